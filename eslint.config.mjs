@@ -1,0 +1,49 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Each folder of server/src, and the folders that it may import. */
+const LAYERS = {
+  graph: [],
+  solvers: ['graph'],
+  drawing: ['graph'],
+  language: ['graph', 'solvers'],
+  formats: ['graph', 'solvers', 'language', 'drawing'],
+  service: ['graph', 'solvers', 'language', 'drawing', 'formats'],
+  runner: ['graph', 'solvers', 'language', 'drawing', 'formats'],
+  lsp: ['graph', 'solvers', 'language', 'drawing', 'formats', 'service', 'runner'],
+  cli: ['graph', 'solvers', 'language', 'drawing', 'formats', 'service', 'runner'],
+};
+const TRANSPORT = '^(vscode|vscode-languageclient.*|vscode-languageserver(/node)?|node:(fs|child_process|net|tty).*)$';
+
+function importsOf(files, allowedLayers, ...otherPatterns) {
+  const banned = Object.keys(LAYERS).filter((layer) => !allowedLayers.includes(layer));
+  const layers = { regex: `^(\\.\\./)+(server/src/)?(${banned.join('|')})/`, message: 'Imports go one way.' };
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [layers, ...otherPatterns] }] } };
+}
+
+function layerRules([layer, below]) {
+  const isShell = layer === 'lsp' || layer === 'cli';
+  const pure = { regex: TRANSPORT, message: 'Only lsp/ and cli/ know a transport, a file or a terminal.' };
+  return importsOf([`server/src/${layer}/**`], [layer, ...below], ...(isShell ? [] : [pure]));
+}
+
+export default typescript.config(
+  { ignores: ['dist', '.vscode-test', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  { files: ['client/webview/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    files: ['server/**/*.ts', 'client/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      eqeqeq: 'error',
+    },
+  },
+  Object.entries(LAYERS).map(layerRules),
+  importsOf(['client/src/**'], []),
+  importsOf(['client/webview/**'], ['graph', 'drawing'], { regex: '^(vscode|node:.*)$', message: 'The view is a web page.' }),
+);

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/e2e/**'],
+    globalSetup: ['test/support/build.mjs'],
+    // No test measures time: this only ends a hang, and must not trip on a busy machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
