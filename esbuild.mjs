@@ -1,10 +1,21 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 
-const common = { bundle: true, minify: !process.argv.includes('--debug'), logLevel: 'warning', outdir: 'dist' };
+const debug = process.argv.includes('--debug');
+const common = {
+  bundle: true,
+  minify: !debug,
+  sourcemap: debug && 'inline',
+  logLevel: 'warning',
+  outdir: 'dist',
+  metafile: true,
+  write: false,
+};
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
-await Promise.all([
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: present({
@@ -26,3 +37,17 @@ await Promise.all([
     format: 'iife',
   }),
 ]);
+
+for (const { path: file, text } of results.flatMap((result) => result.outputFiles)) {
+  if (path.basename(file) === 'cli.js') write(file, text.replace(/^(#!.*\n)?/, '#!/usr/bin/env node\n'), 0o755);
+  else write(file, text);
+}
+write('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(results.map((result) => result.metafile)));
+
+/** By renaming, so that a running editor or test never loads half a file. */
+function write(file, text, mode = 0o644) {
+  if (existsSync(file) && readFileSync(file, 'utf8') === text) return;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(`${file}.${process.pid}`, text, { mode });
+  renameSync(`${file}.${process.pid}`, file);
+}

@@ -29,7 +29,7 @@ function layerRules([layer, below]) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', '.vscode-test', 'test-results'] },
+  { ignores: ['dist', '.build', '.vscode-test', 'test-results'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

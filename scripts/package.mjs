@@ -1,0 +1,24 @@
+// node scripts/package.mjs [OUTPUT.vsix] builds and packages the extension.
+import fs from 'node:fs';
+import path from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { main, node, root } from './lib/process.mjs';
+
+const MAX_BYTES = 3_000_000;
+
+await main(async () => {
+  const { name, version, repository } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const packagePath = path.resolve(root, process.argv[2] ?? `${name}-${version}.vsix`);
+  node(['esbuild.mjs']);
+  await createVSIX({
+    cwd: root,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    allowUnusedFilesPattern: true,
+    // The README's relative links can be made absolute only against a repository.
+    rewriteRelativeLinks: repository !== undefined,
+  });
+  const { size } = fs.statSync(packagePath);
+  if (size > MAX_BYTES) throw new Error(`The .vsix has ${size} bytes, and the limit is ${MAX_BYTES}.`);
+});

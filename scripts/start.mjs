@@ -1,0 +1,47 @@
+// npm start [-- --browser] opens samples/ with the extension loaded.
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { findProgram, main, node, root, run } from './lib/process.mjs';
+import { serveWorkbench, workbenchUrl } from './lib/workbench.mjs';
+
+const samples = path.join(root, 'samples');
+const firstSample = path.join(samples, 'harbour.tvg');
+
+await main(async () => {
+  const code = process.argv.includes('--browser') ? undefined : findProgram('code');
+  if (code) onDesktop(code);
+  else await inBrowser();
+});
+
+function onDesktop(code) {
+  node(['esbuild.mjs']);
+  run(code, ['--new-window', `--extensionDevelopmentPath=${path.resolve(root)}`, samples, firstSample]);
+}
+
+async function inBrowser() {
+  const profile = fs.mkdtempSync(path.join(os.tmpdir(), 'tvg-'));
+  process.on('exit', () => fs.rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
+  const vsix = path.join(profile, 'tvg.vsix');
+  console.log('Building the extension');
+  node(['scripts/package.mjs', vsix], { stdio: 'pipe' });
+
+  // The workbench has a terminal, so other users of this computer must be kept out.
+  const password = randomBytes(12).toString('base64url');
+  const { host, exited, stop } = await serveWorkbench({ profile, vsix, password });
+  const url = workbenchUrl(host, samples, { openFile: firstSample });
+  console.log(`\nOpen      ${url}\nPassword  ${password}\n\nPress Ctrl+C to stop.`);
+  if (process.stdout.isTTY) showInBrowser(url);
+  await exited;
+  await stop();
+  throw new Error('The workbench ended unexpectedly.');
+}
+
+function showInBrowser(url) {
+  const hasDisplay = process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  const opener = process.platform === 'darwin' ? 'open' : hasDisplay && findProgram('xdg-open');
+  // The address is printed too, so a failure here costs nothing.
+  if (opener) spawn(opener, [url], { stdio: 'ignore', detached: true }).on('error', () => undefined);
+}
