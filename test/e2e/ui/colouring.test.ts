@@ -1,0 +1,45 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openWorkbench, type Workbench } from '../support';
+
+const files = {
+  'names.tvg': '# A comment\nstart -- end at 12\nstart end\nend -- 東京\n',
+  'notes.md': 'Before\n\n```tvg\nsnapshot open {\n  left -- right\n```\n\nAfter\n',
+};
+const DARK = {
+  comment: 'rgb(106, 153, 85)',
+  statement: 'rgb(197, 134, 192)',
+  clause: 'rgb(86, 156, 214)',
+  vertex: 'rgb(156, 220, 254)',
+  number: 'rgb(181, 206, 168)',
+};
+
+let workbench: Workbench;
+beforeAll(async () => {
+  // Semantic colours are off, so that these come from the grammar.
+  workbench = await openWorkbench({ files, settings: { 'editor.semanticHighlighting.enabled': false } });
+});
+afterAll(() => workbench?.close());
+
+test('a word is coloured by its place in the statement', async () => {
+  await workbench.openFile('names.tvg');
+  await expect.poll(() => workbench.colourOf('A comment')).toBe(DARK.comment);
+  await expect.poll(() => workbench.colourOf('東京')).toBe(DARK.vertex);
+  expect(await workbench.colourOf('start', 'start -- end')).toBe(DARK.vertex);
+  expect(await workbench.colourOf('start', 'start end')).toBe(DARK.statement);
+  expect(await workbench.colourOf('at')).toBe(DARK.clause);
+  expect(await workbench.colourOf('12')).toBe(DARK.number);
+});
+
+test('the editor knows how to comment a line out', async () => {
+  await workbench.openFile('names.tvg');
+  await workbench.clickAfter('start end');
+  await workbench.runCommand('Toggle Line Comment');
+  await expect.poll(() => workbench.colourOf('# start end')).toBe(DARK.comment);
+});
+
+test('a tvg fence in Markdown is coloured, and ends at its fence even with a block left open', async () => {
+  await workbench.openFile('notes.md');
+  await expect.poll(() => workbench.colourOf('right')).toBe(DARK.vertex);
+  expect(await workbench.colourOf('snapshot')).toBe(DARK.statement);
+  expect(await workbench.colourOf('After')).toBe(await workbench.colourOf('Before'));
+});
