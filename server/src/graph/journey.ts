@@ -1,0 +1,82 @@
+import { earliestArrival, otherEnd, type Edge } from './graph';
+import { nextPresent } from './schedule';
+
+export interface Step {
+  readonly from: number;
+  readonly to: number;
+  /** An index into `Graph.edges`. */
+  readonly edge: number;
+  readonly depart: number;
+  readonly arrive: number;
+}
+
+/** One agent's moves; it waits between them. */
+export interface Journey {
+  readonly start: number;
+  readonly steps: readonly Step[];
+}
+
+/** The crossing of `edge` that arrives first for someone at `from` from step `ready` on, or null if there is none. */
+export function earliestStep(edge: Edge, from: number, ready: number): Step | null {
+  const arrive = earliestArrival(edge, ready);
+  if (arrive === Infinity) return null;
+  const service = edge.services.find(({ schedule, latency }) => nextPresent(schedule, ready) + latency === arrive);
+  return service ? { from, to: otherEnd(edge, from), edge: edge.id, depart: arrive - service.latency, arrive } : null;
+}
+
+/** Crosses the edges in turn, each as early as it can; null if one of them does not come again. */
+export function journeyAlong(start: number, edges: Iterable<Edge>, ready: number): Journey | null {
+  const steps: Step[] = [];
+  let at = start;
+  for (const edge of edges) {
+    const step = earliestStep(edge, at, ready);
+    if (!step) return null;
+    steps.push(step);
+    at = step.to;
+    ready = step.arrive;
+  }
+  return { start, steps };
+}
+
+/** The step of the last arrival; `after` for an agent that never moves. */
+export function endOf(journey: Journey, after: number): number {
+  return journey.steps.at(-1)?.arrive ?? after;
+}
+
+export interface TimeSpent {
+  readonly moves: number;
+  readonly travel: number;
+  readonly waiting: number;
+}
+
+/** How the agents spend their time from step `after` until each one's last arrival, added up. */
+export function timeSpent(journeys: readonly Journey[], after: number): TimeSpent {
+  let [moves, travel, total] = [0, 0, 0];
+  for (const journey of journeys) {
+    moves += journey.steps.length;
+    total += endOf(journey, after) - after;
+    for (const step of journey.steps) travel += step.arrive - step.depart;
+  }
+  return { moves, travel, waiting: total - travel };
+}
+
+export interface Visit {
+  readonly time: number;
+  readonly agent: number;
+  /** The index of the step that arrives; -1 for a start. */
+  readonly step: number;
+}
+
+/** Who reaches each vertex first, and when. A tie goes to a start, then to the agent listed first. */
+export function firstVisits(journeys: readonly Journey[], after: number): Map<number, Visit> {
+  const visits = new Map<number, Visit>();
+  journeys.forEach(({ start }, agent) => {
+    if (!visits.has(start)) visits.set(start, { time: after, agent, step: -1 });
+  });
+  journeys.forEach(({ steps }, agent) => {
+    steps.forEach(({ to, arrive }, step) => {
+      if (arrive < (visits.get(to)?.time ?? Infinity)) visits.set(to, { time: arrive, agent, step });
+    });
+  });
+  return visits;
+}

@@ -1,0 +1,31 @@
+import type { Edge, Graph } from './graph';
+
+/** The characters of a name that needs no quotes. Marks are parts of letters in many scripts. */
+export const BARE_NAME_CHARACTERS = '[\\p{L}\\p{M}\\p{Nd}_]+';
+const BARE_NAME = new RegExp(`^${BARE_NAME_CHARACTERS}$`, 'u');
+
+/** A name as a file spells it: in quotes only where it must be. */
+export function printName(name: string): string {
+  return BARE_NAME.test(name) ? name : JSON.stringify(name);
+}
+
+export function printEdge(graph: Graph, edge: Edge): string {
+  return `${printName(graph.names[edge.from])} ${edge.directed ? '->' : '--'} ${printName(graph.names[edge.to])}`;
+}
+
+/** "1 step", "2,000 vertices". */
+export function counted(count: number, singular: string, plural: string = `${singular}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? singular : plural}`;
+}
+
+/** "a, b and c", cut short after a few. */
+export function listNames(graph: Graph, vertices: readonly number[], conjunction: 'and' | 'or' = 'and'): string {
+  const shown = vertices.slice(0, vertices.length > 6 ? 5 : 6).map((vertex) => printName(graph.names[vertex]));
+  if (shown.length < vertices.length) shown.push(counted(vertices.length - shown.length, 'other'));
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}` : shown.join('');
+}
+
+/** "step 3", "steps 3 to 9". */
+export function printSteps(from: number, to: number): string {
+  return from === to ? `step ${from}` : `steps ${from} to ${to}`;
+}
