@@ -1,0 +1,73 @@
+import type { Graph } from '../graph/graph';
+import type { Journey } from '../graph/journey';
+import type { CoverQuery } from '../graph/query';
+
+/** What a solver knows. It names no status: `solve` replays the journeys and derives one from the two bounds. */
+export interface Outcome {
+  /** One for each agent, in the order of the starts, ending by the query's deadline; null if none was found. */
+  readonly journeys: readonly Journey[] | null;
+  /** Proved: no answer has a smaller value. Infinity, or anything past the deadline, proves that there is no answer. */
+  readonly lowerBound: number;
+  /** A sentence for the user: a guarantee, why there is no journey, or what cut the run short. */
+  readonly note?: string;
+}
+
+/** A solver's link to whoever runs it. */
+export interface Control {
+  readonly seed: number;
+  /** What the solver's own tables may take. */
+  readonly memoryBytes: number;
+  /** True in the second thread, whose only job is to find good journeys for the first. */
+  readonly isAssistant: boolean;
+  /** Whether a second thread is looking for good journeys now. */
+  hasAssistant(): boolean;
+  /** Ask at least every 20 ms (it reads a clock), and return what is known once it is true. */
+  shouldStop(): boolean;
+  /** The time left, to divide between phases; it may be Infinity. */
+  remainingMs(): number;
+  /** Streams a better journey or bound. New journeys are replayed, at a cost in proportion to their length. */
+  report(outcome: Outcome): void;
+  /** Valid journeys from an earlier run or the other thread that came since the last call, if any. */
+  takeOffer(): readonly Journey[] | null;
+}
+
+/** A method for `cover`, which `using` can name. */
+export interface Algorithm {
+  readonly name: string;
+  /** One line: what it applies to, what it gives, and its source. */
+  readonly summary: string;
+  /** Why it does not apply, as a clause such as "the graph is not a path"; null if it does. It runs on each edit. */
+  misfit(graph: Graph, query: CoverQuery): string | null;
+  solve(graph: Graph, query: CoverQuery, control: Control): Outcome | Promise<Outcome>;
+}
+
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+
+/** An answer, or the best so far, with its journeys replayed. It holds no Infinity, so it survives JSON. */
+export interface Result {
+  readonly status: Status;
+  /** Null without a journey. */
+  readonly value: number | null;
+  /** Null when it is proved that there is no journey. */
+  readonly lowerBound: number | null;
+  /** Empty without a journey. */
+  readonly journeys: readonly Journey[];
+  readonly algorithm: string;
+  /** Why this algorithm ran. */
+  readonly reason: string;
+  readonly note: string | null;
+  readonly elapsedMs: number;
+}
+
+export interface SolveOptions {
+  /** The name of an algorithm that fits the query, in place of the automatic choice. */
+  readonly using?: string;
+  readonly timeLimitMs?: number;
+  readonly seed?: number;
+  readonly memoryBytes?: number;
+  /** An earlier result for the same graph and query, to go on from. */
+  readonly resume?: Result;
+}
+
+export const DEFAULT_TIME_LIMIT_MS = 10_000;
+export const DEFAULT_MEMORY_BYTES: number = 2 ** 30;

@@ -1,0 +1,52 @@
+import type { Graph } from '../graph/graph';
+import type { Journey } from '../graph/journey';
+import type { Query } from '../graph/query';
+import { replay, type Replayed } from '../graph/replay';
+import type { Outcome, Result, Status } from './contract';
+
+/** The best journeys and the best bound heard of so far. Nothing gets in without being replayed. */
+export class Incumbent {
+  private best: Replayed | null = null;
+  private lastHeard: readonly Journey[] | null = null;
+  private lowerBound = 0;
+  private note: string | null = null;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly query: Query,
+  ) {}
+
+  /** Returns whether either bound moved. Throws if the outcome is false. */
+  absorb({ journeys, lowerBound, note }: Outcome): boolean {
+    let improved = lowerBound > this.lowerBound;
+    this.lowerBound = Math.max(this.lowerBound, lowerBound);
+    this.note = note ?? this.note;
+    if (journeys && journeys !== this.lastHeard) {
+      this.lastHeard = journeys;
+      const replayed = replay(this.graph, this.query, journeys);
+      if (!this.best || replayed.value < this.best.value) [this.best, improved] = [replayed, true];
+    }
+    if (this.best && this.best.value < this.lowerBound) {
+      throw new Error(`a journey of value ${this.best.value} contradicts the lower bound ${this.lowerBound}`);
+    }
+    return improved;
+  }
+
+  get status(): Status {
+    if (this.best) return this.best.value === this.lowerBound ? 'optimal' : 'feasible';
+    const valueIsArrival = this.query.kind === 'cover' || this.query.kind === 'foremost';
+    return this.lowerBound === Infinity || (valueIsArrival && this.lowerBound > this.query.by)
+      ? 'infeasible'
+      : 'unknown';
+  }
+
+  get isProved(): boolean {
+    return this.status === 'optimal' || this.status === 'infeasible';
+  }
+
+  toResult(run: Pick<Result, 'algorithm' | 'reason' | 'elapsedMs'>): Result {
+    const { status, best, note } = this;
+    const lowerBound = status === 'infeasible' ? null : this.lowerBound;
+    return { status, value: best?.value ?? null, lowerBound, journeys: best?.journeys ?? [], note, ...run };
+  }
+}

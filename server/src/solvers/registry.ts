@@ -1,0 +1,20 @@
+import type { Graph } from '../graph/graph';
+import type { CoverQuery } from '../graph/query';
+import type { Algorithm } from './contract';
+
+/** Every algorithm that `using` can name. */
+export const ALGORITHMS: readonly Algorithm[] = [];
+
+export function algorithmNamed(name: string): Algorithm | undefined {
+  return ALGORITHMS.find((algorithm) => algorithm.name === name.toLowerCase());
+}
+
+/** A sentence that says why `using NAME` cannot answer the query; null if it can. */
+export function whyNotApplicable(graph: Graph, query: CoverQuery, name: string): string | null {
+  const algorithm = algorithmNamed(name);
+  if (!algorithm) {
+    return `There is no algorithm called ${name}. The algorithms are ${ALGORITHMS.map((known) => known.name).join(', ')}.`;
+  }
+  const misfit = algorithm.misfit(graph, query);
+  return misfit === null ? null : `The ${algorithm.name} algorithm does not apply: ${misfit}.`;
+}

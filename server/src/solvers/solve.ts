@@ -1,0 +1,88 @@
+import type { Graph } from '../graph/graph';
+import type { Journey } from '../graph/journey';
+import type { Query } from '../graph/query';
+import { chooseAlgorithm } from './choose';
+import {
+  DEFAULT_MEMORY_BYTES,
+  DEFAULT_TIME_LIMIT_MS,
+  type Control,
+  type Outcome,
+  type Result,
+  type SolveOptions,
+} from './contract';
+import { Incumbent } from './incumbent';
+import { reachBound } from './reach';
+import { algorithmNamed, whyNotApplicable } from './registry';
+
+/** How a host follows and steers a run. */
+export interface SolveHooks extends Partial<
+  Pick<Control, 'isAssistant' | 'hasAssistant' | 'shouldStop' | 'takeOffer'>
+> {
+  /** Called once at the start, and whenever a bound moves. */
+  onProgress?(result: Result): void;
+}
+
+interface Method {
+  readonly algorithm: string;
+  readonly reason: string;
+  run(control: Control): Outcome | Promise<Outcome>;
+}
+
+/** Answers a query. Throws if `options.using` does not fit it. */
+export async function solve(
+  graph: Graph,
+  query: Query,
+  options: SolveOptions = {},
+  hooks: SolveHooks = {},
+): Promise<Result> {
+  const started = performance.now();
+  const deadline = started + (options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS);
+  const { algorithm, reason, run } = methodFor(graph, query, options.using);
+  const { resume } = options;
+  const incumbent = new Incumbent(graph, query);
+  const result = (): Result =>
+    incumbent.toResult({
+      algorithm,
+      reason,
+      elapsedMs: Math.round(performance.now() - started) + (resume?.elapsedMs ?? 0),
+    });
+  const report = (outcome: Outcome): void => {
+    if (incumbent.absorb(outcome)) hooks.onProgress?.(result());
+  };
+
+  let warmStart: readonly Journey[] | null = resume?.journeys.length ? resume.journeys : null;
+  if (resume) incumbent.absorb({ journeys: warmStart, lowerBound: resume.lowerBound ?? Infinity });
+  if (query.kind === 'cover') incumbent.absorb(reachBound(graph, query));
+  if (incumbent.isProved) return result();
+  hooks.onProgress?.(result());
+
+  const control: Control = {
+    seed: options.seed ?? 1,
+    memoryBytes: options.memoryBytes ?? DEFAULT_MEMORY_BYTES,
+    isAssistant: hooks.isAssistant ?? false,
+    hasAssistant: () => hooks.hasAssistant?.() ?? false,
+    shouldStop: () => incumbent.isProved || performance.now() >= deadline || (hooks.shouldStop?.() ?? false),
+    remainingMs: () => Math.max(0, deadline - performance.now()),
+    report,
+    takeOffer: () => {
+      const journeys = warmStart ?? hooks.takeOffer?.() ?? null;
+      warmStart = null;
+      if (journeys) report({ journeys, lowerBound: 0 });
+      return journeys;
+    },
+  };
+  incumbent.absorb(await run(control));
+  control.takeOffer();
+  return result();
+}
+
+function methodFor(graph: Graph, query: Query, using: string | undefined): Method {
+  if (query.kind !== 'cover') throw new Error('Only cover queries have a solver.');
+  const misfit = using === undefined ? null : whyNotApplicable(graph, query, using);
+  if (misfit !== null) throw new Error(misfit);
+  const named = using === undefined ? undefined : algorithmNamed(using);
+  const { algorithm, reason } = named
+    ? { algorithm: named, reason: 'It was asked for.' }
+    : chooseAlgorithm(graph, query);
+  return { algorithm: algorithm.name, reason, run: (control) => algorithm.solve(graph, query, control) };
+}
