@@ -1,9 +1,10 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
 import type { Algorithm } from './contract';
+import { heldKarp } from './paper/held-karp';
 
 /** Every algorithm that `using` can name. */
-export const ALGORITHMS: readonly Algorithm[] = [];
+export const ALGORITHMS: readonly Algorithm[] = [heldKarp];
 
 export function algorithmNamed(name: string): Algorithm | undefined {
   return ALGORITHMS.find((algorithm) => algorithm.name === name.toLowerCase());

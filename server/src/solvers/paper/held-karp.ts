@@ -1,0 +1,141 @@
+/**
+ * Theorem 9: a cover is an order of the vertices to visit, joined by foremost journeys, so the best order is found by
+ * dynamic programming over their subsets. With k of them that takes O(k² 2^k), and one foremost search for each pair of
+ * a vertex and a time that occurs.
+ *
+ * Agents do not block each other, so a team's optimum is the best division of the vertices, given each agent's time for
+ * every subset. Each agent past the second adds O(3^k).
+ */
+import { ForemostSearch } from '../../graph/foremost';
+import type { Graph } from '../../graph/graph';
+import type { Journey, Step } from '../../graph/journey';
+import { targetsOf, type CoverQuery } from '../../graph/query';
+import { counted } from '../../graph/wording';
+import type { Algorithm } from '../contract';
+import { errandBytes, ErrandTable, tooLittleMemory, type Errands } from './errands';
+import { offerNearestFirst } from './nearest-first';
+import { defineAlgorithm, type Run } from './run';
+
+/** The table for one more would not fit the default memory. */
+const MOST_WAYPOINTS = 23;
+const MOST_WAYPOINTS_FOR_THREE = 19;
+
+export const heldKarp: Algorithm = defineAlgorithm(
+  {
+    name: 'held-karp',
+    summary: `Any query with up to ${MOST_WAYPOINTS} vertices to visit: the optimum, in exponential time (Theorem 9).`,
+    misfit(graph, query) {
+      const count = waypointCount(graph, query);
+      const isCrowd = query.starts.length > 2;
+      const most = isCrowd ? MOST_WAYPOINTS_FOR_THREE : MOST_WAYPOINTS;
+      if (count <= most) return null;
+      const takes = `it takes at most ${most}${isCrowd ? ' for three agents or more' : ''}`;
+      return `there are ${counted(count, 'vertex', 'vertices')} to visit besides the start, and ${takes}`;
+    },
+  },
+  solveBySubsets,
+);
+
+/** How many vertices must be visited and are not starts. */
+export function waypointCount(graph: Graph, { starts, visit }: CoverQuery): number {
+  const occupied = new Set(starts);
+  return visit ? visit.filter((vertex) => !occupied.has(vertex)).length : graph.names.length - occupied.size;
+}
+
+function solveBySubsets(run: Run): void {
+  const { graph, query, control } = run;
+  const { starts } = query;
+  const occupied = new Set(starts);
+  const waypoints = targetsOf(graph, query).filter((vertex) => !occupied.has(vertex));
+  offerNearestFirst(run);
+
+  const teamBytes = starts.length > 1 ? 2 ** waypoints.length * (8 * occupied.size + 4 * starts.length + 16) : 0;
+  const needed = teamBytes + errandBytes(waypoints.length, waypoints.length);
+  if (needed > control.memoryBytes) {
+    run.note = tooLittleMemory(needed, control.memoryBytes);
+    return;
+  }
+  const search = new ForemostSearch(graph);
+  const tableFor = (start: number, stops: readonly number[]): ErrandTable =>
+    new ErrandTable(run, visitErrands(run, search, start, stops), control.memoryBytes - teamBytes);
+
+  let shares: number[] | null = [2 ** waypoints.length - 1];
+  if (starts.length > 1) {
+    const endsFrom = new Map([...occupied].map((start) => [start, tableFor(start, waypoints).ends]));
+    shares = bestShares(
+      run,
+      starts.flatMap((start) => endsFrom.get(start) ?? []),
+    );
+  }
+  const journeys: Journey[] = [];
+  shares?.forEach((share, agent) => {
+    const stops = waypoints.filter((_, index) => (share >> index) & 1);
+    const table = tableFor(starts[agent], stops);
+    if (table.ends[table.ends.length - 1] > run.limit) return;
+    const route = table.bestOrder().map((way) => stops[way]);
+    journeys.push(journeyThrough(run, search, starts[agent], query.returns ? [...route, starts[agent]] : route));
+  });
+  if (journeys.length === starts.length) run.offer(journeys);
+  run.proveNothingBetter();
+}
+
+function visitErrands(run: Run, search: ForemostSearch, start: number, stops: readonly number[]): Errands {
+  const { returns } = run.query;
+  const goals = new Set(returns ? [...stops, start] : stops);
+  return {
+    count: stops.length,
+    errandOf: stops.map((_, index) => index),
+    finishTimes(from, time, times) {
+      let left = goals.size;
+      search.run(from < 0 ? start : stops[from], time, (vertex) => {
+        run.tick(4);
+        if (goals.has(vertex)) left--;
+        return left === 0;
+      });
+      stops.forEach((stop, way) => (times[way] = search.arrival[stop]));
+      times[stops.length] = returns ? search.arrival[start] : time;
+    },
+  };
+}
+
+/** The set of waypoints for each agent that lets the last of them end first; null if that is past the limit. */
+function bestShares(run: Run, ends: readonly Float64Array[]): number[] | null {
+  const all = ends[0].length - 1;
+  const taken: Int32Array[] = [];
+  let team = ends[0];
+  for (const [index, own] of ends.slice(1).entries()) {
+    const joined = team.slice();
+    const shareOf = new Int32Array(all + 1);
+    for (let set = index === ends.length - 2 ? all : 0; set <= all; set++) {
+      let best = Math.min(team[set], run.limit + 1);
+      for (let share = set; share > 0; share = (share - 1) & set) {
+        if ((share & 0xff) === 0) run.tick(64);
+        if (own[share] >= best || team[set ^ share] >= best) continue;
+        joined[set] = best = Math.max(own[share], team[set ^ share]);
+        shareOf[set] = share;
+      }
+      run.tick(16);
+    }
+    taken.push(shareOf);
+    team = joined;
+  }
+  if (team[all] > run.limit) return null;
+  const shares: number[] = [];
+  let left = all;
+  for (const shareOf of taken.reverse()) {
+    shares.push(shareOf[left]);
+    left ^= shareOf[left];
+  }
+  return [left, ...shares.reverse()];
+}
+
+function journeyThrough(run: Run, search: ForemostSearch, start: number, route: readonly number[]): Journey {
+  const steps: Step[] = [];
+  let [at, ready] = [start, run.query.after];
+  for (const stop of route) {
+    search.run(at, ready, (vertex) => vertex === stop);
+    for (const step of search.journeyTo(stop)?.steps ?? []) steps.push(step);
+    [at, ready] = [stop, search.arrival[stop]];
+  }
+  return { start, steps };
+}
