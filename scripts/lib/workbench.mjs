@@ -20,24 +20,18 @@ const SETTINGS = {
   'typescript.disableAutomaticTypeAcquisition': true,
 };
 
-/** Sets user settings in a profile folder. A running workbench follows the file. */
-export function writeSettings(profile, settings) {
-  const file = settingsFile(profile);
-  const before = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : SETTINGS;
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, JSON.stringify({ ...before, ...settings }, null, 2));
-}
-
-const settingsFile = (profile) => path.join(profile, 'data/User/settings.json');
-
 /**
  * Serves the workbench on a free port of 127.0.0.1, keeping all its state in the folder `profile`.
- * @param {{ profile: string, vsix?: string, password?: string, restricted?: boolean, env?: object }} options
+ * @param {{ profile: string, vsix?: string, password?: string, settings?: object, restricted?: boolean, env?: object }} options
  * @returns {Promise<{ host: string, exited: Promise<unknown>, stop(): Promise<void> }>}
  */
-export async function serveWorkbench({ profile, vsix, password, restricted = false, env: extraEnv }) {
+export async function serveWorkbench({ profile, vsix, password, settings, restricted = false, env: extraEnv }) {
   const { node, entry } = ensureWorkbench();
-  if (!fs.existsSync(settingsFile(profile))) writeSettings(profile, {});
+  fs.mkdirSync(path.join(profile, 'data/User'), { recursive: true });
+  fs.writeFileSync(
+    path.join(profile, 'data/User/settings.json'),
+    JSON.stringify({ ...SETTINGS, ...settings }, null, 2),
+  );
   const env = { ...process.env, ...extraEnv, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
   // Each would override an option below. The first is set in VS Code's terminal, and hands over to that window.
   for (const name of ['VSCODE_IPC_HOOK_CLI', 'HASHED_PASSWORD', 'PORT', 'CODE_SERVER_HOST']) env[name] = undefined;

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { BrowserContextOptions } from 'playwright-core';
 import { node, root } from '../../../scripts/lib/process.mjs';
-import { serveWorkbench, writeSettings } from '../../../scripts/lib/workbench.mjs';
+import { serveWorkbench } from '../../../scripts/lib/workbench.mjs';
 import { openPage } from './browser';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -25,6 +25,7 @@ const STEADY = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
+  'files.exclude': { '.vscode': true },
   'git.enabled': false,
 };
 
@@ -58,8 +59,8 @@ export async function startSession(options: SessionOptions, server: { vsix?: str
     for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
   };
   try {
-    writeSettings(profile, { ...STEADY, ...options.settings });
-    const { host, stop } = await serveWorkbench({ profile, restricted: options.restricted, ...server });
+    const settings = { ...STEADY, ...options.settings };
+    const { host, stop } = await serveWorkbench({ profile, settings, restricted: options.restricted, ...server });
     cleanups.push(stop);
     const browser = await openPage(options.browser);
     cleanups.push(browser.close);

@@ -1,6 +1,7 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
-import { workbenchUrl, writeSettings } from '../../../scripts/lib/workbench.mjs';
+import { workbenchUrl } from '../../../scripts/lib/workbench.mjs';
 import { retry, screenshot } from './browser';
 import { EDITOR, findText } from './editor-text';
 import { packageExtension, startSession, type Session, type SessionOptions } from './session';
@@ -82,14 +83,15 @@ export class Workbench {
 
   /** Wait for a lens before moving the focus: leaving the editor cancels a pending lens request. */
   async lens(title: string | RegExp, nth = 0) {
-    const lens = this.page.locator('.codelens-decoration a:visible, .codelens-decoration span:visible');
+    const lens = this.page.locator('.codelens-decoration > :visible');
     const match = lens.filter({ hasText: title }).nth(nth);
     await match.waitFor();
     return match;
   }
 
-  async clickLens(title: string | RegExp, nth = 0) {
-    await (await this.lens(title, nth)).click();
+  /** Only a link will do: a lens drawn from the editor's cache looks the same, but is a span with no command. */
+  clickLens(title: string | RegExp, nth = 0) {
+    return this.page.locator('.codelens-decoration a:visible', { hasText: title }).nth(nth).click();
   }
 
   squiggle(severity: 'error' | 'warning' | 'info' | 'hint' = 'error') {
@@ -157,9 +159,12 @@ export class Workbench {
     });
   }
 
-  /** Changes user settings, which the workbench notices a moment later. */
+  /** Changes workspace settings, which the workbench notices a moment later. It does not watch the user's. */
   setSettings(settings: Record<string, unknown>) {
-    writeSettings(this.session.profile, settings);
+    const file = path.join(this.folder, '.vscode/settings.json');
+    const before = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, JSON.stringify({ ...before, ...settings }));
   }
 
   async reload() {
