@@ -168,6 +168,8 @@ export class Workbench {
   }
 
   async reload() {
+    // Unsaved text survives a reload only once it is backed up, a second after the last edit.
+    if ((await this.page.locator('.tab.dirty').count()) > 0) await this.page.waitForTimeout(3000);
     await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
     await ready(this.page);
   }
