@@ -1,0 +1,49 @@
+type Numbers = Int32Array | Uint16Array | Float32Array | Float64Array;
+
+/** The array itself if it holds `length` items, or else a copy with room to spare. */
+export function withRoom<List extends Numbers>(list: List, length: number): List {
+  if (length <= list.length) return list;
+  const larger = new (list.constructor as new (length: number) => List)(Math.max(length, 2 * list.length, 16));
+  larger.set(list);
+  return larger;
+}
+
+/** Sets of stops are runs of this many 32-bit words in a shared array. */
+export function wordsFor(stops: number): number {
+  return Math.max(1, (stops + 31) >> 5);
+}
+
+export function hasBit(sets: Int32Array, at: number, bit: number): boolean {
+  return (sets[at + (bit >> 5)] & (1 << bit)) !== 0;
+}
+
+export function setBit(sets: Int32Array, at: number, bit: number): void {
+  sets[at + (bit >> 5)] |= 1 << bit;
+}
+
+export function mixHash(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
+}
+
+/** The value that would be at index `rank` if the list were sorted upward. It reorders the list. */
+export function selectRank(values: Float32Array, rank: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (low < high) {
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const moved = values[left];
+      values[left++] = values[right];
+      values[right--] = moved;
+    }
+    if (rank <= right) high = right;
+    else if (rank >= left) low = left;
+    else break;
+  }
+  return values[rank];
+}

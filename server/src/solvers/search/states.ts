@@ -1,0 +1,122 @@
+import { mixHash, selectRank, withRoom } from './arrays';
+import type { Pace } from './pace';
+
+/** The states of one layer of a sweep, column by column. It keeps the `width` of them with the highest merit. */
+export class States {
+  count = 0;
+  /** Whether a state was dropped for lack of room. */
+  narrowed = false;
+  /** The index of the state in the layer before. */
+  parent = new Int32Array(0);
+  stop = new Int32Array(0);
+  agent = new Int32Array(0);
+  time = new Float64Array(0);
+  /** Where the state stands in the network, and the prizes that it has yet to collect. */
+  node = new Int32Array(0);
+  owed = new Int32Array(0);
+  private merit = new Float32Array(0);
+  private floor = -Infinity;
+
+  constructor(private readonly width: number) {}
+
+  clear(): void {
+    this.count = 0;
+    this.floor = -Infinity;
+  }
+
+  add(parent: number, stop: number, agent: number, time: number, node: number, owed: number, merit: number): void {
+    if (merit <= this.floor) return;
+    if (this.count === this.parent.length) this.makeRoom();
+    const state = this.count++;
+    this.parent[state] = parent;
+    this.stop[state] = stop;
+    this.agent[state] = agent;
+    this.time[state] = time;
+    this.node[state] = node;
+    this.owed[state] = owed;
+    this.merit[state] = merit;
+  }
+
+  narrow(): void {
+    const { count, width, merit, parent, stop, agent, time, node, owed } = this;
+    if (count <= width) return;
+    this.narrowed = true;
+    const floor = (this.floor = selectRank(merit.slice(0, count), count - width));
+    let ties = width;
+    for (let state = 0; state < count; state++) if (merit[state] > floor) ties--;
+    let kept = 0;
+    for (let state = 0; state < count; state++) {
+      if (merit[state] < floor || (merit[state] === floor && ties-- <= 0)) continue;
+      parent[kept] = parent[state];
+      stop[kept] = stop[state];
+      agent[kept] = agent[state];
+      time[kept] = time[state];
+      node[kept] = node[state];
+      owed[kept] = owed[state];
+      merit[kept++] = merit[state];
+    }
+    this.count = kept;
+  }
+
+  private makeRoom(): void {
+    if (this.count >= 1.5 * this.width) return this.narrow();
+    const length = this.count + 1;
+    this.parent = withRoom(this.parent, length);
+    this.stop = withRoom(this.stop, length);
+    this.agent = withRoom(this.agent, length);
+    this.time = withRoom(this.time, length);
+    this.node = withRoom(this.node, length);
+    this.owed = withRoom(this.owed, length);
+    this.merit = withRoom(this.merit, length);
+  }
+}
+
+/** The states of a layer, gathered by the set of stops that they have visited. */
+export class Groups {
+  count = 1;
+  /** By group, `words` words each. */
+  visited: Int32Array;
+  /** The first state of each group, and the next of each state; -1 ends the list. */
+  firstState = new Int32Array(1);
+  nextState = Int32Array.of(-1);
+  private groupOf = new Int32Array(1);
+
+  /** It begins as one group, of state 0 with nothing visited. */
+  constructor(readonly words: number) {
+    this.visited = new Int32Array(words);
+  }
+
+  /** `slots` is scratch space, of a length that is a power of two and more than the number of states. */
+  gather(states: States, before: Groups, slots: Int32Array, pace: Pace): void {
+    const { words } = this;
+    const visited = (this.visited = withRoom(this.visited, (states.count + 1) * words));
+    const firstState = (this.firstState = withRoom(this.firstState, states.count));
+    const nextState = (this.nextState = withRoom(this.nextState, states.count));
+    const groupOf = (this.groupOf = withRoom(this.groupOf, states.count));
+    const lastSlot = slots.fill(-1).length - 1;
+    let count = 0;
+    for (let state = 0; state < states.count; state++) {
+      const stop = states.stop[state];
+      const from = before.groupOf[states.parent[state]] * words;
+      const own = count * words;
+      let hash = 0;
+      for (let word = 0; word < words; word++) {
+        visited[own + word] = before.visited[from + word] | (word === stop >> 5 ? 1 << stop : 0);
+        hash = mixHash(hash, visited[own + word]);
+      }
+      let slot = hash & lastSlot;
+      for (; slots[slot] >= 0; slot = (slot + 1) & lastSlot) {
+        const other = slots[slot] * words;
+        let word = 0;
+        while (word < words && visited[other + word] === visited[own + word]) word++;
+        if (word === words) break;
+      }
+      if (slots[slot] < 0) firstState[(slots[slot] = count++)] = -1;
+      const group = (groupOf[state] = slots[slot]);
+      nextState[state] = firstState[group];
+      firstState[group] = state;
+      pace.spend(20 + words);
+    }
+    this.count = count;
+  }
+}
