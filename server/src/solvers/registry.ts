@@ -2,9 +2,10 @@ import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
 import type { Algorithm } from './contract';
 import { heldKarp } from './paper/held-karp';
+import { search } from './search/search';
 
 /** Every algorithm that `using` can name. */
-export const ALGORITHMS: readonly Algorithm[] = [heldKarp];
+export const ALGORITHMS: readonly Algorithm[] = [heldKarp, search];
 
 export function algorithmNamed(name: string): Algorithm | undefined {
   return ALGORITHMS.find((algorithm) => algorithm.name === name.toLowerCase());
