@@ -28,7 +28,7 @@ export class GraphBuilder {
     const slot = this.slotOf(from, to, directed);
     const known = this.slots[slot] - 1;
     if (known >= 0) {
-      this.edges[known].services.push({ latency, schedule });
+      this.addService(known, schedule, latency);
       return known;
     }
     const id = this.edges.length;
@@ -36,6 +36,13 @@ export class GraphBuilder {
     this.slots[slot] = id + 1;
     if (2 * this.edges.length > this.slots.length) this.grow();
     return id;
+  }
+
+  /** Makes an edge that was added before present on `schedule` too. */
+  addService(edge: number, schedule: Schedule, latency: number): void {
+    const { services } = this.edges[edge];
+    if (services.length === 1 && isNever(services[0].schedule)) services[0] = { latency, schedule };
+    else if (!isNever(schedule)) services.push({ latency, schedule });
   }
 
   /** Ends the builder's work. */

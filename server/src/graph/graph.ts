@@ -1,4 +1,4 @@
-import { nextPresent, previousPresent, unionOf, type Schedule } from './schedule';
+import { isNever, nextPresent, previousPresent, unionOf, type Schedule } from './schedule';
 import { LAST_STEP } from './time';
 
 /** The departures of one edge that take the same time. */
@@ -64,4 +64,8 @@ export function memoised<Key extends object, Value>(compute: (key: Key) => Value
     known.set(key, entry);
     return entry.value;
   };
+}
+
+export function isNeverPresent(edge: Edge): boolean {
+  return isNever(edge.services[0].schedule);
 }

@@ -1,0 +1,21 @@
+import { finding, type Finding } from './diagnostic';
+import { LimitError, LIMITS } from './limits';
+import { FileLowering } from './lower/file';
+import type { Model } from './model';
+import { SyntaxTree } from './syntax-tree';
+
+/** Reads a file. It never throws: what is wrong with the text is in the model, for `check` to report. */
+export function analyse(text: string): Model {
+  try {
+    if (text.length > LIMITS.characters) throw new LimitError(0, LIMITS.characters, 'characters');
+    return new FileLowering(new SyntaxTree(text)).run();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return refused(text, finding('limit', { start: error.offset, end: error.offset + 1 }, error.message));
+  }
+}
+
+/** The model of a text that is not read at all, for one reason. */
+function refused(text: string, reason: Finding): Model {
+  return { ...analyse(''), text, isSound: false, findings: [reason] };
+}

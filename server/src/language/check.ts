@@ -1,0 +1,38 @@
+import { counted } from '../graph/wording';
+import { checkClasses } from './checks/classes';
+import { checkConnectivity } from './checks/connectivity';
+import { checkDeadEdges } from './checks/dead-edges';
+import { checkQueries } from './checks/queries';
+import { checkSimilarNames } from './checks/similar-names';
+import { checkTopology } from './checks/topology';
+import { diagnosticOf, finding, type Diagnostic, type Finding } from './diagnostic';
+import { MOST_DIAGNOSTICS } from './limits';
+import type { Model } from './model';
+
+/** Everything that is wrong with a file, in file order, but for `expect`, which takes a run. */
+export function check(model: Model): Diagnostic[] {
+  const connectivity = checkConnectivity(model);
+  const findings = [
+    ...model.findings,
+    ...connectivity.findings,
+    ...checkDeadEdges(model, connectivity.markedEdges),
+    ...checkClasses(model),
+    ...checkTopology(model),
+    ...checkSimilarNames(model),
+    ...checkQueries(model, connectivity.pieceOf),
+  ];
+  return worthShowing(findings).map(diagnosticOf);
+}
+
+/** The first few hundred, errors before the rest, and one more that counts those left out. */
+function worthShowing(findings: Finding[]): Finding[] {
+  const byPlace = (a: Finding, b: Finding): number => a.span.start - b.span.start;
+  findings.sort(byPlace);
+  if (findings.length <= MOST_DIAGNOSTICS) return findings;
+  findings.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  const message = `${counted(findings.length - MOST_DIAGNOSTICS, 'more problem is', 'more problems are')} not shown.`;
+  return [
+    ...findings.slice(0, MOST_DIAGNOSTICS).sort(byPlace),
+    finding('more-problems', findings[MOST_DIAGNOSTICS].span, message),
+  ];
+}

@@ -1,0 +1,74 @@
+import { GraphBuilder } from '../../graph/builder';
+import { LAST_STEP } from '../../graph/time';
+import { printName } from '../../graph/wording';
+import type { Name, Numeral, Span } from '../ast';
+import { finding, type DiagnosticCode, type Explanation, type Finding } from '../diagnostic';
+import { LimitError, LIMITS } from '../limits';
+import { nearestName } from '../nearest';
+
+/** The state that the parts of lowering share. */
+export class Lowering {
+  readonly builder = new GraphBuilder();
+  readonly findings: Finding[] = [];
+  readonly doubts = { names: new Set<string>(), time: false };
+  isSound = true;
+  private ranges = 0;
+
+  add(found: Finding): void {
+    if (this.findings.push(found) > LIMITS.faults) throw new LimitError(found.span.start, LIMITS.faults, 'faults');
+  }
+
+  report(code: DiagnosticCode, span: Span, explanation: string | (() => Explanation)): void {
+    this.add(finding(code, span, explanation));
+  }
+
+  /** Notes that a faulty line may have meant to say something about these vertices or snapshots. */
+  doubt(names: readonly Name[]): void {
+    this.isSound = false;
+    for (const name of names) this.doubts.names.add(name.text);
+  }
+
+  doubtTime(): void {
+    this.isSound = false;
+    this.doubts.time = true;
+  }
+
+  countRanges(count: number, at: Span): void {
+    this.ranges += count;
+    if (this.ranges > LIMITS.ranges) throw new LimitError(at.start, LIMITS.ranges, 'steps and ranges in its schedules');
+  }
+
+  /** Whether the number is whole and from `least` to the largest step; it is reported if not. */
+  isWhole(numeral: Numeral, what: string, least: number = 0): boolean {
+    const { value } = numeral;
+    if (Number.isSafeInteger(value) && value >= least) return true;
+    const rule = value > LAST_STEP ? `can be at most ${LAST_STEP}` : `must be a whole number, ${least} or more`;
+    this.report('bad-value', numeral, `${what} ${rule}.`);
+    return false;
+  }
+
+  reportDuplicate(span: Span, first: Span, message: string): void {
+    this.report('duplicate', span, () => ({ message, related: [{ span: first, message: 'The first one.' }] }));
+  }
+
+  /** The id of a vertex that must exist already; it is reported if it does not. */
+  knownVertex(name: Name): number | undefined {
+    const vertex = this.builder.ids.get(name.text);
+    if (vertex === undefined) this.reportUnknown('vertex', name, this.builder.names);
+    return vertex;
+  }
+
+  reportUnknown(kind: 'vertex' | 'snapshot', name: Name, known: readonly string[]): void {
+    if (this.doubts.names.has(name.text)) return;
+    this.report(`unknown-${kind}`, name, () => {
+      const message = `There is no ${kind} ${printName(name.text)}.`;
+      const nearest = nearestName(name.text, known);
+      if (nearest === undefined) return { message };
+      const text = printName(nearest);
+      return {
+        message: `${message} Did you mean ${text}?`,
+        fix: { title: `Change to ${text}`, edits: [{ span: name, text }] },
+      };
+    });
+  }
+}

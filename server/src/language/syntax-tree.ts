@@ -1,0 +1,50 @@
+import type { Statement } from './ast';
+import type { Finding } from './diagnostic';
+import { StatementReader } from './parse';
+import { lastIndexUpTo } from './sorted';
+
+/** Statements take about thirty times the memory of their text, so past this length they are read again on demand. */
+const LONGEST_TEXT_KEPT = 6_000_000;
+
+/** The statements of a file, in order. */
+export class SyntaxTree implements Iterable<Statement> {
+  private readonly starts: number[] = [];
+  private readonly kept: Statement[] = [];
+  private recent: Statement | undefined;
+
+  constructor(readonly text: string) {}
+
+  /** Parses the file, once, and shows each statement to `visit`. */
+  read(visit: (statement: Statement) => void, onError: (error: Finding) => void): void {
+    const reader = new StatementReader(this.text, 0, onError);
+    const keepsAll = this.text.length <= LONGEST_TEXT_KEPT;
+    for (let statement = reader.next(); statement; statement = reader.next()) {
+      visit(statement);
+      this.starts.push(statement.start);
+      if (keepsAll) this.kept.push(statement);
+    }
+  }
+
+  [Symbol.iterator](): Iterator<Statement> {
+    return this.within(0, Infinity);
+  }
+
+  /** The statements that overlap or touch the offsets `from` to `to`. */
+  *within(from: number, to: number): Generator<Statement> {
+    const { starts, kept } = this;
+    let index = lastIndexUpTo(starts.length, (at) => starts[at], from);
+    const reader = kept.length < starts.length ? new StatementReader(this.text, starts[index]) : null;
+    for (; index < starts.length && starts[index] <= to; index++) {
+      const statement = reader?.next() ?? kept[index];
+      if (statement.end >= from) yield statement;
+    }
+  }
+
+  /** The statement that holds the offset, or ends at it. */
+  at(offset: number): Statement | undefined {
+    // A long statement is asked for once for each of its links.
+    const { recent } = this;
+    if (!recent || offset < recent.start || offset > recent.end) [this.recent] = this.within(offset, offset);
+    return this.recent;
+  }
+}
