@@ -1,7 +1,21 @@
+/**
+ * The automatic choice: a special case where it is sure to prove the optimum soon, and otherwise the general search,
+ * which has an answer whenever it is stopped. An approximation is never chosen.
+ */
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
+import { counted } from '../graph/wording';
 import type { Algorithm } from './contract';
-import { ALGORITHMS } from './registry';
+import { almostTree, almostTreeCost, leavesAndExtraEdges } from './paper/almost-tree';
+import { spiderOf } from './paper/arms';
+import { cycle } from './paper/cycle';
+import { heldKarp, heldKarpWork, waypointCount } from './paper/held-karp';
+import { path } from './paper/path';
+import { repetitionOf } from './paper/periodic';
+import { spider } from './paper/spider/spider';
+import { treeP2 } from './paper/tree-p2';
+import { uniformSpider } from './paper/uniform-spider';
+import { search } from './search/search';
 
 export interface Choice {
   readonly algorithm: Algorithm;
@@ -9,8 +23,60 @@ export interface Choice {
   readonly reason: string;
 }
 
+/** In steps of a dynamic programme: about what the search takes to set itself up, and a few seconds. */
+const [INSTANT_WORK, AFFORDABLE_WORK] = [2e7, 1.5e9];
+const AFFORDABLE_BYTES = 2 ** 28;
+/** Up to this many vertices the search is quick to prove the optimum. */
+const SEARCH_PROVES = 40;
+const MOST_QUICK_PERIOD = 12;
+
+/** In order of preference. `reason` is asked only if the algorithm fits, and is null if it would be too slow. */
+const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query: CoverQuery): string | null }[] = [
+  { algorithm: path, reason: () => 'The graph is a path, so there are only two journeys to compare.' },
+  { algorithm: cycle, reason: () => 'The graph is a cycle, so an optimal journey turns at most once on its way out.' },
+  {
+    algorithm: treeP2,
+    reason: (graph, query) =>
+      `The graph is a tree of period ${repetitionOf(graph, query)?.period}, so the optimum takes linear time.`,
+  },
+  {
+    algorithm: uniformSpider,
+    reason: (graph) =>
+      spiderOf(graph).arms.length * graph.edges.length > INSTANT_WORK
+        ? null
+        : 'The graph is a spider with equal arms and the deadline leaves no time to wait, so a matching decides it.',
+  },
+  {
+    algorithm: spider,
+    reason(graph, query) {
+      const period = repetitionOf(graph, query)?.period ?? Infinity;
+      if (period > MOST_QUICK_PERIOD) return null;
+      return `The graph is a spider of period ${period}, so it is enough to count the arms that begin at each phase.`;
+    },
+  },
+  {
+    algorithm: almostTree,
+    reason(graph, query) {
+      const { work, bytes } = almostTreeCost(graph, query.starts[0]);
+      const affordable = graph.names.length > SEARCH_PROVES ? AFFORDABLE_WORK : INSTANT_WORK;
+      if (work > affordable || bytes > AFFORDABLE_BYTES) return null;
+      return `The graph has only ${leavesAndExtraEdges(graph)}, so there are few orders to compare.`;
+    },
+  },
+  {
+    algorithm: heldKarp,
+    reason(graph, query) {
+      if (heldKarpWork(graph, query) > INSTANT_WORK) return null;
+      const waypoints = counted(waypointCount(graph, query), 'vertex', 'vertices');
+      return `With only ${waypoints} to visit, it is quick to compare every order.`;
+    },
+  },
+];
+
 export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice {
-  const algorithm = ALGORITHMS.find((candidate) => candidate.misfit(graph, query) === null);
-  if (!algorithm) throw new Error('No algorithm fits this query.');
-  return { algorithm, reason: 'It is the first that fits.' };
+  for (const special of SPECIAL_CASES) {
+    const reason = special.algorithm.misfit(graph, query) === null ? special.reason(graph, query) : null;
+    if (reason !== null) return { algorithm: special.algorithm, reason };
+  }
+  return { algorithm: search, reason: 'No special case would prove the optimum sooner than the general search.' };
 }

@@ -1,10 +1,11 @@
 /** What is known about covering a graph of this class and topology with one agent: Table 1 of the paper. */
-import { degreeOf, isUndirected, underlying } from '../graph/adjacency';
+import { isUndirected, underlying } from '../graph/adjacency';
 import { classify, type Classes } from '../graph/classes';
 import { isConnected } from '../graph/connectivity';
 import type { Graph } from '../graph/graph';
 import { topologiesOf, type Topology } from '../graph/topology';
 import { counted } from '../graph/wording';
+import { degreesOf } from './paper/chains';
 import { hasUnitLatency } from './paper/fit';
 
 /** Plain sentences, the most telling first. Theorems are those of Aaron, Krizanc and Meyerson, arXiv 1407.7279. */
@@ -70,11 +71,8 @@ function generalResults({ delta, period }: Classes): string[] {
 }
 
 function exactResult(graph: Graph): string {
-  const arcs = underlying(graph);
-  const size = graph.names.length;
-  const extra = arcs.head.length / 2 - (size - 1);
-  let leaves = 0;
-  for (let vertex = 0; vertex < size; vertex++) if (degreeOf(arcs, vertex) === 1) leaves++;
+  const extra = underlying(graph).head.length / 2 - (graph.names.length - 1);
+  const { leaves } = degreesOf(graph);
   if (extra > 3 || leaves > 20) {
     return 'On any graph the optimum takes time exponential in the number of vertices at worst (Theorem 9).';
   }

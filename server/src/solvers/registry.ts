@@ -1,11 +1,32 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
 import type { Algorithm } from './contract';
+import { almostTree } from './paper/almost-tree';
+import { combOnline } from './paper/comb-online';
+import { cycle } from './paper/cycle';
 import { heldKarp } from './paper/held-karp';
+import { path } from './paper/path';
+import { spanningWalk } from './paper/spanning-walk';
+import { spider } from './paper/spider/spider';
+import { treeApprox } from './paper/tree-approx';
+import { treeP2 } from './paper/tree-p2';
+import { uniformSpider } from './paper/uniform-spider';
 import { search } from './search/search';
 
 /** Every algorithm that `using` can name. */
-export const ALGORITHMS: readonly Algorithm[] = [heldKarp, search];
+export const ALGORITHMS: readonly Algorithm[] = [
+  path,
+  cycle,
+  heldKarp,
+  almostTree,
+  spider,
+  treeP2,
+  uniformSpider,
+  treeApprox,
+  spanningWalk,
+  combOnline,
+  search,
+];
 
 export function algorithmNamed(name: string): Algorithm | undefined {
   return ALGORITHMS.find((algorithm) => algorithm.name === name.toLowerCase());

@@ -1,5 +1,6 @@
 /** The conditions that the paper's algorithms share. Each gives a clause that says why it fails, or null. */
 import { isUndirected } from '../../graph/adjacency';
+import { isConnected } from '../../graph/connectivity';
 import { memoised, type Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { topologiesOf, type Topology } from '../../graph/topology';
@@ -20,4 +21,8 @@ export function settingMisfit(graph: Graph, query: CoverQuery, topology?: Topolo
 
 export function latencyMisfit(graph: Graph): string | null {
   return hasUnitLatency(graph) ? null : 'the graph has latencies other than 1';
+}
+
+export function connectionMisfit(graph: Graph): string | null {
+  return isConnected(graph) ? null : 'the graph is not connected';
 }

@@ -6,6 +6,7 @@
  * Agents do not block each other, so a team's optimum is the best division of the vertices, given each agent's time for
  * every subset. Each agent past the second adds O(3^k).
  */
+import { steadyState } from '../../graph/classes';
 import { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import type { Journey, Step } from '../../graph/journey';
@@ -40,6 +41,17 @@ export const heldKarp: Algorithm = defineAlgorithm(
 export function waypointCount(graph: Graph, { starts, visit }: CoverQuery): number {
   const occupied = new Set(starts);
   return visit ? visit.filter((vertex) => !occupied.has(vertex)).length : graph.names.length - occupied.size;
+}
+
+/** An estimate in steps of the dynamic programme, of a few nanoseconds each. It errs on the high side. */
+export function heldKarpWork(graph: Graph, query: CoverQuery): number {
+  const count = waypointCount(graph, query);
+  const states = 1 + (count * 2 ** count) / 2;
+  const { from, period } = steadyState(graph);
+  const times = graph.lifetime < Infinity ? graph.lifetime : from + period;
+  const searches = Math.min(states, 1 + count * times);
+  const table = states * (count / 2 + 10) + searches * 30 * (graph.names.length + graph.edges.length);
+  return new Set(query.starts).size * table + Math.max(0, query.starts.length - 2) * 3 ** count;
 }
 
 function solveBySubsets(run: Run): void {

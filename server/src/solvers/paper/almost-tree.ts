@@ -1,0 +1,171 @@
+/**
+ * Theorem 10: a tree is covered once its leaves are, so only their order matters, and Held and Karp's programme finds it.
+ *
+ * With c more edges than a tree, consider each chain of two-neighbour vertices. Either the agent goes through it from
+ * end to end at some time, which is one more errand, or it never does. Then it need not use some edge of the chain, and
+ * the two stubs left end in new leaves. At most c chains are cut so, and each choice of edges is solved without them.
+ * With m leaves that is O(n^c) tables of k = O(m + c) errands, each in O(k² 2^k).
+ */
+import { memoised, type Graph } from '../../graph/graph';
+import { counted } from '../../graph/wording';
+import { DEFAULT_MEMORY_BYTES, type Algorithm } from '../contract';
+import { degreesOf, type Chain } from './chains';
+import { bothWays, CorridorSearch, type Corridor } from './corridors';
+import { errandBytes, ErrandTable, tooLittleMemory } from './errands';
+import { connectionMisfit, settingMisfit } from './fit';
+import { offerNearestFirst } from './nearest-first';
+import { defineAlgorithm, type Run } from './run';
+import { layoutsOf, skeletonOf, type Layout } from './skeleton';
+
+const MOST_LEAVES = 24;
+const MOST_EXTRA_EDGES = 8;
+const MOST_LAYOUTS = 1000;
+/** Some minutes. */
+const MOST_WORK = 1e11;
+
+export const almostTree: Algorithm = defineAlgorithm(
+  {
+    name: 'almost-tree',
+    summary: 'Trees and near-trees of any size with few leaves: the optimum (Theorem 10).',
+    misfit(graph, query) {
+      const misfit = settingMisfit(graph, query) ?? connectionMisfit(graph);
+      if (misfit !== null) return misfit;
+      const { work, bytes } = almostTreeCost(graph, query.starts[0]);
+      if (work <= MOST_WORK && bytes <= DEFAULT_MEMORY_BYTES) return null;
+      return `with ${leavesAndExtraEdges(graph)} there are too many orders to try`;
+    },
+  },
+  tryEveryLayout,
+);
+
+const extraEdges = (graph: Graph): number => graph.edges.length - (graph.names.length - 1);
+
+export function leavesAndExtraEdges(graph: Graph): string {
+  const leaves = counted(degreesOf(graph).leaves, 'leaf', 'leaves');
+  return extraEdges(graph) > 0 ? `${leaves} and ${counted(extraEdges(graph), 'edge')} more than a tree` : leaves;
+}
+
+export interface Cost {
+  /** In steps of the dynamic programme, of a few nanoseconds each. */
+  readonly work: number;
+  readonly bytes: number;
+}
+
+const TOO_MUCH: Cost = { work: Infinity, bytes: Infinity };
+const costsByStart = memoised<Graph, Map<number, Cost>>(() => new Map());
+
+/** For a connected undirected graph. */
+export function almostTreeCost(graph: Graph, start: number): Cost {
+  if (degreesOf(graph).leaves > MOST_LEAVES || extraEdges(graph) > MOST_EXTRA_EDGES) return TOO_MUCH;
+  const cost = costsByStart(graph).get(start) ?? estimateCost(graph, start);
+  costsByStart(graph).set(start, cost);
+  return cost;
+}
+
+function estimateCost(graph: Graph, start: number): Cost {
+  let [work, bytes, layouts] = [0, 0, 0];
+  for (const { cut, passages, stops } of layoutsOf(skeletonOf(graph, start))) {
+    const count =
+      stops.length + passages.length + cut.reduce((sum, { edges }) => sum + Math.min(2, edges.length - 1), 0);
+    const ways = count + passages.length;
+    const states = (ways * 2 ** count) / 2;
+    const legs = Math.min(states, 64 * ways);
+    const stubs = cut.reduce((sum, { edges }) => sum + edges.length, 0);
+    const table = 10_000 + states * (ways / 2 + 10) + legs * (30 * ways + 5 * stubs);
+    work += table * cut.reduce((product, { edges }) => product * edges.length, 1);
+    bytes = Math.max(bytes, errandBytes(count, ways));
+    if (++layouts > MOST_LAYOUTS || work > MOST_WORK) return TOO_MUCH;
+  }
+  return { work, bytes };
+}
+
+function tryEveryLayout(run: Run): void {
+  const { graph, query, control } = run;
+  offerNearestFirst(run);
+  const { bytes } = almostTreeCost(graph, query.starts[0]);
+  if (bytes > control.memoryBytes) {
+    run.note = tooLittleMemory(bytes, control.memoryBytes);
+    return;
+  }
+  const skeleton = skeletonOf(graph, query.starts[0]);
+  const corridorsOf = memoised((chain: Chain) => bothWays(run, chain));
+  for (const layout of layoutsOf(skeleton)) {
+    for (const stubs of stubsOf(layout.cut, skeleton.nodeCount)) {
+      const { limit } = run;
+      offerBestOrder(run, skeleton.nodeCount, layout, stubs, corridorsOf);
+      if (run.limit < limit) run.publish();
+    }
+  }
+  run.proveNothingBetter();
+}
+
+/** For each choice of one edge to drop from every chain: what is left of them. Each stub ends in a new node. */
+function* stubsOf(cut: readonly Chain[], nextNode: number): Generator<Chain[]> {
+  if (cut.length === 0) {
+    yield [];
+    return;
+  }
+  const [{ from, to, edges }, ...others] = cut;
+  for (let dropped = 0; dropped < edges.length; dropped++) {
+    const stubs = [
+      { from, edges: edges.slice(0, dropped) },
+      { from: to, edges: edges.slice(dropped + 1).reverse() },
+    ]
+      .filter((stub) => stub.edges.length > 0)
+      .map((stub, index) => ({ ...stub, to: nextNode + index }));
+    for (const rest of stubsOf(others, nextNode + stubs.length)) yield [...stubs, ...rest];
+  }
+}
+
+/** A way to do an errand: get to a node, and then, for a passage, go through it. */
+interface Way {
+  readonly errand: number;
+  readonly entry: number;
+  readonly through: Corridor | null;
+}
+
+function offerBestOrder(
+  run: Run,
+  nodeCount: number,
+  layout: Layout,
+  stubs: readonly Chain[],
+  corridorsOf: (chain: Chain) => Corridor[],
+): void {
+  const { after, returns } = run.query;
+  const search = new CorridorSearch(nodeCount + stubs.length, [...layout.kept, ...stubs].flatMap(corridorsOf));
+  const stops = [
+    ...layout.stops.filter((node) => !stubs.some(({ from }) => from === node)),
+    ...stubs.map(({ to }) => to),
+  ];
+  const ways: Way[] = stops.map((entry, errand) => ({ errand, entry, through: null }));
+  layout.passages.forEach((chain, index) => {
+    for (const through of corridorsOf(chain)) ways.push({ errand: stops.length + index, entry: through.from, through });
+  });
+  const exitOf = (way: number): number => (way < 0 ? 0 : (ways[way].through?.to ?? ways[way].entry));
+  const finishOf = ({ entry, through }: Way): number =>
+    through?.arrival(search.arrival[entry]) ?? search.arrival[entry];
+
+  const finishTimes = (from: number, time: number, times: Float64Array): void => {
+    search.run(exitOf(from), time);
+    for (let way = 0; way < ways.length; way++) times[way] = finishOf(ways[way]);
+    times[ways.length] = returns ? search.arrival[0] : time;
+    run.tick(4 * search.arrival.length);
+  };
+  const errands = {
+    count: stops.length + layout.passages.length,
+    errandOf: ways.map((way) => way.errand),
+    finishTimes,
+  };
+  const table = new ErrandTable(run, errands, run.control.memoryBytes);
+  if (table.ends[table.ends.length - 1] > run.limit) return;
+
+  const route: Corridor[] = [];
+  let [at, time] = [0, after];
+  const order = table.bestOrder().map((way) => ways[way]);
+  for (const way of returns ? [...order, { errand: -1, entry: 0, through: null }] : order) {
+    search.run(at, time);
+    route.push(...search.routeTo(way.entry), ...(way.through ? [way.through] : []));
+    [at, time] = [way.through?.to ?? way.entry, finishOf(way)];
+  }
+  run.offerWalk(route.flatMap((corridor) => corridor.edges));
+}

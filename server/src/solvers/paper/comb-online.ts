@@ -1,0 +1,33 @@
+/**
+ * The rule of Theorem 13: go along the backbone and take each arm on reaching it. It looks at no schedule and no arm's
+ * length, and takes O(n). It is not always optimal, even with arms far apart, since it may be better to end on a long
+ * early arm; so its only bound is the time of the best walk without waiting.
+ */
+import { breadthFirst, degreeOf, outArcs } from '../../graph/adjacency';
+import type { Algorithm } from '../contract';
+import { settingMisfit } from './fit';
+import { noteWalk } from './guarantee';
+import { defineAlgorithm } from './run';
+import { depthFirstWalk, staticCover } from './tree-walk';
+
+export const combOnline: Algorithm = defineAlgorithm(
+  {
+    name: 'comb-online',
+    summary: 'Combs: a journey that takes each arm on reaching it, with no look ahead (Theorem 13).',
+    misfit: (graph, query) => settingMisfit(graph, query, 'comb'),
+  },
+  (run) => {
+    const arcs = outArcs(run.graph);
+    const tree = breadthFirst(arcs, run.query.starts[0]);
+    run.proveAtLeast(run.query.after + staticCover(run, tree).duration);
+
+    const branches = new Int32Array(tree.order.length);
+    for (const vertex of tree.order.subarray(1).toReversed()) {
+      if (degreeOf(arcs, vertex) === 3) branches[vertex]++;
+      branches[tree.parent[vertex]] += branches[vertex];
+    }
+    // The backbone leads to the most branch vertices. Past the last of them it is the edge declared first.
+    run.offerWalk(depthFirstWalk(run, tree, (children) => children.sort((a, b) => branches[b] - branches[a])));
+    noteWalk(run, 'It takes each arm on reaching it, which is not always optimal.');
+  },
+);

@@ -1,0 +1,24 @@
+import { classify } from '../../graph/classes';
+import type { Run } from './run';
+
+/** What a method with no proof of its own says about its run: the promise that it keeps, or why it has no journey. */
+export function noteWalk(run: Run, promise: string): void {
+  const { journeys, lowerBound } = run.outcome;
+  const { by } = run.query;
+  if (journeys) run.note = promise;
+  else if (lowerBound <= by && lowerBound < Infinity) {
+    const fault = by < Infinity ? `does not end by step ${by}` : 'needs an edge that does not come again';
+    run.note = `This method's walk ${fault}. Another walk may still cover the graph.`;
+  }
+}
+
+/** The guarantee of an approximation within `multiple` × Δ, for this graph's Δ. */
+export function guarantee(run: Run, multiple: 1 | 2, theorem: number): string {
+  const { delta, complete } = classify(run.graph);
+  if (delta === null) {
+    const cause = complete ? 'The graph is not in class B' : "The graph's Δ is not known";
+    return `${cause}, so this journey has no guarantee.`;
+  }
+  const factor = multiple === 1 ? `Δ = ${delta}` : `2Δ = ${2 * delta}`;
+  return `This journey takes at most ${factor} times as long as the optimum (Theorem ${theorem}).`;
+}

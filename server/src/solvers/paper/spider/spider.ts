@@ -1,0 +1,121 @@
+/**
+ * Theorem 14: on a periodic spider only the order of the arms matters, and an arm's round trip depends only on the
+ * phase at which it begins. An order is then an Euler walk through the p phases (see model.ts), so it is enough to know
+ * how many arms of each kind set out at each phase. That is an integer programme whose size depends on p alone.
+ *
+ * Branch and bound solves it, branching on how often each of the O(p²) arcs is used, so for a fixed p it takes
+ * polynomial time. Every bound that closes a branch is checked in whole numbers (see certificate.ts).
+ */
+import { Random } from '../../../graph/random';
+import type { Algorithm } from '../../contract';
+import { settingMisfit } from '../fit';
+import { periodMisfit, repetitionOf } from '../periodic';
+import { defineAlgorithm, type Run } from '../run';
+import { branchesOf } from './branching';
+import { MOST_ROWS, provenCost } from './certificate';
+import { modelsOf, type Model } from './model';
+import { orderOf, walkOf } from './orders';
+import { programmesOf, roundUp, type Programme, type Row } from './programme';
+import { Simplex } from './simplex';
+
+const MOST_PERIOD = 32;
+
+export const spider: Algorithm = defineAlgorithm(
+  {
+    name: 'spider',
+    summary: `Spiders and stars of period up to ${MOST_PERIOD}, with any number of arms: the optimum (Theorem 14).`,
+    misfit: (graph, query) => settingMisfit(graph, query, 'spider') ?? periodMisfit(graph, query, MOST_PERIOD),
+  },
+  (run) => {
+    const { graph, query } = run;
+    const repetition = repetitionOf(graph, query);
+    if (graph.edges.length <= 1) run.offerWalk(query.returns ? [...graph.edges, ...graph.edges] : graph.edges);
+    if (graph.edges.length <= 1 || !repetition) run.proveNothingBetter();
+    else branchAndBound(run, modelsOf(run, repetition));
+  },
+);
+
+interface Branch {
+  readonly programme: Programme;
+  readonly rows: readonly Row[];
+  /** Where the simplex method starts; null to go on from the branch before. */
+  readonly keys: Int32Array | null;
+}
+
+function branchAndBound(run: Run, models: readonly Model[]): void {
+  const { graph, query, control } = run;
+  const random = new Random(control.seed);
+  // A graph with a lifetime has latency 1 here, so a journey fits in it exactly if it ends by then.
+  const mostTime = (): number => Math.min(run.limit, graph.lifetime) - query.after;
+  const offer = (model: Model, uses: Float64Array): void => {
+    const { limit } = run;
+    run.offerWalk(walkOf(run, model, orderOf(run, model, uses)));
+    if (run.limit < limit) run.publish();
+  };
+
+  /** By lower bound. The lowest is taken first, and within it the newest. */
+  const open = new Map<number, Branch[]>();
+  let openCount = 0;
+  const add = (bound: number, branch: Branch): void => {
+    if (open.get(bound)?.push(branch) === undefined) open.set(bound, [branch]);
+    openCount++;
+  };
+  for (const model of models) {
+    offer(model, new Float64Array(model.moves.length));
+    for (const programme of programmesOf(model)) {
+      add(roundUp(programme, model.leastTime), { programme, rows: programme.balance, keys: null });
+    }
+  }
+
+  const lastKeys = new Map<Model, Int32Array>();
+  let [unsettled, solved] = [Infinity, 0];
+  for (;;) {
+    const lowest = Math.min(...open.keys());
+    if (lowest > mostTime()) break;
+    run.proveAtLeast(query.after + Math.min(lowest, unsettled));
+    const branch = open.get(lowest)?.pop();
+    if (!branch) {
+      open.delete(lowest);
+      continue;
+    }
+    const { programme, rows } = branch;
+    const { model } = programme;
+    if (
+      --openCount * (4 * programme.sizes.length + programme.tail.length + 8 * rows.length + 600) >
+      control.memoryBytes
+    ) {
+      run.note = 'It ran out of memory before the proof was complete.';
+      return;
+    }
+    const start = branch.keys ?? lastKeys.get(model) ?? cheapestMoves(programme);
+    const { uses, prices, keys } = new Simplex(run, programme, rows, start).solve(random);
+    lastKeys.set(model, keys);
+    const bound = Math.max(lowest, roundUp(programme, model.leastTime + provenCost(programme, rows, prices)));
+    run.tick(200 + uses.length);
+    if (bound > mostTime()) continue;
+
+    const sides = branchesOf(programme, uses);
+    solved++;
+    if (!sides || (solved & (solved - 1)) === 0) offer(model, uses);
+    if (!sides || rows.length === MOST_ROWS) {
+      if (bound <= mostTime()) unsettled = Math.min(unsettled, bound);
+      continue;
+    }
+    for (const side of sides.reverse()) {
+      add(bound, { programme, rows: [...rows.filter(({ name }) => name !== side.name), side], keys });
+    }
+  }
+  if (unsettled > mostTime()) run.proveNothingBetter();
+  else {
+    run.proveAtLeast(query.after + unsettled);
+    run.note = 'Its bounds were too weak to complete the proof.';
+  }
+}
+
+function cheapestMoves({ sizes, group, cost }: Programme): Int32Array {
+  const keys = new Int32Array(sizes.length).fill(-1);
+  group.forEach((owner, move) => {
+    if (owner >= 0 && (keys[owner] < 0 || cost[move] < cost[keys[owner]])) keys[owner] = move;
+  });
+  return keys;
+}

@@ -1,0 +1,38 @@
+/**
+ * Theorem 11: follow the walk that would be best if no edge were ever absent, which ends at the farthest leaf. No cover
+ * is faster than that walk without waiting, and in class B waiting makes each crossing at most Δ times as long. O(n).
+ */
+import { breadthFirst, outArcs } from '../../graph/adjacency';
+import { memoised, type Graph } from '../../graph/graph';
+import type { Algorithm } from '../contract';
+import { settingMisfit } from './fit';
+import { guarantee, noteWalk } from './guarantee';
+import { defineAlgorithm } from './run';
+import { depthFirstWalk, staticCover } from './tree-walk';
+
+const hasFixedLatencies = memoised((graph: Graph): boolean =>
+  graph.edges.every(({ services }) => services.length === 1 && services[0].latency > 0),
+);
+
+export const treeApprox: Algorithm = defineAlgorithm(
+  {
+    name: 'tree-approx',
+    summary: 'Trees: within Δ times the optimum, in linear time (Theorem 11).',
+    misfit: (graph, query) =>
+      settingMisfit(graph, query, 'tree') ??
+      (hasFixedLatencies(graph) ? null : 'an edge has latency 0, or a latency that changes with time'),
+  },
+  (run) => {
+    const tree = breadthFirst(outArcs(run.graph), run.query.starts[0]);
+    const { duration, reach } = staticCover(run, tree);
+    run.proveAtLeast(run.query.after + duration);
+    const farthestLast = (children: number[]): number[] => {
+      for (let i = 1; i < children.length; i++) {
+        if (reach[children[i]] > reach[children[0]]) [children[0], children[i]] = [children[i], children[0]];
+      }
+      return children;
+    };
+    run.offerWalk(depthFirstWalk(run, tree, farthestLast));
+    noteWalk(run, guarantee(run, 1, 11));
+  },
+);

@@ -1,0 +1,76 @@
+/**
+ * Observation 2: on a spider whose k arms all have l edges, a cover that never waits and never wastes a move goes to the
+ * leaf of its own arm first, and then sets out from the centre every 2l steps. So there is one exactly if the arms can
+ * be matched to those times of setting out. Testing all pairs takes O(k² l), and matching them O(k³ / 32) at worst.
+ */
+import type { Edge, Graph } from '../../graph/graph';
+import type { CoverQuery } from '../../graph/query';
+import { isPresent } from '../../graph/schedule';
+import { counted } from '../../graph/wording';
+import type { Algorithm } from '../contract';
+import { placeOn, spiderOf } from './arms';
+import { thereAndBack } from './chains';
+import { latencyMisfit, settingMisfit } from './fit';
+import { perfectMatching } from './matching';
+import { defineAlgorithm, type Run } from './run';
+
+/** The table of pairs then takes 12 MB. */
+const MOST_ARMS = 10_000;
+
+export const uniformSpider: Algorithm = defineAlgorithm(
+  {
+    name: 'uniform-spider',
+    summary: 'Spiders with equal arms, and a deadline that leaves no time to wait: yes or no (Observation 2).',
+    misfit: (graph, query) =>
+      settingMisfit(graph, query, 'spider') ?? latencyMisfit(graph) ?? shapeMisfit(graph, query),
+  },
+  matchArmsToTurns,
+);
+
+function shapeMisfit(graph: Graph, query: CoverQuery): string | null {
+  const { arms } = spiderOf(graph);
+  if (arms.some((arm) => arm.length !== arms[0].length)) return 'the arms differ in length';
+  if (arms.length > MOST_ARMS) return `there are ${counted(arms.length, 'arm')}, and it takes at most 10,000`;
+  if (query.returns) return 'it does not plan a return';
+  const bound = noWaitingBound(graph, query);
+  return query.by <= bound ? null : `it needs the deadline that leaves no time to wait, which is "by ${bound}"`;
+}
+
+function noWaitingBound(graph: Graph, { starts, after }: CoverQuery): number {
+  const spider = spiderOf(graph);
+  const length = spider.arms.at(0)?.length ?? 0;
+  // A single arm is a single edge, whose leaf is no farther from the end than its centre.
+  const depth = spider.arms.length > 1 ? placeOn(spider, starts[0]).depth : 0;
+  return after + (2 * graph.edges.length - length - depth);
+}
+
+function matchArmsToTurns(run: Run): void {
+  const { graph, query } = run;
+  const bound = noWaitingBound(graph, query);
+  run.proveAtLeast(bound);
+  if (query.by < bound) {
+    run.note = `Even with no waiting, a cover ends at step ${bound}.`;
+    return;
+  }
+  const spider = spiderOf(graph);
+  const { arm: own, depth } = placeOn(spider, query.starts[0]);
+  const opening = own < 0 ? [] : spider.arms[own].slice(depth).concat(spider.arms[own].toReversed());
+  const trips = spider.arms.filter((_, arm) => arm !== own).map(thereAndBack);
+  const lengthIn = (turn: number): number => trips[0].length / (turn === trips.length - 1 ? 2 : 1);
+
+  const fits = (turn: number, arm: number): boolean => {
+    const setOut = query.after + opening.length + turn * trips[0].length;
+    const length = lengthIn(turn);
+    let crossed = 0;
+    while (crossed < length && isPresent(trips[arm][crossed].services[0].schedule, setOut + crossed)) crossed++;
+    run.tick(1 + crossed);
+    return crossed === length;
+  };
+  const armIn = perfectMatching(trips.length, fits, (work) => run.tick(work));
+  if (armIn) {
+    const rest: Edge[] = [...armIn].flatMap((arm, turn) => trips[arm].slice(0, lengthIn(turn)));
+    run.offerWalk(opening.concat(rest));
+  }
+  run.proveNothingBetter();
+  if (!run.outcome.journeys) run.note = 'No order of the arms avoids waiting.';
+}
