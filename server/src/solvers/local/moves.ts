@@ -1,0 +1,107 @@
+import type { Random } from '../../graph/random';
+import type { Hops } from './hops';
+import { Splice, type Tours } from './tours';
+import { P } from './tune';
+
+const AT_END = P.end ?? 0.2, RANK = P.rank ?? 12, REV = P.rev ?? 0.15, SHORT = P.short ?? 0.25, TAIL = P.tail ?? 0.05, TOUR = P.tour ?? 0.5, REVLEN = P.revlen ?? 8;
+
+/** Draws random changes to the tours. Each starts by sending a stop on to one of its nearest, and mends the rest. */
+export class Moves {
+  readonly splice = new Splice();
+  private readonly second = new Splice();
+  /** The second half of a move between two agents; otherwise null. */
+  other: Splice | null = null;
+
+  constructor(
+    private readonly tours: Tours,
+    private readonly hops: Hops,
+    private readonly random: Random,
+  ) {}
+
+  /** Returns false if the draw came to nothing. */
+  draw(): boolean {
+    const { tours, random } = this;
+    const from = random.chance(AT_END) ? tours.last[random.below(tours.last.length)] : this.somePosition();
+    const to = this.nearPosition(from);
+    if (to < 0 || to === from + 1) return false;
+    const agent = this.agentAt(from);
+    const itsAgent = this.agentAt(to);
+    this.other = agent === itsAgent ? null : this.second;
+    if (agent !== itsAgent) return this.trade(agent, from, itsAgent, to);
+    return random.chance(this.hops.isSymmetric ? 0.6 : REV) ? this.turn(agent, from, to) : this.swap(agent, from, to);
+  }
+
+  private agentAt(position: number): number {
+    return position < this.tours.room ? 0 : (position / this.tours.room) | 0;
+  }
+
+  /** The position before a random stop, more often one that is slow to reach. */
+  private somePosition(): number {
+    const { position, time } = this.tours;
+    const starts = this.tours.starts.length;
+    const one = position[this.random.below(position.length)];
+    if (one < 0) return this.random.below(starts) * this.tours.room;
+    const two = this.random.chance(TOUR) ? position[this.random.below(position.length)] : -1;
+    return (two > 0 && time[two] - time[two - 1] > time[one] - time[one - 1] ? two : one) - 1;
+  }
+
+  private nearPosition(from: number): number {
+    const { tours, hops, random } = this;
+    const draw = random.next();
+    const rank = Math.floor(draw * draw * Math.min(hops.nearCount, RANK));
+    const stop = hops.nearby(tours.stop[from], tours.time[from], rank);
+    return stop < 0 ? -1 : tours.position[stop];
+  }
+
+  /** Where a piece that starts at `first` might end: soon, with its tour, or so that the gap it leaves closes well. */
+  private pieceEnd(first: number, last: number): number {
+    const draw = this.random.next();
+    if (draw < SHORT) return first + Math.floor(4 * (draw / SHORT) ** 2);
+    return draw < SHORT + TAIL ? last : this.nearPosition(first - 1) - 1;
+  }
+
+  /** Two neighbouring pieces change places, and no piece changes direction. */
+  private swap(agent: number, from: number, to: number): boolean {
+    const last = this.tours.last[agent];
+    const cut = this.pieceEnd(to, to > from ? last : from - 1);
+    if (to > from && cut >= to && cut <= last) this.exchange(agent, from, to - 1, cut);
+    else if (to > from && cut < from && cut >= agent * this.tours.room) this.exchange(agent, cut, from, to - 1);
+    else if (cut >= to && cut < from) this.exchange(agent, to - 1, cut, from);
+    else return false;
+    return true;
+  }
+
+  private exchange(agent: number, a: number, b: number, c: number): void {
+    this.splice.begin(agent, a).piece(b + 1, c).piece(a + 1, b).forward(c + 1, this.tours.last[agent]);
+  }
+
+  /** A piece is walked backward, in place or elsewhere. Unless times are symmetric, only a short one is worth a try. */
+  private turn(agent: number, from: number, to: number): boolean {
+    const { splice, random } = this;
+    const last = this.tours.last[agent];
+    const [low, high] = [Math.min(from, to), Math.max(from, to)];
+    if (high - low < 2) return false;
+    if ((this.hops.isSymmetric || high - low <= REVLEN) && random.chance(0.8)) {
+      splice.begin(agent, low).piece(high, low + 1).forward(high + 1, last);
+      return true;
+    }
+    const first = to - 1 - random.below(3);
+    if (first <= (to > from ? from + 1 : agent * this.tours.room)) return false;
+    if (to > from) splice.begin(agent, from).piece(to, first).piece(from + 1, first - 1).forward(to + 1, last);
+    else splice.begin(agent, first - 1).piece(to + 1, from).piece(to, first).forward(from + 1, last);
+    return true;
+  }
+
+  /** One agent takes a piece from another, and may give one back. */
+  private trade(agent: number, from: number, giver: number, to: number): boolean {
+    const [last, itsLast] = [this.tours.last[agent], this.tours.last[giver]];
+    const draw = this.random.next();
+    const cut = draw < 0.2 ? itsLast : this.pieceEnd(to, itsLast);
+    if (cut < to || cut > itsLast) return false;
+    const back = draw < 0.2 ? last : draw < 0.7 ? from : draw < 0.8 ? from + 1 + this.random.below(2) : this.nearPosition(cut) - 1;
+    if (back < from || back > last) return false;
+    this.splice.begin(agent, from).piece(to, cut).forward(back + 1, last);
+    this.second.begin(giver, to - 1).forward(from + 1, back).forward(cut + 1, itsLast);
+    return true;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Method } from './record';
+import { P } from './tune';
+
+/** In milliseconds. */
+const LEAST_EFFORT = 0.5;
+const MOST_EFFORT = 60_000;
+const GROWTH = P.growth ?? 2.5;
+/** No method gets less than this for each unit that the most successful gets. */
+const LEAST_WEIGHT = P.least ?? 0.06;
+/** A method this far behind the best gets half as much. */
+const HALVING_GAP = P.gap ?? 0.02;
+
+/**
+ * Gives the methods turns for ever, in rounds that grow. Which of them suits a graph is hard to foresee, so each one's
+ * share follows how near it came last time. Under a time limit, the last round is cut or stretched to fit.
+ */
+export function* takeTurns(methods: readonly Method[], size: number, remainingMs: () => number): Generator<void, never> {
+  const turns = methods.map((method) => ({ method, weight: 1, slowness: 1 }));
+  for (let effort = Math.max(LEAST_EFFORT, size / 20); ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
+    const total = turns.reduce((sum, { weight }) => sum + weight, 0);
+    const expectedMs = turns.reduce((sum, turn) => sum + (effort * turn.weight * turn.slowness) / total, 0);
+    const isLast = remainingMs() < (1 + GROWTH / 2) * expectedMs;
+    let weightLeft = total;
+    for (const turn of turns) {
+      const before = remainingMs();
+      const share = isLast ? (0.95 * before * turn.weight) / weightLeft / turn.slowness : (effort * turn.weight) / total;
+      weightLeft -= turn.weight;
+      const gap = yield* turn.method.attempt(Math.max(LEAST_EFFORT / 4, share));
+      if (before < Infinity && share > LEAST_EFFORT) turn.slowness = Math.max(0.2, (before - remainingMs()) / share);
+      turn.weight = Math.max(LEAST_WEIGHT, turn.weight / 3, 1 / (1 + (gap / HALVING_GAP) ** 2));
+      if (P.log) console.log(turn.method.constructor.name, share | 0, 'slow', turn.slowness.toFixed(2), 'gap', gap.toFixed(3), 'best', (turn.method as any).best.value);
+      yield;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+/**
+ * Builds whole journeys for one agent by sweeps. Narrow sweeps come first and learn the prizes: a target that took long
+ * to reach, or was missed, is worth more next time, so that it is picked up in passing. A wide sweep then uses them.
+ */
+import { outArcs } from '../../graph/adjacency';
+import { latestDepartures } from '../../graph/foremost';
+import { earliestArrival, otherEnd, type Graph } from '../../graph/graph';
+import type { CoverQuery } from '../../graph/query';
+import type { Random } from '../../graph/random';
+import { UNIT, type Prizes } from './prizes';
+import type { BestSoFar, Method } from './record';
+import { WORK_PER_MS, type Sweep } from './sweep';
+import { P } from './tune';
+
+/** The most crossings in one batch, which is handled without a pause. */
+const LARGEST_BATCH = 300_000;
+const LEARN = P.learn ?? 0.3, ETA = P.eta ?? 0.1, RUNS = P.runs ?? 12, WIDES = P.wides ?? 1;
+
+export class Rebuilder implements Method {
+  /** In units. */
+  private readonly worth: Float64Array;
+  private readonly home: Float64Array | null;
+  /** The work of a sweep, for each unit of its width. */
+  private workPerWidth: number;
+  private widest: number;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly query: CoverQuery,
+    private readonly wanted: readonly number[],
+    private readonly best: BestSoFar,
+    private readonly sweep: Sweep,
+    private readonly prizes: Prizes,
+    private readonly random: Random,
+  ) {
+    const { first, head } = outArcs(graph);
+    this.worth = new Float64Array(graph.names.length).fill(1);
+    this.home = query.returns ? latestDepartures(graph, query.starts[0], Infinity) : null;
+    const branching = head.reduce((sum, vertex) => sum + first[vertex + 1] - first[vertex], 1) / (head.length + 1);
+    this.workPerWidth = 2 * graph.names.length * (1 + branching);
+    this.widest = Math.ceil(LARGEST_BATCH / (1 + branching));
+  }
+
+  *attempt(effort: number): Generator<void, number> {
+    const { sweep, best } = this;
+    const work = effort * WORK_PER_MS;
+    const until = sweep.work + work;
+    let value = Infinity;
+    while (sweep.work < until - (1 - LEARN) * work) value = Math.min(value, yield* this.build((LEARN * work) / RUNS));
+    while (sweep.work < until - work / 5) value = Math.min(value, yield* this.build(Math.min(until - sweep.work, (1 - LEARN) * work / WIDES)));
+    return value === Infinity ? value : (value - best.value) / (best.value - this.query.after);
+  }
+
+  private *build(work: number): Generator<void, number> {
+    const { sweep, prizes, query, wanted, random } = this;
+    const width = Math.max(4, Math.min(this.widest, Math.floor(work / this.workPerWidth)));
+    for (const vertex of wanted) prizes.own[vertex] = UNIT * (this.worth[vertex] + random.next() * (P.noise ?? 0.06));
+    prizes.setBurden(P.b ?? 2);
+    const before = sweep.work;
+    const edges = yield* sweep.run({
+      from: query.starts[0],
+      ready: query.after,
+      wanted,
+      to: query.returns ? query.starts[0] : -1,
+      deadline: Infinity,
+      latest: this.home,
+      width,
+      isPerVertex: false,
+    });
+    if (sweep.isOutOfMemory) this.widest = width >> 1;
+    else this.workPerWidth = (sweep.work - before) / width;
+    if (!edges) return Infinity;
+    sweep.work += 5 * edges.length;
+    const value = this.learn(edges);
+    if (P.log == 2) console.log(' w', width, value);
+    if (value < this.best.value || !this.best.solution) this.best.submit([edges]);
+    return value;
+  }
+
+  /** Moves each prize toward the time spent on its target, and returns the value of the walk. */
+  private learn(edges: readonly number[]): number {
+    const { graph, query, worth } = this;
+    const missed = new Set(this.wanted);
+    const order: number[] = [];
+    const times = [query.after];
+    let [at, time] = [query.starts[0], query.after];
+    for (const id of edges) {
+      [at, time] = [otherEnd(graph.edges[id], at), earliestArrival(graph.edges[id], time)];
+      if (!missed.delete(at)) continue;
+      order.push(at);
+      times.push(time);
+    }
+    const pace = (time - query.after) / order.length;
+    order.forEach((vertex, i) => {
+      const spent = i + 2 < times.length ? (times[i + 2] - times[i]) / 2 : times[i + 1] - times[i];
+      if (pace > 0) worth[vertex] += ETA * (Math.min(spent / pace, 20) - worth[vertex]);
+    });
+    for (const vertex of missed) worth[vertex] += ETA * (10 - worth[vertex]);
+    return missed.size > 0 ? Infinity : time;
+  }
+}

@@ -1,0 +1,59 @@
+import { ForemostSearch } from '../../graph/foremost';
+import type { Graph } from '../../graph/graph';
+import type { CoverQuery } from '../../graph/query';
+import { solutionOf, walksThrough, type Orders, type Solution, type Walks } from './walks';
+
+/** The best solution so far, which all methods share. It may miss the query's deadline: it is still a place to start. */
+export class BestSoFar {
+  solution: Solution | null = null;
+  /** The walks submitted last that are no solution. */
+  attempt: Walks | null = null;
+  private promised: (() => Orders) | null = null;
+  private readonly search: ForemostSearch;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly query: CoverQuery,
+  ) {
+    this.search = new ForemostSearch(graph);
+  }
+
+  get value(): number {
+    return this.solution?.value ?? Infinity;
+  }
+
+  adopt(solution: Solution): void {
+    if (solution.value <= this.value) this.solution = solution;
+  }
+
+  /** Returns the value of the walks; Infinity if they are no solution. */
+  submit(walks: Walks): number {
+    const solution = solutionOf(this.graph, this.query, walks);
+    if (solution) this.adopt(solution);
+    else this.attempt = walks;
+    return solution?.value ?? Infinity;
+  }
+
+  submitOrders(orders: Orders): number {
+    return this.submit(walksThrough(this.search, this.query, orders));
+  }
+
+  /** For a method that improves too often to build journeys each time: the next `collect` submits these orders. */
+  promise(orders: () => Orders): void {
+    this.promised = orders;
+  }
+
+  collect(): void {
+    if (this.promised) this.submitOrders(this.promised());
+    this.promised = null;
+  }
+}
+
+/** A way to look for better solutions, which it submits itself. */
+export interface Method {
+  /**
+   * Works for about `effort` milliseconds, counted in steps and not by a clock, and yields after each small piece.
+   * Returns how far its own result is behind the best, as a fraction of the best's duration.
+   */
+  attempt(effort: number): Generator<void, number>;
+}

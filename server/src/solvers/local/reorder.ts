@@ -1,0 +1,64 @@
+import type { Graph } from '../../graph/graph';
+import type { CoverQuery } from '../../graph/query';
+import type { Random } from '../../graph/random';
+import { Annealer } from './anneal';
+import { Hops } from './hops';
+import type { BestSoFar, Method } from './record';
+import { Tours } from './tours';
+import { P } from './tune';
+import { ordersOf } from './walks';
+
+const WORK_PER_MS = 20_000;
+const WORK_PER_PIECE = 4000;
+
+/** Reheats the best solution and cools it again, by annealing on the order of its stops. */
+export class Reorderer implements Method {
+  private readonly hops: Hops;
+  private readonly tours: Tours;
+  private readonly annealer: Annealer;
+  private heat = P.heat ?? 0.2;
+
+  constructor(
+    graph: Graph,
+    private readonly query: CoverQuery,
+    private readonly wanted: readonly number[],
+    private readonly best: BestSoFar,
+    private readonly random: Random,
+    memoryBytes: number,
+  ) {
+    const hops = (this.hops = new Hops(graph, [...wanted, ...new Set(query.starts)], query.after, memoryBytes));
+    const starts = query.starts.map((start) => hops.stopAt[start]);
+    this.tours = new Tours(hops, starts, query.after, query.returns);
+    this.annealer = new Annealer(this.tours, hops, random);
+  }
+
+  *attempt(effort: number): Generator<void, number> {
+    const { hops, tours, annealer, best, query } = this;
+    if (!best.solution) return Infinity;
+    const isWanted = (vertex: number): boolean => hops.stopAt[vertex] >= 0 && hops.stopAt[vertex] < this.wanted.length;
+    const orders = ordersOf(best.solution.journeys, query.after, isWanted);
+    yield* tours.load(orders.map((order) => order.map((vertex) => hops.stopAt[vertex])));
+    annealer.begin();
+
+    const before = best.value;
+    const [start, work] = [hops.work, effort * WORK_PER_MS];
+    const [hot, cold] = [this.heat, Math.min(P.cold ?? 0.12, this.heat / 2)];
+    let promised = before;
+    let settled = Infinity;
+    for (let done = 0; done < 1; done = (hops.work - start) / work) {
+      annealer.advance(WORK_PER_PIECE, done > 0.95 ? cold / 3 : hot * (cold / hot) ** done);
+      if (done > 0.8) settled = Math.min(settled, annealer.value);
+      if (annealer.bestValue < promised) {
+        const found = annealer.bestOrders;
+        promised = annealer.bestValue;
+        best.promise(() => found.map((order) => Array.from(order, (stop) => hops.vertices[stop])));
+      }
+      yield;
+    }
+    best.collect();
+    // Too hot if it could not cool back to where it began, and too cold if it never got away.
+    this.heat = Math.min(P.hot ?? 0.5, Math.max(0.03, this.heat * (settled > before + 0.01 * (before - query.after) ? 0.7 : 1.25)));
+    if (P.log) console.log('heat', hot, 'settled', settled);
+    return best.value < before ? 0 : hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / (best.value - query.after);
+  }
+}

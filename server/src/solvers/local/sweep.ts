@@ -1,0 +1,220 @@
+/**
+ * A beam search through time for a walk that collects many prizes. A label is a walk: where it stands and what it has
+ * visited. Labels cross single edges and are handled in order of arrival, so an earlier one, which can wait, is a rival
+ * of every later one. The cost follows the number of labels and never the length of time.
+ */
+import { outArcs, type Adjacency } from '../../graph/adjacency';
+import type { Graph } from '../../graph/graph';
+import type { Random } from '../../graph/random';
+import { grown } from './arrays';
+import { ARC, Arrivals, LABEL, SET } from './arrivals';
+import type { Prizes } from './prizes';
+import { VisitSets } from './visit-sets';
+
+export interface Leg {
+  readonly from: number;
+  readonly ready: number;
+  readonly wanted: readonly number[];
+  /** Where the walk must end; -1 for anywhere. */
+  readonly to: number;
+  readonly deadline: number;
+  /** With `to`: the latest step at each vertex from which it is reached by the deadline. */
+  readonly latest: Float64Array | null;
+  /** A label goes on if it is among this many best so far... */
+  readonly width: number;
+  /** ...at its own vertex if this is set, which lets far prizes draw it, and otherwise anywhere. */
+  readonly isPerVertex: boolean;
+}
+
+export const WORK_PER_MS = 8000;
+/** A label this far behind the best is dropped, whatever the width. */
+const SCORE_SPAN = 1 << 15;
+
+export class Sweep {
+  /** Crossings handled, over all legs. */
+  work = 0;
+  /** Whether the last leg was cut short by the memory budget. */
+  isOutOfMemory = false;
+  private readonly arcs: Adjacency;
+  private readonly sets: VisitSets;
+  private readonly arrivals: Arrivals;
+  private readonly keys: Int32Array;
+  /** For each label, the one before it and the arc between them. */
+  private trail = new Int32Array(256);
+  private labels = 0;
+  /** The crossings of a batch that are still in the running: four numbers each, label, arc, set and score. */
+  private shortlist = new Int32Array(256);
+  /** Hashes of recent labels, to drop repeats. */
+  private seen = new Int32Array(0);
+  /** The `depth` best scores at each vertex, falling. */
+  private leaders = new Int32Array(0);
+  private depth = 1;
+  /** A ring that counts the labels of each score above `floor`; there are `above` in all. */
+  private readonly tally = new Int32Array(SCORE_SPAN);
+  private floor = 0;
+  private above = 0;
+  private top = 0;
+  private bestLabel = -1;
+  private bestScore = 0;
+  private isComplete = false;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly prizes: Prizes,
+    random: Random,
+    private readonly memoryBytes: number,
+  ) {
+    this.arcs = outArcs(graph);
+    this.sets = new VisitSets(graph.names.length);
+    this.arrivals = new Arrivals(graph, this.arcs);
+    this.keys = Int32Array.from(graph.names, () => random.below(2 ** 32));
+  }
+
+  get bytes(): number {
+    return 8 * this.labels + this.sets.bytes + this.arrivals.bytes;
+  }
+
+  /** The edges of the best walk found, or null if none ends where it must. Yields after each small piece of work. */
+  *run(leg: Leg): Generator<void, number[] | null> {
+    this.begin(leg);
+    while (!this.advance(leg, this.work + 2000)) yield;
+    if (this.bestLabel < 0) return null;
+    const edges: number[] = [];
+    for (let label = this.bestLabel; label > 0; label = this.trail[2 * label]) {
+      edges.push(this.arcs.edge[this.trail[2 * label + 1]]);
+    }
+    return edges.reverse();
+  }
+
+  private begin(leg: Leg): void {
+    this.depth = leg.isPerVertex ? leg.width : 1;
+    const slots = this.depth * this.graph.names.length;
+    if (this.leaders.length < slots) this.leaders = new Int32Array(slots);
+    this.leaders.fill(-1, 0, slots);
+    const hashes = leg.isPerVertex ? 0 : 2 ** Math.ceil(Math.log2(8 * leg.width + 64));
+    this.seen = this.seen.length === hashes ? this.seen.fill(0) : new Int32Array(hashes);
+    while (this.above > 0) this.raiseFloor();
+    [this.floor, this.above, this.top, this.labels, this.bestLabel, this.bestScore] = [-1, 0, 0, 0, -1, -1];
+    [this.isComplete, this.isOutOfMemory] = [false, false];
+    this.arrivals.reset(leg.ready, leg.deadline, leg.latest);
+    this.leaders[leg.from * this.depth] = 0;
+    this.settle(leg, leg.from, 0, 0, this.sets.reset(leg.wanted));
+    this.work += 50 + (slots + this.arcs.head.length) / 100;
+  }
+
+  /** Returns whether the leg is done. */
+  private advance(leg: Leg, workLimit: number): boolean {
+    while (!this.arrivals.isEmpty && !this.isComplete) {
+      if (this.work > workLimit) return false;
+      // Arrays double as they grow, and the old one lingers.
+      if ((this.isOutOfMemory = 3 * this.bytes > this.memoryBytes)) break;
+      this.admit(leg, this.rankBatch(leg));
+    }
+    return true;
+  }
+
+  /** Scores the next batch, raises the floor, and returns the length of the shortlist. */
+  private rankBatch({ width, isPerVertex }: Leg): number {
+    const { arrivals, sets, keys, seen, leaders, depth, prizes } = this;
+    const { crossings } = arrivals;
+    const { bits, words } = sets;
+    const { head } = this.arcs;
+    let length = 0;
+    let handled = 2;
+    for (let at = arrivals.takeBatch(); at >= 0; at = arrivals.discard(at), handled++) {
+      const set = crossings[at + SET];
+      const vertex = head[crossings[at + ARC]];
+      const isNew = ((bits[set * words + (vertex >> 5)] >> vertex) & 1) === 1;
+      const score = sets.score[set] + (isNew ? Math.max(1, prizes.gain(bits, set * words, vertex)) : 0);
+      let isKept: boolean;
+      if (isPerVertex) isKept = score > leaders[vertex * depth + depth - 1] && this.joinLeaders(vertex, score);
+      else {
+        // The best label may always spread, or the beam could die out between two far targets.
+        isKept = score >= this.top && score > leaders[vertex];
+        if (isKept) leaders[vertex] = score;
+        if (isKept || score > this.floor) {
+          const hash = (sets.hash[set] ^ (isNew ? keys[vertex] : 0)) + Math.imul(vertex + 1, 0x9e3779b1);
+          const slot = hash & (seen.length - 1);
+          if (isKept || seen[slot] !== (hash | 0)) {
+            seen[slot] = hash;
+            this.count(score, width);
+            isKept = true;
+          }
+        }
+      }
+      if (!isKept) {
+        sets.release(set);
+        continue;
+      }
+      if (length === this.shortlist.length) this.shortlist = grown(this.shortlist);
+      const { shortlist } = this;
+      shortlist[length++] = crossings[at + LABEL];
+      shortlist[length++] = crossings[at + ARC];
+      shortlist[length++] = set;
+      shortlist[length++] = score;
+    }
+    this.work += handled;
+    return length;
+  }
+
+  private joinLeaders(vertex: number, score: number): boolean {
+    const { leaders } = this;
+    const first = vertex * this.depth;
+    let place = first + this.depth - 1;
+    while (place > first && leaders[place - 1] < score) place--;
+    if (place > first && leaders[place - 1] === score) return false;
+    for (let i = first + this.depth - 1; i > place; i--) leaders[i] = leaders[i - 1];
+    leaders[place] = score;
+    return true;
+  }
+
+  private count(score: number, width: number): void {
+    if (score <= this.floor) return;
+    while (score - this.floor >= SCORE_SPAN) this.raiseFloor();
+    if (score > this.top) this.top = score;
+    this.tally[score & (SCORE_SPAN - 1)]++;
+    this.above++;
+    while (this.above > width) this.raiseFloor();
+  }
+
+  private raiseFloor(): void {
+    const slot = ++this.floor & (SCORE_SPAN - 1);
+    this.above -= this.tally[slot];
+    this.tally[slot] = 0;
+  }
+
+  /** Turns what is left of the shortlist into labels. */
+  private admit(leg: Leg, length: number): void {
+    const { shortlist, sets, leaders, depth, floor } = this;
+    for (let i = 0; i < length; i += 4) {
+      const arc = shortlist[i + 1];
+      const set = shortlist[i + 2];
+      const score = shortlist[i + 3];
+      const vertex = this.arcs.head[arc];
+      if (score < (leg.isPerVertex ? leaders[vertex * depth + depth - 1] : floor)) sets.release(set);
+      else if (score === sets.score[set]) this.settle(leg, vertex, shortlist[i], arc, set);
+      else {
+        this.settle(leg, vertex, shortlist[i], arc, sets.without(set, vertex, score, sets.hash[set] ^ this.keys[vertex]));
+        sets.release(set);
+      }
+    }
+  }
+
+  /** Makes a label, which takes over one hold on `set`, and sends it on. */
+  private settle(leg: Leg, vertex: number, parent: number, arc: number, set: number): void {
+    const { sets } = this;
+    const label = this.labels++;
+    if (2 * label === this.trail.length) this.trail = grown(this.trail);
+    this.trail[2 * label] = parent;
+    this.trail[2 * label + 1] = arc;
+    if ((leg.to < 0 || vertex === leg.to) && !this.isComplete) {
+      this.isComplete = sets.left[set] === 0;
+      if (this.isComplete || sets.score[set] > this.bestScore) {
+        this.bestLabel = label;
+        this.bestScore = sets.score[set];
+      }
+    }
+    sets.holders[set] += this.arrivals.leave(vertex, label, set);
+    sets.release(set);
+  }
+}
