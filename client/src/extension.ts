@@ -1,0 +1,18 @@
+import * as vscode from 'vscode';
+import { ServerHandle } from './server';
+
+let running: ServerHandle | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server = (running = new ServerHandle(context.asAbsolutePath('dist/server.js')));
+  context.subscriptions.push(
+    vscode.commands.registerCommand('tvg.restartServer', () => server.start()),
+    vscode.commands.registerCommand('tvg.showOutput', () => server.output.show(true)),
+  );
+
+  await server.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions } from '../../server/src/protocol';
+
+/** The language server, as one object that outlives its restarts. */
+export class ServerHandle {
+  readonly output: vscode.LogOutputChannel = vscode.window.createOutputChannel('TVG', { log: true });
+
+  private readonly started = new vscode.EventEmitter<void>();
+  /** Fired each time a server is ready: the first, and one after a crash or Restart Server, which knows no results. */
+  readonly onDidStart: vscode.Event<void> = this.started.event;
+
+  private readonly notifications = new Map<string, vscode.EventEmitter<unknown>>();
+  private client: LanguageClient | undefined;
+  private starting: Promise<void> = Promise.resolve();
+
+  constructor(private readonly serverPath: string) {}
+
+  /** Waits for the server to be ready, and sends pending edits first. */
+  async request<Reply>(method: string, params: unknown): Promise<Reply> {
+    await this.starting;
+    if (!this.client) throw new Error('The TVG language server is not running.');
+    return this.client.sendRequest<Reply>(method, params);
+  }
+
+  onNotification<Params>(method: string, listener: (params: Params) => void): vscode.Disposable {
+    const emitter = this.notifications.get(method) ?? new vscode.EventEmitter<unknown>();
+    if (!this.notifications.has(method)) {
+      this.notifications.set(method, emitter);
+      this.client?.onNotification(method, (params: unknown) => emitter.fire(params));
+    }
+    return emitter.event((params) => listener(params as Params));
+  }
+
+  /** Starts a server, in place of any that runs. The client reports a failure to the user. */
+  start(): Promise<void> {
+    this.starting = this.starting
+      .then(() => this.stop())
+      .then(() => (this.client = this.createClient()).start())
+      .catch((error: unknown) => this.output.error(`The server did not start: ${String(error)}`));
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    const { client } = this;
+    this.client = undefined;
+    // A server that does not answer is killed all the same.
+    await client?.dispose().catch(() => undefined);
+  }
+
+  private createClient(): LanguageClient {
+    const initializationOptions = (): InitializationOptions => ({
+      registersCommands: true,
+      settings: vscode.workspace.getConfiguration().get('tvg'),
+    });
+    const client = new LanguageClient(
+      'tvg',
+      'TVG',
+      { module: this.serverPath, transport: TransportKind.ipc },
+      {
+        documentSelector: [{ language: 'tvg' }],
+        outputChannel: this.output,
+        initializationOptions,
+        synchronize: { configurationSection: 'tvg' },
+      },
+    );
+    for (const [method, emitter] of this.notifications) {
+      client.onNotification(method, (params: unknown) => emitter.fire(params));
+    }
+    client.onDidChangeState(({ newState }) => {
+      // The state changes before the open files are sent; `start` settles after that.
+      if (newState === State.Running) void client.start().then(() => this.started.fire());
+    });
+    return client;
+  }
+}

@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Diagnostic, DiagnosticCode, Severity } from '../language/diagnostic';
+import type { ServerContext } from './context';
+import { toRange } from './convert';
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** Text that has no effect on the graph, which editors fade. */
+const WITHOUT_EFFECT: readonly DiagnosticCode[] = ['unused-snapshot', 'self-loop', 'outside-lifetime'];
+
+/** The page ships beside dist/, and has a heading for each code. */
+const MANUAL = pathToFileURL(path.join(__dirname, '..', 'docs', 'diagnostics.md')).href;
+
+export function registerDiagnostics(context: ServerContext): void {
+  const { connection, documents } = context;
+  const published = new Map<string, string>();
+
+  context.onDidChange((uri) => {
+    const analysis = context.analysisOf(uri);
+    if (!analysis) return;
+    const { document } = analysis;
+    const diagnostics = analysis.diagnostics.map((diagnostic) => toDiagnostic(document, diagnostic));
+    const params = { uri, version: document.version, diagnostics };
+    // A solver's progress is a change too, and seldom alters them.
+    const json = JSON.stringify(params);
+    if (published.get(uri) !== json) void connection.sendDiagnostics(params);
+    published.set(uri, json);
+  });
+
+  documents.onDidClose(({ document: { uri } }) => {
+    published.delete(uri);
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+}
+
+export function toDiagnostic(document: TextDocument, diagnostic: Diagnostic): LspDiagnostic {
+  const { code, severity, span, message, related } = diagnostic;
+  return {
+    range: toRange(document, span),
+    severity: SEVERITIES[severity],
+    source: 'tvg',
+    code,
+    codeDescription: { href: `${MANUAL}#${code}` },
+    message,
+    tags: WITHOUT_EFFECT.includes(code) ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.map((other) => ({
+      location: { uri: document.uri, range: toRange(document, other.span) },
+      message: other.message,
+    })),
+  };
+}

@@ -1,0 +1,15 @@
+import { createConnection, ProposedFeatures, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { ServerContext } from './context';
+import { registerDiagnostics } from './diagnostics';
+
+if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument))) process.argv.push('--stdio');
+
+const context = new ServerContext(createConnection(ProposedFeatures.all));
+context.addCapabilities({ textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } });
+
+registerDiagnostics(context);
+
+// Workers would keep the process alive after its editor has gone.
+process.on('disconnect', () => process.exit(0));
+process.on('unhandledRejection', (reason) => console.error(reason));
+context.listen();

@@ -1,0 +1,54 @@
+/** What the extension and the server say to each other beyond LSP. Types only. */
+
+/** The `tvg.*` settings. */
+export interface Settings {
+  /** Seconds, megabytes, and the seed. */
+  readonly solver: { readonly timeLimit: number; readonly memoryLimit: number; readonly seed: number };
+  /** The limit is in milliseconds. */
+  readonly liveSolving: { readonly enabled: boolean; readonly timeLimit: number };
+  readonly inlayHints: {
+    readonly timelineSteps: boolean;
+    readonly journeyArrivals: boolean;
+    readonly classBounds: boolean;
+  };
+}
+
+export interface InitializationOptions {
+  /** The client registers the `tvg.*` commands itself, so the server must not advertise them. */
+  readonly registersCommands?: boolean;
+  /** Any part of `Settings`. */
+  readonly settings?: unknown;
+}
+
+/** A query, by its index in the file or else by a line at or near it; with neither, the first. */
+export interface QueryTarget {
+  readonly uri: string;
+  readonly queryIndex?: number;
+  readonly line?: number;
+}
+
+/** How a request to solve ended. It is answered when the work is over. */
+export type SolveReply =
+  /** `queryIndex` is where the query stands now, since lines may have moved. */
+  | { readonly outcome: 'finished' | 'stopped'; readonly queryIndex: number; readonly hasJourney: boolean }
+  /** An edit changed the graph or the query, or the file was closed. */
+  | { readonly outcome: 'superseded' }
+  /** Nothing ran, or the solver failed. */
+  | { readonly outcome: 'refused' | 'failed'; readonly message: string };
+
+export interface Requests {
+  'tvg/solve': [QueryTarget, SolveReply];
+  'tvg/keepGoing': [QueryTarget, SolveReply];
+  'tvg/compare': [QueryTarget, SolveReply];
+  /** One reply for each query. */
+  'tvg/solveAll': [{ readonly uri: string }, SolveReply[]];
+  /** Without an index, everything that runs for the file. */
+  'tvg/stop': [Omit<QueryTarget, 'line'>, null];
+  /** Where the query's hover is, which holds the table of a comparison. */
+  'tvg/queryPosition': [QueryTarget, { readonly line: number; readonly character: number } | null];
+}
+
+export interface Notifications {
+  /** The files with a run that the user asked for, whenever they change. */
+  'tvg/running': { readonly uris: readonly string[] };
+}
