@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ServerHandle } from './server';
+import { registerWalkthrough } from './walkthrough';
 
 let running: ServerHandle | undefined;
 
@@ -9,6 +10,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('tvg.restartServer', () => server.start()),
     vscode.commands.registerCommand('tvg.showOutput', () => server.output.show(true)),
   );
+  registerWalkthrough(context);
 
   await server.start();
 }
