@@ -50,8 +50,8 @@ function unmarkedUtf16(buffer: Buffer): string | null {
 function decodeLegacy(buffer: Buffer): { text: string; encoding: string } {
   const sample = sampleBeyondAscii(buffer);
   const runs = sample.toString('latin1').match(NOT_ASCII) ?? [];
-  const share = (test: (run: string) => boolean): number => runs.filter(test).length / runs.length;
-  if (share((run) => isUtf8(Buffer.from(run, 'latin1'))) >= 0.5 || buffer.toString('hex', 0, 3) === 'efbbbf') {
+  const share = (test: (run: string) => boolean): number => runs.filter(test).join('').length / runs.join('').length;
+  if (share((run) => isUtf8(Buffer.from(run, 'latin1'))) >= 0.3 || buffer.toString('hex', 0, 3) === 'efbbbf') {
     return { text: decodeMixed(buffer), encoding: 'UTF-8 mixed with windows-1252' };
   }
   // Western accents stand alone among ASCII letters, and statistics on so few of them are worse than none.
