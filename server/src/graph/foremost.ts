@@ -95,8 +95,17 @@ export function foremostArrivals(graph: Graph, sources: number | readonly number
   return search.arrival;
 }
 
-/** The same search backward: the latest step at which one can leave each vertex and be at `target` by `deadline`. */
-export function latestDepartures(graph: Graph, target: number, deadline: number): Float64Array {
+/**
+ * The same search backward: the latest step at which one can leave each vertex and be at `target` by `deadline`.
+ * It looks no further back than step `notBefore`, and ends early once `source` is settled.
+ */
+export function latestDepartures(
+  graph: Graph,
+  target: number,
+  deadline: number,
+  notBefore: number = 0,
+  source: number = -1,
+): Float64Array {
   const { first, head, edge } = inArcs(graph);
   const latest = new Float64Array(graph.names.length).fill(-Infinity);
   const heap = new MinHeap();
@@ -105,11 +114,12 @@ export function latestDepartures(graph: Graph, target: number, deadline: number)
   while (heap.size > 0) {
     const time = -heap.topKey;
     const vertex = heap.pop();
+    if (vertex === source) break;
     if (time < latest[vertex]) continue;
     for (let arc = first[vertex]; arc < first[vertex + 1]; arc++) {
       if (latest[head[arc]] >= time) continue;
       const departure = latestDeparture(graph.edges[edge[arc]], time);
-      if (departure <= latest[head[arc]]) continue;
+      if (departure <= latest[head[arc]] || departure < notBefore) continue;
       latest[head[arc]] = departure;
       heap.push(-departure, head[arc]);
     }

@@ -13,6 +13,7 @@ import {
 import { Incumbent } from './incumbent';
 import { reachBound } from './reach';
 import { algorithmNamed, whyNotApplicable } from './registry';
+import { ROUTE_REASONS, solveRoute } from './routes/route';
 
 /** How a host follows and steers a run. */
 export interface SolveHooks extends Partial<
@@ -77,7 +78,12 @@ export async function solve(
 }
 
 function methodFor(graph: Graph, query: Query, using: string | undefined): Method {
-  if (query.kind !== 'cover') throw new Error('Only cover queries have a solver.');
+  if (query.kind !== 'cover')
+    return {
+      algorithm: query.kind,
+      reason: ROUTE_REASONS[query.kind],
+      run: (control) => solveRoute(graph, query, control),
+    };
   const misfit = using === undefined ? null : whyNotApplicable(graph, query, using);
   if (misfit !== null) throw new Error(misfit);
   const named = using === undefined ? undefined : algorithmNamed(using);

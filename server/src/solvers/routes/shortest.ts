@@ -1,0 +1,39 @@
+/**
+ * The journey with the fewest edges, in rounds: round k knows the earliest arrival at each vertex with at most k edges.
+ * An earlier arrival can do whatever a later one can, so only vertices that improved go on to the next round, and the
+ * first round to reach the target is the answer. A round costs O(m); on a departure board all rounds together do.
+ */
+import type { Graph } from '../../graph/graph';
+import type { RouteQuery } from '../../graph/query';
+import type { Outcome } from '../contract';
+import type { DepartureBoard } from './board';
+import { Labels } from './labels';
+
+export function shortestJourney(
+  graph: Graph,
+  query: RouteQuery,
+  board: DepartureBoard | null,
+  shouldStop: () => boolean,
+): Outcome {
+  const { from, to, after, by } = query;
+  const labels = new Labels(graph, board);
+  const { arrival, labelOf, improved } = labels;
+  const queuedIn = new Int32Array(graph.names.length);
+  arrival[from] = after;
+  improved.push(from);
+  for (let round = 1; improved.length > 0; round++) {
+    if (shouldStop()) return { journeys: null, lowerBound: round };
+    // Copied, so that an improvement in this round cannot be built on in the same round.
+    const frontier: number[] = [];
+    for (const vertex of improved) {
+      if (queuedIn[vertex] !== round) frontier.push(vertex, arrival[vertex], labelOf[vertex]);
+      queuedIn[vertex] = round;
+    }
+    improved.length = 0;
+    for (let i = 0; i < frontier.length && arrival[to] === Infinity; i += 3)
+      labels.expand(frontier[i], frontier[i + 1], frontier[i + 2], by);
+    const journey = arrival[to] < Infinity && labels.journey(from, labels.labelOf[to], after);
+    if (journey) return { journeys: [journey], lowerBound: round };
+  }
+  return { journeys: null, lowerBound: Infinity };
+}
