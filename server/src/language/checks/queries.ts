@@ -15,9 +15,11 @@ export function checkQueries(model: Model, pieceOf: Int32Array | null): Finding[
   const findings: Finding[] = [];
   const arrivals = new Map<string, Float64Array>();
   for (const { statement, query, using } of model.queries) {
-    if (!statement || !query) continue;
+    if (!query) continue;
     const misfit = using !== null && query.kind === 'cover' ? whyNotApplicable(graph, query, using) : null;
-    if (misfit) findings.push(finding('not-applicable', clauseOf(statement, 'using')?.algorithm ?? statement, misfit));
+    const place = statement ? (clauseOf(statement, 'using')?.algorithm ?? statement.query) : { start: 0, end: 0 };
+    if (misfit) findings.push(finding('not-applicable', place, misfit));
+    if (!statement) continue;
 
     const starts = startsOf(query);
     const origin = `${starts.join()} ${query.after}`;
