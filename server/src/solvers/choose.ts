@@ -37,7 +37,7 @@ const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query
   {
     algorithm: treeP2,
     reason: (graph, query) =>
-      `The graph is a tree of period ${repetitionOf(graph, query)?.period}, so the optimum takes linear time.`,
+      `The graph is a tree of period ${periodOf(graph, query)}, so the optimum takes linear time.`,
   },
   {
     algorithm: uniformSpider,
@@ -48,11 +48,7 @@ const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query
   },
   {
     algorithm: spider,
-    reason(graph, query) {
-      const period = repetitionOf(graph, query)?.period ?? Infinity;
-      if (period > MOST_QUICK_PERIOD) return null;
-      return `The graph is a spider of period ${period}, so it is enough to count the arms that begin at each phase.`;
-    },
+    reason: (graph, query) => (periodOf(graph, query) <= MOST_QUICK_PERIOD ? spiderReason(graph, query) : null),
   },
   {
     algorithm: almostTree,
@@ -71,6 +67,11 @@ const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query
       return `With only ${waypoints} to visit, it is quick to compare every order.`;
     },
   },
+  // At long periods its proof can take long, but like the search it has a journey and a bound from the start.
+  {
+    algorithm: spider,
+    reason: (graph, query) => (graph.names.length > SEARCH_PROVES ? spiderReason(graph, query) : null),
+  },
 ];
 
 export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice {
@@ -79,4 +80,12 @@ export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice {
     if (reason !== null) return { algorithm: special.algorithm, reason };
   }
   return { algorithm: search, reason: 'No special case would prove the optimum sooner than the general search.' };
+}
+
+function periodOf(graph: Graph, query: CoverQuery): number {
+  return repetitionOf(graph, query)?.period ?? Infinity;
+}
+
+function spiderReason(graph: Graph, query: CoverQuery): string {
+  return `The graph is a spider of period ${periodOf(graph, query)}, so it is enough to count the arms that begin at each phase.`;
 }

@@ -1,4 +1,4 @@
-import type { Programme, Row } from './programme';
+import { rowOf, type Programme, type Row } from './programme';
 
 const WHOLE = 1e-5;
 
@@ -8,43 +8,57 @@ const WHOLE = 1e-5;
  * since sharing out the arcs among the groups is a transportation problem.
  */
 export function branchesOf(programme: Programme, uses: Float64Array): [Row, Row] | null {
-  const { arc, tail, head, model } = programme;
-  const flow = new Float64Array(tail.length);
-  for (let move = 0; move < uses.length; move++) flow[arc[move]] += uses[move];
+  const flow = new Float64Array(programme.tail.length);
+  for (let move = 0; move < uses.length; move++) flow[programme.arc[move]] += uses[move];
+  // An island comes first: settled deep in the tree, it would have to be settled again in every branch.
+  return islandBranches(programme, flow) ?? fractionBranches(programme, flow);
+}
 
-  let [chosen, urgency] = [-1, 0];
-  flow.forEach((amount, index) => {
-    const fraction = Math.abs(amount - Math.round(amount));
-    // The choice of the last arm weighs most, so it is settled first.
-    const own = fraction < WHOLE ? 0 : fraction + Number(head[index] === model.period);
-    if (own > urgency) [chosen, urgency] = [index, own];
-  });
-  if (chosen >= 0) {
-    const below = Math.floor(flow[chosen]);
-    const weights = new Int8Array(tail.length).fill(1, chosen, chosen + 1);
-    const fewer: Row = { name: `at most ${chosen}`, weights, sense: '<=', target: below };
-    const more: Row = { name: `at least ${chosen}`, weights, sense: '>=', target: below + 1 };
-    return flow[chosen] - below < 0.5 && below > 0 ? [fewer, more] : [more, fewer];
-  }
-
-  const used = [...flow.keys()].filter((index) => flow[index] > 0.5);
-  const reachedFrom = (phase: number): Set<number> => {
+/** If some phases are used but less than one walk enters them: a walk either enters them or never sets out from them. */
+function islandBranches(programme: Programme, flow: Float64Array): [Row, Row] | null {
+  const { tail, head, model } = programme;
+  const used = [...flow.keys()].filter((arc) => flow[arc] > WHOLE && head[arc] < model.period);
+  const reachedFrom = (phase: number, least: number): Set<number> => {
     const reached = new Set([phase]);
-    for (const from of reached) for (const index of used) if (tail[index] === from) reached.add(head[index]);
+    for (const from of reached)
+      for (const arc of used) if (tail[arc] === from && flow[arc] > least) reached.add(head[arc]);
     return reached;
   };
-  const reached = reachedFrom(model.firstPhase);
-  const stranded = used.find((index) => !reached.has(tail[index]));
-  if (stranded === undefined) return null;
-  // A walk either enters these phases or never sets out from them.
-  const island = new Set(
-    [...reachedFrom(tail[stranded])].filter((phase) => phase < model.period && !reached.has(phase)),
-  );
-  const entering = Int8Array.from(tail, (from, index) => Number(!island.has(from) && island.has(head[index])));
-  const leaving = Int8Array.from(tail, (from) => Number(island.has(from)));
-  const name = [...island].sort().join();
-  return [
-    { name: `enter ${name}`, weights: entering, sense: '>=', target: 1 },
-    { name: `avoid ${name}`, weights: leaving, sense: '<=', target: 0 },
-  ];
+  for (const least of [0, 0.3, 0.6, 1 - WHOLE]) {
+    const reached = reachedFrom(model.firstPhase, least);
+    for (const phase of new Set(used.map((arc) => tail[arc]))) {
+      if (reached.has(phase)) continue;
+      const island = [...reachedFrom(phase, 0)].filter((member) => !reached.has(member)).sort();
+      const enters = (arc: number): boolean => !island.includes(tail[arc]) && island.includes(head[arc]);
+      if (used.reduce((sum, arc) => sum + (enters(arc) ? flow[arc] : 0), 0) > 1 - WHOLE) continue;
+      const weights = (counts: (arc: number) => boolean): Int8Array =>
+        new Int8Array(tail.length).map((_, arc) => Number(counts(arc)));
+      return [
+        rowOf(`enter ${island}`, weights(enters), '>=', 1),
+        rowOf(
+          `avoid ${island}`,
+          weights((arc) => island.includes(tail[arc])),
+          '<=',
+          0,
+        ),
+      ];
+    }
+  }
+  return null;
+}
+
+function fractionBranches({ head, model }: Programme, flow: Float64Array): [Row, Row] | null {
+  let [chosen, urgency] = [-1, 0];
+  flow.forEach((amount, arc) => {
+    const fraction = Math.abs(amount - Math.round(amount));
+    // The choice of the last arm weighs most, so it is settled first.
+    const own = fraction < WHOLE ? 0 : fraction + Number(head[arc] === model.period);
+    if (own > urgency) [chosen, urgency] = [arc, own];
+  });
+  if (chosen < 0) return null;
+  const below = Math.floor(flow[chosen]);
+  const weights = new Int8Array(flow.length).fill(1, chosen, chosen + 1);
+  const fewer = rowOf(`at most ${chosen}`, weights, '<=', below);
+  const more = rowOf(`at least ${chosen}`, weights, '>=', below + 1);
+  return flow[chosen] - below < 0.5 && below > 0 ? [fewer, more] : [more, fewer];
 }

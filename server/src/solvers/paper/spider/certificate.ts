@@ -1,4 +1,4 @@
-import type { Programme, Row } from './programme';
+import { addPrices, type Programme, type Row } from './programme';
 import { PENALTY } from './simplex';
 
 /** Prices become whole multiples of one part in this many. */
@@ -15,11 +15,11 @@ export function provenCost(programme: Programme, rows: readonly Row[], prices: F
   const { sizes, group, arc, cost, tail, mostWaits } = programme;
   const arcPrices = new Float64Array(tail.length);
   let total = 0n;
-  rows.forEach(({ weights, sense, target }, row) => {
+  rows.forEach(({ sense, target }, row) => {
     const [least, most] = [sense === '>=' ? 0 : -PENALTY, sense === '<=' ? 0 : PENALTY];
     const price = Math.round(SCALE * Math.min(Math.max(prices[row] || 0, least), most));
     total += BigInt(price) * BigInt(target);
-    for (let index = 0; price !== 0 && index < weights.length; index++) arcPrices[index] += price * weights[index];
+    addPrices(arcPrices, rows[row], price);
   });
 
   const cheapest = new Float64Array(sizes.length).fill(Infinity);

@@ -7,14 +7,16 @@
  */
 import type { Random } from '../../../graph/random';
 import type { Run } from '../run';
-import { invert } from './invert';
-import type { Programme, Row } from './programme';
+import { Inverse } from './inverse';
+import { addPrices, type Programme, type Row } from './programme';
 
 /** The price of breaking a row by one. */
 export const PENALTY: number = 2 ** 16;
-const TOLERANCE = 1e-7;
+const TOLERANCE = 1e-6;
+/** Targets and sizes are shaken by about this much, since ties make the method stall. */
+const SHAKE = 1e-6;
 /** How many columns to look at before taking the best so far. */
-const PRICING_BLOCK = 400;
+const PRICING_BLOCK = 1000;
 
 export interface Relaxed {
   /** How often each move is taken. */
@@ -27,14 +29,13 @@ export interface Relaxed {
 
 /** Columns are the moves, and then for each row one that adds to it and one that takes from it. */
 export class Simplex {
-  private readonly size: number;
   private readonly moveCount: number;
   private readonly keys: Int32Array;
-  private readonly basis: Int32Array;
+  private readonly sizes: Float64Array;
   /** Each row's target, less what it gets if every group takes only its key. */
   private readonly remainder: Float64Array;
-  private readonly inverse: Float64Array;
-  private readonly values: Float64Array;
+  private readonly basis: Int32Array;
+  private readonly inverse: Inverse;
   private readonly prices: Float64Array;
   private readonly arcPrices: Float64Array;
   private cursor = 0;
@@ -44,54 +45,66 @@ export class Simplex {
     private readonly programme: Programme,
     private readonly rows: readonly Row[],
     keys: Int32Array,
+    random: Random,
   ) {
-    const { arc, sizes, tail } = programme;
-    this.size = rows.length;
-    this.moveCount = arc.length;
+    const shake = (): number => SHAKE * (1 + random.next());
+    this.moveCount = programme.arc.length;
     this.keys = keys.slice();
-    this.remainder = Float64Array.from(rows, ({ weights, target }) =>
-      keys.reduce((left, key, group) => left - sizes[group] * weights[arc[key]], target),
+    this.sizes = new Float64Array(programme.sizes).map((size) => size + shake() / keys.length);
+    this.remainder = this.remainderFor(this.sizes).map(
+      (left, row) => left + (rows[row].sense === '>=' ? -1 : 1) * shake(),
     );
-    this.basis = Int32Array.from(
-      this.remainder,
-      (left, row) => this.moveCount + 2 * row + Number(left < 0 || (left === 0 && rows[row].sense === '>=')),
-    );
-    this.inverse = new Float64Array(this.size ** 2);
-    this.values = new Float64Array(this.size);
-    this.prices = new Float64Array(this.size);
-    this.arcPrices = new Float64Array(tail.length);
+    this.basis = Int32Array.from(this.remainder, (left, row) => this.moveCount + 2 * row + Number(left < 0));
+    this.inverse = new Inverse(rows.length);
+    this.remainder.forEach((left, row) => left < 0 && this.inverse.reflect(row));
+    this.prices = new Float64Array(rows.length);
+    this.arcPrices = new Float64Array(programme.tail.length);
+    this.updatePrices();
   }
 
-  solve(random: Random): Relaxed {
-    this.refresh();
-    for (let pivots = 1000 + 50 * (this.size + this.keys.length); pivots > 0; pivots--) {
-      const entering = this.price();
-      if (entering < 0 || !this.pivot(entering, random)) break;
+  solve(): Relaxed {
+    for (let pivots = 1000 + 50 * (this.rows.length + this.keys.length); pivots > 0; pivots--) {
+      const entering = this.improvingColumn();
+      if (entering < 0 || !this.pivot(entering)) break;
     }
     const { sizes, group } = this.programme;
-    const uses = new Float64Array(this.moveCount);
-    this.keys.forEach((key, index) => (uses[key] = sizes[index]));
+    const values = this.inverse.times(this.remainderFor(sizes));
     const keys = this.keys.slice();
-    const grouped = this.basis.filter((column) => this.groupOf(column) >= 0);
+    const uses = new Float64Array(this.moveCount);
+    keys.forEach((key, index) => (uses[key] = sizes[index]));
     this.basis.forEach((column, place) => {
-      if (column < this.moveCount) uses[column] = this.values[place];
-      if (this.groupOf(column) >= 0) uses[keys[group[column]]] -= this.values[place];
+      if (column < this.moveCount) uses[column] = values[place];
+      if (this.groupOf(column) >= 0) uses[keys[group[column]]] -= values[place];
     });
-    for (const column of grouped) if (uses[column] > uses[keys[group[column]]]) keys[group[column]] = column;
+    for (const column of this.basis) {
+      if (this.groupOf(column) >= 0 && uses[column] > uses[keys[group[column]]]) keys[group[column]] = column;
+    }
     return { uses, prices: this.prices, keys };
+  }
+
+  private remainderFor(sizes: ArrayLike<number>): Float64Array {
+    const flow = new Float64Array(this.programme.tail.length);
+    this.keys.forEach((key, group) => (flow[this.programme.arc[key]] += sizes[group]));
+    return Float64Array.from(this.rows, ({ weights, arcs, target }) =>
+      arcs.reduce((left, arc) => left - weights[arc] * flow[arc], target),
+    );
   }
 
   private groupOf(column: number): number {
     return column < this.moveCount ? this.programme.group[column] : -1;
   }
 
-  /** The entry of a column in a row, less that of its group's key. */
-  private entry(column: number, row: number): number {
+  /** The column, less that of its group's key. */
+  private entries(column: number): Float64Array {
     const { arc, group } = this.programme;
+    const entries = new Float64Array(this.rows.length);
     const unit = column - this.moveCount;
-    if (unit >= 0) return unit >> 1 === row ? 1 - 2 * (unit & 1) : 0;
-    const { weights } = this.rows[row];
-    return weights[arc[column]] - (group[column] < 0 ? 0 : weights[arc[this.keys[group[column]]]]);
+    if (unit >= 0) entries[unit >> 1] = 1 - 2 * (unit & 1);
+    for (let row = 0; unit < 0 && row < entries.length; row++) {
+      const { weights } = this.rows[row];
+      entries[row] = weights[arc[column]] - (group[column] < 0 ? 0 : weights[arc[this.keys[group[column]]]]);
+    }
+    return entries;
   }
 
   private cost(column: number): number {
@@ -101,41 +114,19 @@ export class Simplex {
     return cost[column] - (group[column] < 0 ? 0 : cost[this.keys[group[column]]]);
   }
 
-  /** Works out the inverse, the values and the prices afresh, so that errors do not pile up. */
-  private refresh(): void {
-    const { size, basis, inverse, values, prices, arcPrices } = this;
-    for (let row = 0; row < size; row++) {
-      for (let place = 0; place < size; place++) inverse[row * size + place] = this.entry(basis[place], row);
-    }
-    invert(inverse, size);
+  private updatePrices(): void {
+    const { basis, prices, arcPrices, rows } = this;
     prices.fill(0);
-    for (let place = 0; place < size; place++) {
-      const cost = this.cost(basis[place]);
-      for (let row = 0; row < size; row++) prices[row] += cost * inverse[place * size + row];
-    }
-    this.applyInverse(this.remainder, values);
     arcPrices.fill(0);
-    this.rows.forEach(({ weights }, row) => {
-      if (prices[row] !== 0)
-        for (let arc = 0; arc < weights.length; arc++) arcPrices[arc] += prices[row] * weights[arc];
-    });
-    this.run.tick((size * (size * size + arcPrices.length)) / 16);
+    for (let place = 0; place < basis.length; place++) this.inverse.addRowTo(prices, place, this.cost(basis[place]));
+    for (let row = 0; row < rows.length; row++) addPrices(arcPrices, rows[row], prices[row]);
   }
 
-  private applyInverse(vector: Float64Array, result: Float64Array): void {
-    const { size, inverse } = this;
-    for (let place = 0; place < size; place++) {
-      let sum = 0;
-      for (let row = 0; row < size; row++) sum += inverse[place * size + row] * vector[row];
-      result[place] = sum;
-    }
-  }
-
-  /** A column that would lower the cost; -1 if there is none. */
-  private price(): number {
+  /** -1 if there is none. */
+  private improvingColumn(): number {
     const { moveCount, arcPrices, prices, keys } = this;
     const { arc, group } = this.programme;
-    const count = moveCount + 2 * this.size;
+    const count = moveCount + 2 * prices.length;
     let [best, least, seen] = [-1, -TOLERANCE, 0];
     for (; seen < count && (best < 0 || seen < PRICING_BLOCK); seen++) {
       const column = (this.cursor = this.cursor + 1 === count ? 0 : this.cursor + 1);
@@ -149,56 +140,49 @@ export class Simplex {
       best = column;
       least = reduced;
     }
-    this.run.tick(seen / 4);
+    this.run.tick((seen + prices.length ** 2) / 4);
     return best;
   }
 
-  /** Brings the column in. Ties are broken at random, which keeps the method from going round in circles. */
-  private pivot(entering: number, random: Random): boolean {
-    const { size, basis, values } = this;
-    const rates = new Float64Array(size);
-    this.applyInverse(
-      rates.map((_, row) => this.entry(entering, row)),
-      rates,
-    );
-
+  /** Brings the column in. Returns false if nothing stops it from growing, which only rounding can cause. */
+  private pivot(entering: number): boolean {
+    const { basis, inverse } = this;
+    const values = inverse.times(this.remainder);
+    const rates = inverse.times(this.entries(entering));
     // What falls to 0 first: a place in the basis, or ~group for a key.
-    let [leaving, room, ties] = [Infinity, Infinity, 0];
+    let [leaving, room] = [Infinity, Infinity];
     const consider = (candidate: number, value: number, rate: number): void => {
-      if (rate < TOLERANCE) return;
-      const ratio = Math.max(value, 0) / rate;
-      if (ratio > room + 1e-9) return;
-      ties = ratio < room - 1e-9 ? 1 : ties + 1;
-      if (random.below(ties) === 0) [leaving, room] = [candidate, ratio];
+      if (rate > TOLERANCE && value / rate < room) [leaving, room] = [candidate, value / rate];
     };
-    const groups = basis.map((column) => this.groupOf(column));
-    for (let place = 0; place < size; place++) consider(place, values[place], rates[place]);
-    for (const group of new Set(groups).add(this.groupOf(entering))) {
-      if (group < 0) continue;
-      let [value, rate] = [this.programme.sizes[group], Number(group === this.groupOf(entering))];
-      for (let place = 0; place < size; place++) {
-        if (groups[place] !== group) continue;
-        value -= values[place];
-        rate -= rates[place];
-      }
-      consider(~group, value, rate);
+    const placesOf = new Map<number, number[]>([[this.groupOf(entering), []]]);
+    for (let place = 0; place < basis.length; place++) {
+      consider(place, values[place], rates[place]);
+      const group = this.groupOf(basis[place]);
+      if (group >= 0 && placesOf.get(group)?.push(place) === undefined) placesOf.set(group, [place]);
     }
+    placesOf.forEach((places, group) => {
+      if (group < 0) return;
+      const value = places.reduce((left, place) => left - values[place], this.sizes[group]);
+      consider(
+        ~group,
+        value,
+        places.reduce((left, place) => left - rates[place], Number(group === this.groupOf(entering))),
+      );
+    });
     if (leaving === Infinity) return false;
 
-    const place = leaving >= 0 ? leaving : groups.indexOf(~leaving);
+    const [place = -1, ...others] = leaving >= 0 ? [leaving] : (placesOf.get(~leaving) ?? []);
     if (leaving < 0) this.setKey(~leaving, place < 0 ? entering : basis[place]);
-    if (place < 0) this.applyInverse(this.remainder, values);
-    else {
-      basis[place] = entering;
-      this.refresh();
-    }
-    this.run.tick((size * size) / 4);
+    if (place < 0) return true;
+    if (leaving < 0) inverse.reflect(place, others);
+    inverse.replace(place, leaving < 0 ? inverse.times(this.entries(entering)) : rates);
+    basis[place] = entering;
+    this.updatePrices();
     return true;
   }
 
   private setKey(group: number, move: number): void {
-    for (let row = 0; row < this.size; row++)
-      this.remainder[row] -= this.programme.sizes[group] * this.entry(move, row);
+    this.entries(move).forEach((entry, row) => (this.remainder[row] -= this.sizes[group] * entry));
     this.keys[group] = move;
   }
 }

@@ -88,7 +88,7 @@ function branchAndBound(run: Run, models: readonly Model[]): void {
       return;
     }
     const start = branch.keys ?? lastKeys.get(model) ?? cheapestMoves(programme);
-    const { uses, prices, keys } = new Simplex(run, programme, rows, start).solve(random);
+    const { uses, prices, keys } = new Simplex(run, programme, rows, start, random).solve();
     lastKeys.set(model, keys);
     const bound = Math.max(lowest, roundUp(programme, model.leastTime + provenCost(programme, rows, prices)));
     run.tick(200 + uses.length);
