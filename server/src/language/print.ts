@@ -75,7 +75,8 @@ export function joinSections(sections: readonly (readonly string[])[]): string {
   return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join('\n')}\n`] : [])).join('\n');
 }
 
-function fillLines(items: readonly string[]): string[] {
+/** The items with commas between them, as many to a line as fit. */
+export function fillLines(items: readonly string[]): string[] {
   const lines: string[] = [];
   for (let first = 0, end = 1; first < items.length; first = end++) {
     for (let width = items[first].length; end < items.length && (width += 2 + items[end].length) <= WIDTH;) end++;
@@ -93,12 +94,17 @@ function printClock(clock: Clock): string {
 function printVertices(graph: Graph, names: readonly string[], positions?: ReadonlyMap<number, Point>): string[] {
   const hasEdge = new Uint8Array(names.length);
   for (const { from, to } of graph.edges) hasEdge[from] = hasEdge[to] = 1;
-  const entries: string[] = [];
+  const entries: [string, Point | undefined][] = [];
   names.forEach((name, vertex) => {
     const point = positions?.get(vertex);
-    if (point) entries.push(`${name} at (${point.x}, ${point.y})`);
-    else if (!hasEdge[vertex]) entries.push(name);
+    if (point || !hasEdge[vertex]) entries.push([name, point]);
   });
+  return printDeclarations(entries);
+}
+
+/** `vertex` statements for names that are printed already. */
+export function printDeclarations(vertices: readonly (readonly [string, Point | undefined])[]): string[] {
+  const entries = vertices.map(([name, point]) => (point ? `${name} at (${point.x}, ${point.y})` : name));
   return fillLines(entries).map((line) => `vertex ${line}`);
 }
 
