@@ -44,11 +44,11 @@ export interface Requests {
   'tvg/solveAll': [{ readonly uri: string }, SolveReply[]];
   /** Without an index, everything that runs for the file. */
   'tvg/stop': [Omit<QueryTarget, 'line'>, null];
-  /** Where the query's hover is, which holds the table of a comparison. */
-  'tvg/queryPosition': [QueryTarget, { readonly line: number; readonly character: number } | null];
 }
 
 export interface Notifications {
   /** The files with a run that the user asked for, whenever they change. */
   'tvg/running': { readonly uris: readonly string[] };
+  /** The report of a comparison in plain text: when it begins, and again with each row. */
+  'tvg/comparison': { readonly uri: string; readonly text: string; readonly isNew: boolean };
 }

@@ -11,7 +11,8 @@ export function failedExpectations(model: Model, results: FileResults): Diagnost
 /** A run that was not given its full time fails an `expect` only by refuting it. */
 export function failedExpectation(query: FileQuery, state: QueryState | undefined): Diagnostic | null {
   if (query.expect === null || !state?.result || state.isOutdated) return null;
-  return state.origin === 'full' || refutes(state.result, query.expect) ? checkExpectation(query, state.result) : null;
+  const hadItsTime = state.origin === 'full' || state.isFinal;
+  return hadItsTime || refutes(state.result, query.expect) ? checkExpectation(query, state.result) : null;
 }
 
 function refutes({ value, lowerBound }: Result, expected: number | 'none'): boolean {

@@ -1,4 +1,4 @@
-import type { Span } from '../../language/ast';
+import type { BrokenStatement, Span } from '../../language/ast';
 import { MOST_DIAGNOSTICS } from '../../language/limits';
 import type { Model } from '../../language/model';
 
@@ -11,21 +11,27 @@ export interface QueryLine {
   readonly text: string;
 }
 
-export function queryLines({ text, queries, findings, syntax }: Model): QueryLine[] {
+export function queryLines(model: Model): QueryLine[] {
+  const { text, queries } = model;
   const lineOf = (span: Span | null, index: number | null): QueryLine => ({
     span,
     index,
     text: span ? text.slice(span.start, span.end) : '',
   });
+  return [
+    ...queries.map(({ statement }, index) => lineOf(statement, index)),
+    ...brokenLines(model, 'solve').map((span) => lineOf(span, null)),
+  ].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+}
+
+/** The lines with a syntax error that begin as this kind of statement. */
+export function brokenLines({ findings, syntax }: Model, kind: BrokenStatement['meant']): Span[] {
   const broken = new Map<number, Span>();
   for (const { code, span } of findings.slice(0, MOST_DIAGNOSTICS)) {
     const statement = code === 'syntax' ? syntax.at(span.start) : undefined;
-    if (statement?.kind === 'broken' && statement.meant === 'solve') broken.set(statement.start, statement);
+    if (statement?.kind === 'broken' && statement.meant === kind) broken.set(statement.start, statement);
   }
-  return [
-    ...queries.map(({ statement }, index) => lineOf(statement, index)),
-    ...[...broken.values()].map((span) => lineOf(span, null)),
-  ].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  return [...broken.values()];
 }
 
 /** For each line after an edit, the line that it was before: one with its text, or else the one that was changed. */

@@ -30,6 +30,8 @@ export interface Knowledge {
   readonly result: Result | null;
   /** What gave the result: live solving, a run that was cut short, or one that had all its time. */
   readonly origin: 'live' | 'partial' | 'full';
+  /** More time would not change the result: it is proved, or the algorithm that was named has done all it does. */
+  readonly isFinal: boolean;
   /** Work that the user asked for. Live solving goes unseen. */
   readonly activity: 'queued' | 'solving' | 'comparing' | null;
   readonly comparison: Comparison | null;
@@ -54,7 +56,7 @@ interface Slot extends QueryLine {
   readonly shown: string | null;
 }
 
-const NOTHING: Knowledge = { result: null, origin: 'live', activity: null, comparison: null, failure: null };
+const NOTHING: Knowledge = { result: null, origin: 'live', isFinal: false, activity: null, comparison: null, failure: null };
 
 /** Results that no line shows are kept for undo, within these bounds. Each holds on to its graph. */
 const MOST_SPARE_RESULTS = 64;

@@ -1,0 +1,91 @@
+import { edgesBetween } from '../../graph/adjacency';
+import { indexAt, spanOf, type EdgeStatement, type Name, type Span, type Statement } from '../../language/ast';
+import type { Model } from '../../language/model';
+import type { FileResults } from '../results/store';
+import { edgeHover } from './edge';
+import { graphHover } from './graph';
+import { queryHover, writtenJourneyHover } from './query';
+import { vertexHover } from './vertex';
+
+export interface Hover {
+  readonly span: Span;
+  readonly markdown: string;
+}
+
+const RULE = '\n\n---\n\n';
+/** Of the links of a chain, when the hover is on their common schedule. */
+const MOST_LINKS = 3;
+
+/** The costs of what stands at the offset, and under them the explanation of a keyword. */
+export function hover(model: Model, results: FileResults, offset: number): Hover | null {
+  const statement = model.syntax.at(offset);
+  const costs = statement ? costHover(model, results, statement, offset) : null;
+  const keyword = null as Hover | null; // KEYWORD
+  if (!costs || !keyword) return costs ?? keyword;
+  return { span: keyword.span, markdown: costs.markdown + RULE + keyword.markdown };
+}
+
+function costHover(model: Model, results: FileResults, statement: Statement, offset: number): Hover | null {
+  const onVertex = (names: readonly Name[], queryIndex = -1): Hover | null => {
+    const name = names.at(indexAt(names, offset));
+    const vertex = name && holds(name, offset) ? model.vertexIds.get(name.text) : undefined;
+    if (!name || vertex === undefined) return null;
+    const query = model.queries[queryIndex]?.query ?? null;
+    return { span: spanOf(name), markdown: vertexHover(model, results, vertex, query) };
+  };
+  const whole = (markdown: string | null): Hover | null => (markdown ? { span: spanOf(statement), markdown } : null);
+
+  switch (statement.kind) {
+    case 'edge':
+      return onVertex(statement.vertices) ?? onEdges(model, results, statement, offset);
+    case 'snapshot': {
+      const item = statement.items.at(indexAt(statement.items, offset));
+      return item?.kind === 'edge' && holds(item, offset) ? costHover(model, results, item, offset) : null;
+    }
+    case 'vertex':
+      return onVertex(statement.entries.map(({ name }) => name));
+    case 'start':
+      return onVertex(statement.vertices);
+    case 'journey': {
+      const written = model.journeys.find((journey) => journey.statement.start === statement.start);
+      const names = [statement.from, ...statement.hops.map(({ to }) => to)];
+      return onVertex(names) ?? whole(written ? writtenJourneyHover(model, written) : null);
+    }
+    case 'solve': {
+      const index = model.queries.findIndex((query) => query.statement?.start === statement.start);
+      const names = statement.clauses.flatMap((clause) => ('vertices' in clause ? clause.vertices : []));
+      return onVertex(names, index) ?? whole(queryHover(model, results.get(index)));
+    }
+    case 'class':
+    case 'topology':
+    case 'graph':
+      return whole(graphHover(model));
+    default:
+      return null;
+  }
+}
+
+/** One link between two names, or every link of the chain on its schedule and latency. */
+function onEdges(model: Model, results: FileResults, statement: EdgeStatement, offset: number): Hover | null {
+  const { vertices, directed, end } = statement;
+  const link = indexAt(vertices, offset);
+  const isOnLink = link < directed.length;
+  if (!isOnLink && offset >= end) return null;
+  const links = isOnLink ? [link] : directed.slice(0, MOST_LINKS).map((_, at) => at);
+  const parts = links.flatMap((at) => {
+    const [from, to] = [vertices[at], vertices[at + 1]].map(({ text }) => model.vertexIds.get(text));
+    const edges = from === undefined || to === undefined ? [] : edgesBetween(model.graph, from, to);
+    return edges.filter((edge) => edge.directed === directed[at]).map((edge) => edgeHover(model, results, edge));
+  });
+  if (parts.length === 0) return null;
+  if (!isOnLink && directed.length > MOST_LINKS) parts.push('Hover over a link for any other edge of the chain.');
+  const span = isOnLink
+    ? spanOf(vertices[link], vertices[link + 1])
+    : { start: statement.schedule?.start ?? vertices[link].end, end };
+  return { span, markdown: parts.join(RULE) };
+}
+
+/** An editor asks at the gap nearest to the pointer, which may be the one after the last character. */
+function holds({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end;
+}

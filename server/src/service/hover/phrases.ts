@@ -1,0 +1,70 @@
+import { formatClock } from '../../graph/clock';
+import { timeSpent, type Journey } from '../../graph/journey';
+import type { Query } from '../../graph/query';
+import { counted } from '../../graph/wording';
+import type { Model } from '../../language/model';
+import { queryLabel } from '../results/labels';
+import type { FileResults } from '../results/store';
+import { code } from './markdown';
+
+export const UNSOUND = 'The graph has an error, so its costs are not known.';
+
+/** "step 5", or with a clock "step 5 (2019-06-13 09:40)". */
+export function atStep({ clock }: Model, step: number): string {
+  return clock ? `step ${step} (${formatClock(clock, step)})` : `step ${step}`;
+}
+
+/** "3 steps", or with a clock "3 steps (1 h 30 min)". */
+export function duration({ clock }: Model, steps: number): string {
+  const label = counted(steps, 'step');
+  if (!clock || steps === 0) return label;
+  const length = Number((steps * clock.step).toPrecision(15));
+  if (clock.kind === 'date') return `${label} (${formatSeconds(length)})`;
+  return clock.step === 1 ? label : `${label} (${length} on the clock)`;
+}
+
+function formatSeconds(total: number): string {
+  const parts = [
+    [Math.floor(total / 86_400), 'd'],
+    [Math.floor(total / 3600) % 24, 'h'],
+    [Math.floor(total / 60) % 60, 'min'],
+    [Number((total % 60).toFixed(3)), 's'],
+  ] as const;
+  return parts.flatMap(([amount, unit]) => (amount > 0 ? `${amount} ${unit}` : [])).join(' ') || `${total} s`;
+}
+
+export function travelAndWaiting(model: Model, journeys: readonly Journey[], from: number): string {
+  const { moves, travel, waiting } = timeSpent(journeys, from);
+  const team = journeys.length > 1 ? `, added up over ${journeys.length} agents` : '';
+  return `**Travel:** ${duration(model, travel)} over ${counted(moves, 'edge')} · **Waiting:** ${duration(model, waiting)}${team}`;
+}
+
+/** When the time of a query's journeys begins to count: a fastest journey does not count the wait at its start. */
+export function countsFrom({ kind, after }: Query, journeys: readonly Journey[]): number {
+  return kind === 'fastest' ? (journeys[0].steps.at(0)?.depart ?? after) : after;
+}
+
+export interface SolvedQuery {
+  /** In Markdown. */
+  readonly label: string;
+  readonly query: Query;
+  readonly journeys: readonly Journey[];
+}
+
+const MOST_QUERIES = 4;
+
+/** The first few queries with a journey on the graph as it is now. */
+export function solvedQueries(model: Model, results: FileResults): SolvedQuery[] {
+  const solved: SolvedQuery[] = [];
+  for (let index = 0; index < model.queries.length && solved.length < MOST_QUERIES; index++) {
+    const state = results.get(index);
+    if (!state?.result?.journeys.length || state.isOutdated) continue;
+    solved.push({ label: code(queryLabel(model, index)), query: state.query, journeys: state.result.journeys });
+  }
+  return solved;
+}
+
+/** " by agent 2", in a team only. */
+export function byAgent(journeys: readonly Journey[], agent: number): string {
+  return journeys.length > 1 ? ` by agent ${agent + 1}` : '';
+}

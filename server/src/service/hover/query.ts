@@ -1,0 +1,75 @@
+import { endOf, firstVisits } from '../../graph/journey';
+import { counted } from '../../graph/wording';
+import type { Model, WrittenJourney } from '../../language/model';
+import type { Result } from '../../solvers/contract';
+import { COMPARISON_COLUMNS, comparisonCells, formatElapsed, IS_NUMERIC_COLUMN } from '../results/comparison-report';
+import { resultLabel, stopsAlong } from '../results/labels';
+import type { QueryState } from '../results/store';
+import { bullets, code, paragraphs, prose, table } from './markdown';
+import { atStep, countsFrom, duration, travelAndWaiting } from './phrases';
+
+const MOST_STOPS = 12;
+const MOST_AGENTS = 4;
+
+export function queryHover(model: Model, state: QueryState | undefined): string {
+  if (!state) return '**Not solved yet.** Solve it to see its value, its journey and the algorithm.';
+  const { result, comparison, failure } = state;
+  const title = resultLabel(model, state);
+  if (state.isOutdated) {
+    return paragraphs('**Outdated:** the graph or the query has changed since it was solved.', `It was: ${title}.`);
+  }
+  const cells = comparison ? comparisonCells(comparison) : [];
+  return paragraphs(
+    title ? `**${title}**${progress(state)}` : state.isRunning && '**Solving…**',
+    failure && `**The solver failed.** ${prose(failure)}`,
+    result && bullets(facts(model, state, result)),
+    result?.note && prose(result.note),
+    cells.length > 0 && table(COMPARISON_COLUMNS, IS_NUMERIC_COLUMN, cells),
+  );
+}
+
+function progress({ activity, origin, isFinal }: QueryState): string {
+  if (activity === 'solving') return ' · still solving';
+  return origin === 'live' && !isFinal ? ' · a quick answer, which Solve may better' : '';
+}
+
+function facts(model: Model, { graph, query }: QueryState, result: Result): string[] {
+  const { value, lowerBound, journeys, status } = result;
+  const measure = (amount: number): string =>
+    query.kind === 'shortest' ? counted(amount, 'edge') : (query.kind === 'fastest' ? duration : atStep)(model, amount);
+  const facts: string[] = [];
+  if (value !== null) {
+    const leaving = countsFrom(query, journeys);
+    const meaning = {
+      cover: `done at ${measure(value)}`,
+      foremost: `arrives at ${measure(value)}`,
+      shortest: `${measure(value)}, arriving at ${atStep(model, endOf(journeys[0], leaving))}`,
+      fastest: `${measure(value)}, leaving at ${atStep(model, leaving)}`,
+    };
+    facts.push(`**Value:** ${meaning[query.kind]}`);
+  }
+  if (lowerBound !== null) {
+    const verdict = status === 'optimal' ? 'so no journey is better' : 'which no journey can beat';
+    facts.push(`**Lower bound:** ${measure(lowerBound)}, ${verdict}`);
+  }
+  if (value !== null) facts.push(travelAndWaiting(model, journeys, countsFrom(query, journeys)));
+  journeys.slice(0, MOST_AGENTS).forEach((journey, agent) => {
+    const who = journeys.length > 1 ? `Agent ${agent + 1}` : 'Journey';
+    facts.push(`**${who}:** ${code(stopsAlong(graph, journey, MOST_STOPS))}`);
+  });
+  const ran = `${code(result.algorithm)}, in ${prose(formatElapsed(result.elapsedMs))}.`;
+  return [...facts, `**Algorithm:** ${ran} ${prose(result.reason)}`.trimEnd()];
+}
+
+/** Null for a journey that cannot be taken: its diagnostic says why. */
+export function writtenJourneyHover(model: Model, { journey, isValid }: WrittenJourney): string | null {
+  if (!journey || !isValid || !model.isSound) return null;
+  const visited = firstVisits([journey], 0).size;
+  return paragraphs(
+    `**Journey** · ends at ${atStep(model, endOf(journey, 0))}`,
+    bullets([
+      travelAndWaiting(model, [journey], 0),
+      `**Visits:** ${visited} of ${counted(model.graph.names.length, 'vertex', 'vertices')}`,
+    ]),
+  );
+}

@@ -1,0 +1,61 @@
+import { degreeOf, underlying } from '../../graph/adjacency';
+import { startsOf, type Query, type RouteKind } from '../../graph/query';
+import { counted } from '../../graph/wording';
+import type { Model } from '../../language/model';
+import type { Result } from '../../solvers/contract';
+import { routeCosts } from '../../solvers/routes/costs';
+import { nameLabel, stopsAlong } from '../results/labels';
+import type { FileResults } from '../results/store';
+import { bullets, code, paragraphs } from './markdown';
+import { atStep, byAgent, duration, solvedQueries, UNSOUND, type SolvedQuery } from './phrases';
+
+/** For the three costs together. One that takes longer is shown as a bound. */
+const BUDGET_MS = 15;
+const MOST_STOPS = 6;
+const MOST_VISITS = 3;
+
+/** The costs count from the start of `query`, if the name stands in one, and else from the file's. */
+export function vertexHover(model: Model, results: FileResults, vertex: number, query: Query | null): string {
+  const { graph } = model;
+  const neighbours = counted(degreeOf(underlying(graph), vertex), 'neighbour');
+  const heading = `**Vertex** ${code(nameLabel(graph, vertex))} · ${neighbours}`;
+  if (!model.isSound) return paragraphs(heading, UNSOUND);
+  const visits = solvedQueries(model, results).flatMap((solved) => visitsOf(model, solved, vertex) ?? []);
+  return paragraphs(heading, costs(model, vertex, query), visits.length > 0 && `In solved journeys:\n${bullets(visits)}`);
+}
+
+function costs(model: Model, vertex: number, query: Query | null): string {
+  const { graph } = model;
+  const first = model.queries.find((candidate) => candidate.query)?.query;
+  const starts = query ? startsOf(query) : model.starts.length > 0 ? model.starts : first ? startsOf(first) : [];
+  const [from, after] = [starts.at(0) ?? 0, query?.after ?? 0];
+  const start = code(nameLabel(graph, from));
+  if (vertex === from) return `${starts.length > 0 ? 'The start' : 'The first vertex'}: costs count from here.`;
+
+  const { foremost, shortest, fastest } = routeCosts(graph, from, vertex, after, BUDGET_MS);
+  if (foremost.status === 'infeasible') return `**No journey** from ${start} at ${atStep(model, after)} reaches it.`;
+  const leaving = fastest.journeys.at(0)?.steps.at(0)?.depart ?? after;
+  const line = (kind: RouteKind, title: string, result: Result, say: (value: number) => string): string => {
+    if (result.value === null) return `**${title}:** takes longer to find, so add a ${code(`solve ${kind}`)} line`;
+    const route = code(stopsAlong(graph, result.journeys[0], MOST_STOPS));
+    return `**${title}:** ${say(result.value)}${result.status === 'optimal' ? '' : ' (not proved best)'} · ${route}`;
+  };
+  return `From ${start} at ${atStep(model, after)}:\n${bullets([
+    line('foremost', 'Foremost', foremost, (value) => `arrives at ${atStep(model, value)}`),
+    line('shortest', 'Shortest', shortest, (value) => counted(value, 'hop')),
+    line('fastest', 'Fastest', fastest, (value) => `${duration(model, value)}, leaving at ${atStep(model, leaving)}`),
+  ])}`;
+}
+
+function visitsOf(model: Model, { label, query, journeys }: SolvedQuery, vertex: number): string | null {
+  const visits = journeys
+    .flatMap(({ start, steps }, agent) => [
+      ...(start === vertex ? [{ agent, time: query.after }] : []),
+      ...steps.filter(({ to }) => to === vertex).map(({ arrive }) => ({ agent, time: arrive })),
+    ])
+    .sort((a, b) => a.time - b.time);
+  if (visits.length === 0) return null;
+  const shown = visits.slice(0, MOST_VISITS).map(({ agent, time }) => atStep(model, time) + byAgent(journeys, agent));
+  const more = visits.length > shown.length ? `, and ${counted(visits.length - shown.length, 'more time')}` : '';
+  return `${label}: visited at ${shown.join(', again at ')}${more}`;
+}

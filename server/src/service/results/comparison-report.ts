@@ -1,0 +1,56 @@
+import type { ComparisonRow } from '../../solvers/compare';
+import type { Comparison } from './store';
+
+export const COMPARISON_COLUMNS = ['Algorithm', 'Value', 'Ratio to best', 'Time', 'Status'];
+export const IS_NUMERIC_COLUMN = [false, true, true, true, false];
+
+const STATUS_WORDS = {
+  optimal: 'optimal',
+  feasible: 'not proved',
+  infeasible: 'no journey (proved)',
+  unknown: 'none found',
+};
+
+/** A line for each algorithm, the best first. */
+export function comparisonCells({ rows, failures }: Comparison): string[][] {
+  const rank = ({ value }: ComparisonRow): number => value ?? Number.MAX_VALUE;
+  const isOpen = ({ status }: ComparisonRow): number => Number(status === 'feasible' || status === 'unknown');
+  return [
+    ...rows
+      .toSorted((a, b) => rank(a) - rank(b) || isOpen(a) - isOpen(b) || a.elapsedMs - b.elapsedMs)
+      .map(({ algorithm, value, ratio, elapsedMs, status }) => [
+        algorithm,
+        String(value ?? '–'),
+        ratio?.toFixed(2) ?? '–',
+        formatElapsed(elapsedMs),
+        STATUS_WORDS[status],
+      ]),
+    ...failures.map(({ algorithm }) => [algorithm, '–', '–', '–', 'failed']),
+  ];
+}
+
+/** Plain text in aligned columns, under the lines of `heading`. */
+export function comparisonReport(heading: readonly string[], comparison: Comparison, isRunning: boolean): string {
+  const body = comparisonCells(comparison);
+  const widths = COMPARISON_COLUMNS.map((title, at) => Math.max(title.length, ...body.map((row) => row[at].length)));
+  const table = [COMPARISON_COLUMNS, widths.map((width) => '-'.repeat(width)), ...body].map((row) =>
+    row
+      .map((cell, at) => (IS_NUMERIC_COLUMN[at] ? cell.padStart(widths[at]) : cell.padEnd(widths[at])))
+      .join('  ')
+      .trimEnd(),
+  );
+  const notes = [
+    ...comparison.rows.flatMap(({ algorithm, note }) => (note ? `${algorithm}: ${note}` : [])),
+    ...comparison.failures.map(({ algorithm, message }) => `${algorithm}: ${message}`),
+  ];
+  const progress = `${isRunning ? 'Running' : 'Stopped'}: ${body.length} of ${comparison.total} done.`;
+  return [heading, table, body.length < comparison.total ? [progress] : [], notes]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+export function formatElapsed(ms: number): string {
+  if (ms < 1000) return ms < 1 ? '<1 ms' : `${Math.round(ms)} ms`;
+  return ms < 120_000 ? `${Number((ms / 1000).toFixed(1))} s` : `${Math.round(ms / 60_000)} min`;
+}

@@ -1,0 +1,41 @@
+import { formatClock } from '../../graph/clock';
+import type { Graph } from '../../graph/graph';
+import type { Journey } from '../../graph/journey';
+import { printName } from '../../graph/wording';
+import { clauseOf } from '../../language/ast';
+import type { Model } from '../../language/model';
+import { describeResult } from '../../solvers/describe';
+import type { QueryState } from './store';
+
+/** The query as it is written, on one line and without its `expect`. */
+export function queryLabel({ text, queries }: Model, index: number): string {
+  const { statement } = queries[index];
+  if (!statement) return 'solve cover';
+  const { start, end } = clauseOf(statement, 'expect') ?? { start: statement.end, end: statement.end };
+  const written = text.slice(statement.start, start) + text.slice(end, statement.end);
+  return shorten(written.slice(0, 200).replace(/\s+/g, ' ').trim(), 60);
+}
+
+/** Such as "10 steps · optimal", with the clock's reading where the value is a moment; null without a result. */
+export function resultLabel({ clock }: Model, { query, result }: QueryState): string | null {
+  if (!result) return null;
+  const label = describeResult(query.kind, result);
+  const isMoment = query.kind === 'cover' || query.kind === 'foremost';
+  return clock && isMoment && result.value !== null ? `${label} · ends ${formatClock(clock, result.value)}` : label;
+}
+
+export function nameLabel(graph: Graph, vertex: number): string {
+  return printName(shorten(graph.names[vertex], 60));
+}
+
+/** The names along a journey, with `…` for the middle of one that has more than `most`. */
+export function stopsAlong(graph: Graph, { start, steps }: Journey, most: number): string {
+  const name = (at: number): string => nameLabel(graph, at === 0 ? start : steps[at - 1].to);
+  const shown = Array.from({ length: steps.length < most ? steps.length + 1 : most - 2 }, (_, at) => name(at));
+  return (steps.length < most ? shown : [...shown, '…', name(steps.length)]).join(' → ');
+}
+
+function shorten(text: string, most: number): string {
+  const characters = [...text.slice(0, 2 * most + 2)];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+}

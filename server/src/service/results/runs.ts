@@ -1,0 +1,36 @@
+/** The rules of a run that need no worker: whether it may start, how long it gets, and whether it is the last word. */
+import type { Model } from '../../language/model';
+import { LineIndex } from '../../language/positions';
+import type { Result } from '../../solvers/contract';
+import { whyNotApplicable } from '../../solvers/registry';
+import type { Problem } from './store';
+
+/** Why a query has no problem to solve, with the first line at fault. */
+export function whyUnsolvable({ queries, findings, isSound, text }: Model, index: number): string {
+  const statement = queries[index]?.statement;
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const own = isSound && statement && errors.find(({ span }) => span.start >= statement.start && span.start <= statement.end);
+  const error = own || errors.find(({ code }) => code !== 'invalid-journey');
+  if (!error) return queries.length > 0 ? 'The file has no such query.' : 'There is nothing to solve: the file has no vertex.';
+  const { line } = new LineIndex(text).positionOf(error.span.start);
+  return `Fix the error on line ${line + 1} first. ${error.explain().message}`;
+}
+
+/** Why the algorithm that the query names cannot run; null if it can, or if none is named. */
+export function misfitOf({ graph, query, using }: Problem): string | null {
+  return using === null || query.kind !== 'cover' ? null : whyNotApplicable(graph, query, using);
+}
+
+/** Exact search starts over when it is resumed, so it gets further only with more time than it has had. */
+export function timeToKeepGoing(timeLimitMs: number, { elapsedMs }: Result): number {
+  return Math.max(1, Math.round((2 * elapsedMs) / timeLimitMs)) * timeLimitMs;
+}
+
+export function isProved({ status }: Result): boolean {
+  return status === 'optimal' || status === 'infeasible';
+}
+
+/** An approximation ends long before its time limit, and would give the same again. */
+export function isFinal({ using }: Problem, result: Result, spentMs: number, timeLimitMs: number): boolean {
+  return isProved(result) || (using !== null && result.value !== null && spentMs < timeLimitMs / 2);
+}
