@@ -10,11 +10,19 @@ export class ServerHandle {
   /** Fired each time a server is ready: the first, and one after a crash or Restart Server, which knows no results. */
   readonly onDidStart: vscode.Event<void> = this.started.event;
 
+  private readonly stopped = new vscode.EventEmitter<void>();
+  readonly onDidStop: vscode.Event<void> = this.stopped.event;
+
   private readonly notifications = new Map<string, vscode.EventEmitter<unknown>>();
   private client: LanguageClient | undefined;
   private starting: Promise<void> = Promise.resolve();
 
   constructor(private readonly serverPath: string) {}
+
+  /** Neither running nor on its way: it crashed too often, or could not start. */
+  get isDown(): boolean {
+    return this.client !== undefined && this.client.state !== State.Running && this.client.state !== State.Starting;
+  }
 
   /** Waits for the server to be ready, and sends pending edits first. */
   async request<Reply>(method: string, params: unknown): Promise<Reply> {
@@ -70,6 +78,7 @@ export class ServerHandle {
     client.onDidChangeState(({ newState }) => {
       // The state changes before the open files are sent; `start` settles after that.
       if (newState === State.Running) void client.start().then(() => this.started.fire());
+      if (newState === State.Stopped) this.stopped.fire();
     });
     return client;
   }

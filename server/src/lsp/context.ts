@@ -1,5 +1,7 @@
 import {
   Emitter,
+  MessageType,
+  ShowMessageNotification,
   TextDocuments,
   type ClientCapabilities,
   type Connection,
@@ -62,6 +64,11 @@ export class ServerContext {
     return this.files.get(uri)?.analysis;
   }
 
+  /** Whether `analysisOf` would cost nothing. */
+  isAnalysed(uri: string): boolean {
+    return this.files.get(uri)?.isAnalysed ?? false;
+  }
+
   addCapabilities(capabilities: ServerCapabilities): void {
     Object.assign(this.capabilities, capabilities);
   }
@@ -74,6 +81,11 @@ export class ServerContext {
   /** To the client's output channel. */
   log(message: string): void {
     this.connection.console.info(message);
+  }
+
+  /** Shows a message that needs no answer. */
+  tell(message: string, type: MessageType = MessageType.Info): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
   }
 
   /** Runs a handler's work. A fault in it is logged and gives the fallback, so that typing never meets an error box. */

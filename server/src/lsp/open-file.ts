@@ -26,6 +26,10 @@ export class OpenFile {
     this.cached = undefined;
   }
 
+  get isAnalysed(): boolean {
+    return this.cached !== undefined;
+  }
+
   get analysis(): Analysis {
     return (this.cached ??= this.analyse());
   }

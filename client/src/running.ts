@@ -1,0 +1,29 @@
+import * as vscode from 'vscode';
+import type { Notifications } from '../../server/src/protocol';
+import type { ServerHandle } from './server';
+
+/** Shows that a solver is at work, with a way to stop it: in the file's title bar, and in the status bar for all files. */
+export function registerRunning(context: vscode.ExtensionContext, server: ServerHandle): void {
+  const status = vscode.window.createStatusBarItem('tvg.running', vscode.StatusBarAlignment.Left);
+  status.name = 'TVG Solver';
+  status.text = '$(sync~spin) Solving';
+  status.tooltip = 'Stop every TVG solver and keep the best journeys so far';
+  status.command = 'tvg.stopEverything';
+
+  let running: readonly string[] = [];
+  const update = (uris: readonly string[]): void => {
+    running = uris;
+    if (uris.length > 0) status.show();
+    else status.hide();
+    // Menus compare this with `resource`, which is a URI as a string.
+    void vscode.commands.executeCommand('setContext', 'tvg.runningFiles', uris);
+  };
+  context.subscriptions.push(
+    status,
+    server.onNotification('tvg/running', ({ uris }: Notifications['tvg/running']) => update(uris)),
+    server.onDidStop(() => update([])),
+    vscode.commands.registerCommand('tvg.stopEverything', () =>
+      Promise.all(running.map((uri) => server.request('tvg/stop', { uri }))),
+    ),
+  );
+}

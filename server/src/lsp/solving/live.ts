@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Runner } from '../../runner/runner';
+import { isFinal, misfitOf } from '../../service/results/runs';
+import type { QueryState } from '../../service/results/store';
+import type { Analysis, ServerContext } from '../context';
+import { Job, messageOf } from './job';
+
+/** A worker reads the text again for itself, which is not cheap past this length. */
+const LONGEST_TEXT = 1_000_000;
+const MOST_QUERIES = 100;
+
+/** Solves the queries that have no result, one at a time and briefly, without being asked. */
+export class LiveSolver {
+  /** The files that may have such a query, the last one changed at the end. */
+  private readonly waiting = new Set<string>();
+  private job: Job | undefined;
+  private working = Promise.resolve();
+
+  constructor(
+    private readonly context: ServerContext,
+    private readonly runner: Runner,
+  ) {
+    context.onDidChange((uri) => this.consider(uri));
+    context.documents.onDidClose(({ document }) => this.consider(document.uri));
+    context.onDidChangeSettings(() => context.documents.keys().forEach((uri) => this.consider(uri)));
+  }
+
+  /** Resolves when live solving has caught up with the file, or the time is over. */
+  async catchUp(uri: string, mostMs: number): Promise<void> {
+    this.consider(uri);
+    if (this.job) await Promise.race([this.working, sleep(mostMs)]);
+  }
+
+  private consider(uri: string): void {
+    if (this.job?.uri === uri && !this.isWanted(this.job)) this.job.interrupt('superseded');
+    this.waiting.delete(uri);
+    this.waiting.add(uri);
+    if (!this.job) this.working = this.work();
+  }
+
+  private async work(): Promise<void> {
+    while ((this.job = this.nextJob())) {
+      const { job } = this;
+      const timeLimitMs = this.context.settings.liveSolving.timeLimit;
+      try {
+        const result = await job.run({ timeLimitMs });
+        if (job.interruption || !this.isWanted(job)) continue;
+        job.record({ result, origin: 'live', isFinal: isFinal(job.problem, result, result.elapsedMs, timeLimitMs) });
+      } catch (error) {
+        this.context.connection.console.error(`${job.uri}: ${messageOf(error)}`);
+        if (this.isWanted(job)) job.record({ failure: messageOf(error) });
+      }
+    }
+  }
+
+  private nextJob(): Job | undefined {
+    for (const uri of [...this.waiting].reverse()) {
+      // A file that is being typed in comes back with its next change.
+      const isReady = this.context.settings.liveSolving.enabled && this.context.isAnalysed(uri);
+      const analysis = isReady ? this.context.analysisOf(uri) : undefined;
+      const job = analysis && this.jobFor(analysis);
+      if (job) return job;
+      this.waiting.delete(uri);
+    }
+    return undefined;
+  }
+
+  private jobFor({ document, model, results }: Analysis): Job | undefined {
+    if (model.text.length > LONGEST_TEXT) return undefined;
+    for (let index = 0; index < Math.min(model.queries.length, MOST_QUERIES); index++) {
+      const problem = isUnanswered(results.get(index)) ? results.problem(index) : null;
+      if (problem && misfitOf(problem) === null) return new Job(this.context, this.runner, document.uri, results, problem);
+    }
+    return undefined;
+  }
+
+  private isWanted({ index, results }: Job): boolean {
+    return this.context.settings.liveSolving.enabled && index >= 0 && isUnanswered(results.get(index));
+  }
+}
+
+function isUnanswered(state: QueryState | undefined): boolean {
+  return !state || state.isOutdated || !(state.result || state.isRunning || state.failure);
+}

@@ -1,0 +1,54 @@
+import path from 'node:path';
+import type { QueryTarget, Requests } from '../../protocol';
+import { Runner } from '../../runner/runner';
+import { queryAt } from '../../service/results/query-at';
+import type { ServerContext } from '../context';
+import { registerLenses } from '../lenses';
+import { field } from '../settings';
+import { registerServerCommands } from './commands';
+import { Jobs } from './jobs';
+import { LiveSolver } from './live';
+import { compareAlgorithms, keepGoing, solveQuery } from './work';
+
+export type Handlers = { readonly [Method in keyof Requests]: (target: QueryTarget) => Promise<Requests[Method][1]> };
+
+/** Solving on request and while typing, and the lenses that show it. */
+export function registerSolving(context: ServerContext): void {
+  const runner = new Runner(path.join(__dirname, 'worker.js'));
+  const jobs = new Jobs(context, runner);
+
+  const indexOf = ({ uri, queryIndex, line = 0 }: QueryTarget): number => {
+    const analysis = context.analysisOf(uri);
+    if (queryIndex !== undefined || !analysis) return queryIndex ?? -1;
+    return queryAt(analysis.results, analysis.document.offsetAt({ line, character: Number.MAX_SAFE_INTEGER }));
+  };
+  const handlers: Handlers = {
+    'tvg/solve': (target) => jobs.start(target.uri, indexOf(target), solveQuery),
+    'tvg/keepGoing': (target) => jobs.start(target.uri, indexOf(target), keepGoing),
+    'tvg/compare': async (target) => {
+      const index = indexOf(target);
+      const kind = context.analysisOf(target.uri)?.results.problem(index)?.query.kind ?? 'cover';
+      if (kind === 'cover') return jobs.start(target.uri, index, compareAlgorithms);
+      return { outcome: 'refused', message: `Compare is for cover queries: a ${kind} journey has one algorithm.` };
+    },
+    'tvg/solveAll': ({ uri }) => jobs.solveAll(uri),
+    'tvg/stop': async ({ uri, queryIndex }) => {
+      jobs.stop(uri, queryIndex);
+      return null;
+    },
+  };
+  for (const [method, handler] of Object.entries(handlers)) {
+    context.connection.onRequest(method, (params: unknown) => handler(readTarget(params)));
+  }
+  context.connection.onShutdown(() => runner.dispose());
+  registerServerCommands(context, handlers);
+  registerLenses(context, new LiveSolver(context, runner));
+}
+
+function readTarget(params: unknown): QueryTarget {
+  const whole = (name: string): number | undefined => {
+    const value = field(params, name);
+    return typeof value === 'number' && Number.isInteger(value) ? value : undefined;
+  };
+  return { uri: String(field(params, 'uri')), queryIndex: whole('queryIndex'), line: whole('line') };
+}
