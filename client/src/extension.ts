@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
+import { registerComparison } from './comparison';
+import { registerRunning } from './running';
 import { ServerHandle } from './server';
+import { registerSolving } from './solving';
 import { registerWalkthrough } from './walkthrough';
 
 let running: ServerHandle | undefined;
@@ -10,6 +13,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('tvg.restartServer', () => server.start()),
     vscode.commands.registerCommand('tvg.showOutput', () => server.output.show(true)),
   );
+  registerSolving(context, server);
+  registerRunning(context, server);
+  registerComparison(context, server);
   registerWalkthrough(context);
 
   await server.start();

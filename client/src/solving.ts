@@ -31,7 +31,10 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
     const solved = replies.find((reply) => reply.outcome === 'finished' && reply.hasJourney);
     // A long run may end when the user has moved on to other files.
     if (!solved || !('queryIndex' in solved) || !editorOf(uri)) return;
-    await vscode.commands.executeCommand('tvg.showJourney', uri, solved.queryIndex, { preserveFocus: true, play: true });
+    await vscode.commands.executeCommand('tvg.showJourney', uri, solved.queryIndex, {
+      preserveFocus: true,
+      play: true,
+    });
   };
   register('tvg.solve', 'tvg/solve', (uri, reply) => show(uri, [reply]));
   register('tvg.keepGoing', 'tvg/keepGoing', (uri, reply) => show(uri, [reply]));

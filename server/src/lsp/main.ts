@@ -1,6 +1,8 @@
 import { createConnection, ProposedFeatures, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { ServerContext } from './context';
 import { registerDiagnostics } from './diagnostics';
+import { registerHover } from './hover';
+import { registerSolving } from './solving/requests';
 
 if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument))) process.argv.push('--stdio');
 
@@ -8,6 +10,8 @@ const context = new ServerContext(createConnection(ProposedFeatures.all));
 context.addCapabilities({ textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } });
 
 registerDiagnostics(context);
+registerHover(context);
+registerSolving(context);
 
 // Workers would keep the process alive after its editor has gone.
 process.on('disconnect', () => process.exit(0));

@@ -69,7 +69,8 @@ export class LiveSolver {
     if (model.text.length > LONGEST_TEXT) return undefined;
     for (let index = 0; index < Math.min(model.queries.length, MOST_QUERIES); index++) {
       const problem = isUnanswered(results.get(index)) ? results.problem(index) : null;
-      if (problem && misfitOf(problem) === null) return new Job(this.context, this.runner, document.uri, results, problem);
+      if (problem && misfitOf(problem) === null)
+        return new Job(this.context, this.runner, document.uri, results, problem);
     }
     return undefined;
   }

@@ -67,7 +67,10 @@ export const compareAlgorithms: Work = async (context, job) => {
       if (!job.interruption) results.push(result);
       comparison = { ...comparison, rows: comparisonRows(results) };
     } catch (error) {
-      comparison = { ...comparison, failures: [...comparison.failures, { algorithm: name, message: messageOf(error) }] };
+      comparison = {
+        ...comparison,
+        failures: [...comparison.failures, { algorithm: name, message: messageOf(error) }],
+      };
     }
     if (job.interruption) break;
   }

@@ -14,7 +14,11 @@ export function scheduleStrip(edge: Edge, lifetime: number, departures: readonly
   const rounds = from + 2 * period <= MOST_CELLS ? 2 : 1;
   // A period past the largest step is no help: the beginning says more.
   const needed = period === Infinity ? MOST_CELLS : from + rounds * period;
-  const wanted = Math.max(FEWEST_CELLS, needed, ...departures.filter((step) => step < MOST_CELLS).map((step) => step + 1));
+  const wanted = Math.max(
+    FEWEST_CELLS,
+    needed,
+    ...departures.filter((step) => step < MOST_CELLS).map((step) => step + 1),
+  );
   const limit = Math.min(lifetime, LAST_STEP + 1);
   const end = Math.min(wanted, limit);
   const scale = roundScale(end / MOST_CELLS);

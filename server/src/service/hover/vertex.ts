@@ -21,7 +21,11 @@ export function vertexHover(model: Model, results: FileResults, vertex: number, 
   const heading = `**Vertex** ${code(nameLabel(graph, vertex))} · ${neighbours}`;
   if (!model.isSound) return paragraphs(heading, UNSOUND);
   const visits = solvedQueries(model, results).flatMap((solved) => visitsOf(model, solved, vertex) ?? []);
-  return paragraphs(heading, costs(model, vertex, query), visits.length > 0 && `In solved journeys:\n${bullets(visits)}`);
+  return paragraphs(
+    heading,
+    costs(model, vertex, query),
+    visits.length > 0 && `In solved journeys:\n${bullets(visits)}`,
+  );
 }
 
 function costs(model: Model, vertex: number, query: Query | null): string {

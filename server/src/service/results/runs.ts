@@ -9,9 +9,11 @@ import type { Problem } from './store';
 export function whyUnsolvable({ queries, findings, isSound, text }: Model, index: number): string {
   const statement = queries[index]?.statement;
   const errors = findings.filter(({ severity }) => severity === 'error');
-  const own = isSound && statement && errors.find(({ span }) => span.start >= statement.start && span.start <= statement.end);
+  const own =
+    isSound && statement && errors.find(({ span }) => span.start >= statement.start && span.start <= statement.end);
   const error = own || errors.find(({ code }) => code !== 'invalid-journey');
-  if (!error) return queries.length > 0 ? 'The file has no such query.' : 'There is nothing to solve: the file has no vertex.';
+  if (!error)
+    return queries.length > 0 ? 'The file has no such query.' : 'There is nothing to solve: the file has no vertex.';
   const { line } = new LineIndex(text).positionOf(error.span.start);
   return `Fix the error on line ${line + 1} first. ${error.explain().message}`;
 }

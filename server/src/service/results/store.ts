@@ -56,7 +56,14 @@ interface Slot extends QueryLine {
   readonly shown: string | null;
 }
 
-const NOTHING: Knowledge = { result: null, origin: 'live', isFinal: false, activity: null, comparison: null, failure: null };
+const NOTHING: Knowledge = {
+  result: null,
+  origin: 'live',
+  isFinal: false,
+  activity: null,
+  comparison: null,
+  failure: null,
+};
 
 /** Results that no line shows are kept for undo, within these bounds. Each holds on to its graph. */
 const MOST_SPARE_RESULTS = 64;
