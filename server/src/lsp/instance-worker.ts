@@ -1,0 +1,6 @@
+// A worker thread that makes one instance and ends.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { InstanceRequest } from '../generate-protocol';
+import { generateInstance } from '../service/instances';
+
+parentPort?.postMessage(generateInstance(workerData as InstanceRequest));
