@@ -22,6 +22,7 @@ const results = await Promise.all([
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
       worker: 'server/src/runner/worker.ts',
+      'instance-worker': 'server/src/lsp/instance-worker.ts',
       cli: 'server/src/cli/main.ts',
     }),
     platform: 'node',

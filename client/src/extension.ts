@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerComparison } from './comparison';
+import { registerNewInstance } from './new-instance';
 import { registerRunning } from './running';
 import { ServerHandle } from './server';
 import { registerSolving } from './solving';
@@ -16,6 +17,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerSolving(context, server);
   registerRunning(context, server);
   registerComparison(context, server);
+  registerNewInstance(context, server);
   registerWalkthrough(context);
 
   await server.start();

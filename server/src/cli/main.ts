@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { registerCheck } from './check';
+import { registerGenerate } from './generate';
 import { failWith, reportFailure } from './io';
 import { registerSolve } from './solve';
 
@@ -13,6 +14,7 @@ const program = new Command('tvg')
 
 registerCheck(program);
 registerSolve(program);
+registerGenerate(program);
 
 program
   .command('lsp')

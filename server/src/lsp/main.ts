@@ -2,6 +2,7 @@ import { createConnection, ProposedFeatures, TextDocumentSyncKind } from 'vscode
 import { ServerContext } from './context';
 import { registerDiagnostics } from './diagnostics';
 import { registerHover } from './hover';
+import { registerInstances } from './instances';
 import { registerSolving } from './solving/requests';
 
 if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument))) process.argv.push('--stdio');
@@ -12,6 +13,7 @@ context.addCapabilities({ textDocumentSync: { openClose: true, change: TextDocum
 registerDiagnostics(context);
 registerHover(context);
 registerSolving(context);
+registerInstances(context);
 
 // Workers would keep the process alive after its editor has gone.
 process.on('disconnect', () => process.exit(0));
