@@ -1,0 +1,64 @@
+/**
+ * All the paths of a network at once, each weighted by e to the power of its prizes. The logarithm of their total weight
+ * is a smooth stand-in for the best path, and its slope is the mean number of visits to each stop. It only steers: no
+ * proof rests on these floating-point numbers.
+ */
+import type { Random } from '../../graph/random';
+import type { Network } from './network';
+import type { Pace } from './pace';
+
+/** The weight of the empty path: small, to leave the whole range of a double to the others. */
+const UNIT = 1e-280;
+const NEGLIGIBLE = 1e-11;
+
+export class Mixture {
+  /** By stop, after `weigh`. */
+  readonly visits: Float64Array;
+  /** By node: the weight of the paths from it. */
+  readonly weight: Float64Array;
+  private readonly inflow: Float64Array;
+  private readonly factor: Float64Array;
+
+  constructor(
+    readonly network: Network,
+    private readonly pace: Pace,
+  ) {
+    this.visits = new Float64Array(network.chart.stopCount);
+    this.factor = new Float64Array(network.chart.stopCount);
+    this.weight = new Float64Array(network.size);
+    this.inflow = new Float64Array(network.size);
+  }
+
+  /** Returns the logarithm of the total weight, which is Infinity if it overflows. */
+  weigh(prizes: Float64Array): number {
+    const { weight, inflow, factor, visits, pace } = this;
+    const { size, stop, first, head } = this.network;
+    for (let index = 0; index < prizes.length; index++) factor[index] = Math.exp(prizes[index]);
+    for (let node = size - 1; node >= 0; node--) {
+      let sum = UNIT;
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) sum += weight[head[arc]];
+      weight[node] = node > 0 ? sum * factor[stop[node]] : sum;
+      pace.spend(4 + first[node + 1] - first[node]);
+    }
+    if (!(weight[0] < 1e295)) return Infinity;
+    visits.fill(0);
+    inflow.fill(0)[0] = 1 / weight[0];
+    for (let node = 0; node < size; node++) {
+      const share = inflow[node] * weight[node];
+      if (share < NEGLIGIBLE) continue;
+      if (node > 0) visits[stop[node]] += share;
+      const outflow = node > 0 ? inflow[node] * factor[stop[node]] : inflow[0];
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) inflow[head[arc]] += outflow;
+      pace.spend(4 + first[node + 1] - first[node]);
+    }
+    return Math.log(weight[0]) - Math.log(UNIT);
+  }
+
+  /** A random successor, by the weights of the last `weigh`; -1 where the path ends. */
+  draw(node: number, random: Random): number {
+    const { stop, first, head } = this.network;
+    let left = (random.next() * this.weight[node]) / (node > 0 ? this.factor[stop[node]] : 1);
+    for (let arc = first[node]; arc < first[node + 1]; arc++) if ((left -= this.weight[head[arc]]) < 0) return head[arc];
+    return -1;
+  }
+}

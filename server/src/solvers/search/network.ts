@@ -1,0 +1,142 @@
+/**
+ * The relaxation: an acyclic network whose paths from node 0 are walks that meet the deadline. They may repeat stops and
+ * miss others, but every cover that makes its free calls is among them. Give each stop a prize: a cover collects exactly
+ * the total, so any node or arc through which no path collects that much can go. Prizes are integers, so this is exact.
+ */
+import { mixHash } from './arrays';
+import type { Chart } from './chart';
+import type { Pace } from './pace';
+
+export interface Network {
+  readonly chart: Chart;
+  readonly size: number;
+  /** By node. */
+  readonly place: Int32Array;
+  readonly stop: Int32Array;
+  /** The arcs of a node are `first[node]` to `first[node + 1] - 1`. They lead to higher nodes, each at another stop. */
+  readonly first: Int32Array;
+  readonly head: Int32Array;
+}
+
+/** A network with prizes. */
+export interface Priced {
+  readonly network: Network;
+  readonly prizes: Int32Array;
+  readonly total: number;
+  /** By node: the most that a path from it collects, its own prize included. */
+  readonly ahead: Int32Array;
+}
+
+export const UNREACHED: number = -(2 ** 30);
+
+export function networkOf(chart: Chart, pace: Pace): Network {
+  const { size, stopCount, next } = chart;
+  const first = new Int32Array(size + 1);
+  const head = new Int32Array(next.length);
+  let arcs = 0;
+  for (let place = 0; place < size; place++) {
+    for (let hop = place * stopCount, end = hop + stopCount; hop < end; hop++) if (next[hop] >= 0) head[arcs++] = next[hop];
+    first[place + 1] = arcs;
+    pace.spend(stopCount);
+  }
+  return { chart, size, place: new Int32Array(size).map((_, node) => node), stop: chart.stop, first, head };
+}
+
+export function arcCount({ first, size }: Network): number {
+  return first[size];
+}
+
+/** `prizes` must be so small that `stopCount` times the largest stays below 2^28. */
+export function price(network: Network, prizes: Int32Array, pace: Pace): Priced {
+  const { size, stop, first, head } = network;
+  const total = prizes.reduce((sum, prize) => sum + prize, 0);
+  const ahead = new Int32Array(size);
+  for (let node = size - 1; node >= 0; node--) {
+    let most = 0;
+    for (let arc = first[node], end = first[node + 1]; arc < end; arc++) most = Math.max(most, ahead[head[arc]]);
+    // The cap is more than any part of a cover collects, and keeps sums within 32 bits.
+    ahead[node] = Math.min(2 ** 29, node > 0 ? most + prizes[stop[node]] : most);
+    pace.spend(4 + first[node + 1] - first[node]);
+  }
+  return { network, prizes, total, ahead };
+}
+
+/** By node: the most that a path collects before it, or `UNREACHED` if no path through it collects `least`. */
+export function prizesBehind({ network, prizes, ahead }: Priced, least: number, pace: Pace): Int32Array {
+  const { size, stop, first, head } = network;
+  const behind = new Int32Array(size).fill(UNREACHED);
+  behind[0] = 0;
+  for (let node = 0; node < size; node++) {
+    if (behind[node] + ahead[node] < least) {
+      behind[node] = UNREACHED;
+      continue;
+    }
+    const held = Math.min(2 ** 29, node > 0 ? behind[node] + prizes[stop[node]] : 0);
+    for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
+      behind[head[arc]] = Math.max(behind[head[arc]], held);
+    }
+    pace.spend(4 + first[node + 1] - first[node]);
+  }
+  return behind;
+}
+
+/**
+ * Keeps the nodes and arcs on paths that collect `least`, at places that `isKept` accepts, and merges nodes of one place
+ * that have the same arcs.
+ */
+export function trim(priced: Priced, least: number, pace: Pace, isKept?: (place: number) => boolean): Network {
+  const { network, prizes, ahead } = priced;
+  const { chart, size, place, stop, first, head } = network;
+  const behind = prizesBehind(priced, least, pace);
+  // The new network fills its arrays from the far end, as successors must be merged first.
+  const [newPlace, newStop, newFirst] = [new Int32Array(size), new Int32Array(size), new Int32Array(size + 1)];
+  const newHead = new Int32Array(first[size]);
+  const twin = new Int32Array(size).fill(-1);
+  const slots = new Int32Array(2 ** (33 - Math.clz32(size)));
+  const lastSlot = slots.length - 1;
+  let lowest = size;
+  newFirst[size] = first[size];
+  for (let node = size - 1; node >= 0; node--) {
+    if (node > 0 && (behind[node] === UNREACHED || isKept?.(place[node]) === false)) continue;
+    const owed = least - (node > 0 ? behind[node] + prizes[stop[node]] : 0);
+    const end = newFirst[lowest];
+    let begin = end;
+    let hash = place[node];
+    for (let arc = first[node + 1] - 1; arc >= first[node]; arc--) {
+      if (ahead[head[arc]] < owed || twin[head[arc]] < 0) continue;
+      newHead[--begin] = twin[head[arc]];
+      hash = (Math.imul(hash, 0x2c1b3c6d) + newHead[begin]) | 0;
+    }
+    let slot = mixHash(hash, 0) & lastSlot;
+    for (; slots[slot] > 0; slot = (slot + 1) & lastSlot) {
+      const other = slots[slot] - 1;
+      if (newPlace[other] !== place[node] || newFirst[other + 1] - newFirst[other] !== end - begin) continue;
+      let arc = begin;
+      while (arc < end && newHead[arc] === newHead[newFirst[other] + arc - begin]) arc++;
+      if (arc === end) break;
+    }
+    if (slots[slot] === 0) {
+      slots[slot] = lowest--;
+      newPlace[lowest] = place[node];
+      newStop[lowest] = stop[node];
+      newFirst[lowest] = begin;
+    }
+    twin[node] = slots[slot] - 1;
+    pace.spend(20 + 2 * (first[node + 1] - first[node]));
+  }
+  return {
+    chart,
+    size: size - lowest,
+    place: newPlace.slice(lowest),
+    stop: newStop.slice(lowest),
+    first: lowered(newFirst, lowest, newFirst[lowest], pace),
+    head: lowered(newHead, newFirst[lowest], lowest, pace),
+  };
+}
+
+function lowered(list: Int32Array, from: number, amount: number, pace: Pace): Int32Array {
+  const copy = list.slice(from);
+  for (let index = 0; index < copy.length; index++) copy[index] -= amount;
+  pace.spend(copy.length);
+  return copy;
+}

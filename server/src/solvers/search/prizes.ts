@@ -1,0 +1,97 @@
+/** Tunes the prizes, keeping their sum, until the mixture of paths visits all stops equally often (by L-BFGS). */
+import type { Mixture } from './mixture';
+
+const HISTORY = 12;
+/** No prize moves by more than this in one step. */
+const LONGEST_STEP = 2;
+
+interface Curvature {
+  readonly step: Float64Array;
+  readonly change: Float64Array;
+}
+
+export class Prizes {
+  values: Float64Array;
+  /** It carries over from one network to the next, which is much like it. */
+  private readonly history: Curvature[] = [];
+
+  constructor(stopCount: number, mean: number) {
+    this.values = new Float64Array(stopCount).fill(mean);
+  }
+
+  scaleBy(factor: number): void {
+    this.values = this.values.map((value) => value * factor);
+  }
+
+  /** For `price`. */
+  rounded(): Int32Array {
+    const largest = this.values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    const scale = Math.min(1024, 2 ** 27 / (largest * this.values.length));
+    return Int32Array.from(this.values, (value) => Math.round(value * scale));
+  }
+
+  /** Stops early once a step gains less than `tolerance`. It leaves the mixture weighed at the new prizes. */
+  tune(mixture: Mixture, mostSteps: number, tolerance: number): number {
+    let level = mixture.weigh(this.values);
+    while (level === Infinity) {
+      this.values = this.values.map((value) => 0.75 * value - 0.1);
+      level = mixture.weigh(this.values);
+    }
+    const total = this.values.reduce((sum, value) => sum + value, 0);
+    let slope = centred(mixture.visits);
+    let direction = this.direction(slope);
+    let steps = 0;
+    for (let slow = 0; steps < mostSteps && slow < 2 && level > total - 0.1; steps++) {
+      const tried = this.values.map((value, stop) => value + direction[stop]);
+      const gain = level - mixture.weigh(tried);
+      if (gain > -Infinity) this.learn(direction, centred(mixture.visits).map((value, stop) => value - slope[stop]));
+      if (gain >= 0) {
+        [this.values, level, slope] = [tried, level - gain, centred(mixture.visits)];
+        direction = this.direction(slope);
+        slow = gain < tolerance ? slow + 1 : 0;
+      } else {
+        const promised = -dot(slope, direction);
+        const shrink = Math.max(0.1, promised / (2 * (promised - gain)) || 0);
+        direction = direction.map((value) => value * shrink);
+        if (steps === mostSteps - 1) mixture.weigh(this.values);
+      }
+    }
+    return steps;
+  }
+
+  private learn(step: Float64Array, change: Float64Array): void {
+    if (!(dot(step, change) > 1e-9)) return;
+    if (this.history.push({ step, change }) > HISTORY) this.history.shift();
+  }
+
+  private direction(slope: Float64Array): Float64Array {
+    const direction = slope.map((value) => -value);
+    const shares = this.history.toReversed().map(({ step, change }) => {
+      const share = dot(step, direction) / dot(step, change);
+      addTo(direction, change, -share);
+      return share;
+    });
+    const last = this.history.at(-1);
+    addTo(direction, direction, (last ? dot(last.step, last.change) / dot(last.change, last.change) : 0.3) - 1);
+    for (const { step, change } of this.history) {
+      addTo(direction, step, (shares.pop() ?? 0) - dot(change, direction) / dot(step, change));
+    }
+    const longest = direction.reduce((most, value) => Math.max(most, Math.abs(value)), LONGEST_STEP);
+    return centred(direction).map((value) => (value * LONGEST_STEP) / longest);
+  }
+}
+
+function centred(values: Float64Array): Float64Array {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return values.map((value) => value - mean);
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
+function addTo(target: Float64Array, other: Float64Array, times: number): void {
+  for (let index = 0; index < target.length; index++) target[index] += times * other[index];
+}
