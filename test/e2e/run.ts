@@ -1,4 +1,4 @@
-// npm run test:e2e [-- NAME...] runs the tests under test/e2e whose path contains a NAME, such as "api/" or "colour".
+// npm run test:e2e [-- NAME...] runs the tests under test/e2e whose path contains a NAME, such as "api/" or "first-use".
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { main, node, root } from '../../scripts/lib/process.mjs';

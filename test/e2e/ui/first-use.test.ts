@@ -43,3 +43,12 @@ test('a tvg fence in Markdown is coloured, and ends at its fence even with a blo
   expect(await workbench.colourOf('snapshot')).toBe(DARK.statement);
   expect(await workbench.colourOf('After')).toBe(await workbench.colourOf('Before'));
 });
+
+test('the walkthrough opens the sample, and its advice gives a squiggle', async () => {
+  await workbench.runCommand('Welcome: Open Walkthrough...');
+  await workbench.pick('Get Started with TVG');
+  await workbench.page.getByRole('button', { name: 'Open the Sample', exact: true }).click();
+  await workbench.lens('Solve all');
+  await workbench.replace('0110', '011');
+  await workbench.squiggle();
+});
