@@ -42,6 +42,12 @@ const CASES: Record<string, Case> = {
     make: (size, random) =>
       shapes.instanceOf(sixteenLeaves(size, random), () => shapes.periodicTiming(2 + random.below(12), random)),
   },
+  'tree with 16 leaves, Δ = 4': {
+    size: 2000,
+    targetMs: 2000,
+    make: (size, random) =>
+      shapes.instanceOf(sixteenLeaves(size, random), () => shapes.boundedTiming(4, 5 * size, random), 5 * size),
+  },
   'spider (size in arms), p = 4': {
     size: 1000,
     targetMs: 5000,

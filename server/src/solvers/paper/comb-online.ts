@@ -3,12 +3,12 @@
  * length, and takes O(n). It is not always optimal, even with arms far apart, since it may be better to end on a long
  * early arm; so its only bound is the time of the best walk without waiting.
  */
-import { breadthFirst, degreeOf, outArcs } from '../../graph/adjacency';
+import { degreeOf } from '../../graph/adjacency';
 import type { Algorithm } from '../contract';
 import { settingMisfit } from './fit';
 import { noteWalk } from './guarantee';
 import { defineAlgorithm } from './run';
-import { depthFirstWalk, staticCover } from './tree-walk';
+import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
 
 export const combOnline: Algorithm = defineAlgorithm(
   {
@@ -17,13 +17,12 @@ export const combOnline: Algorithm = defineAlgorithm(
     misfit: (graph, query) => settingMisfit(graph, query, 'comb'),
   },
   (run) => {
-    const arcs = outArcs(run.graph);
-    const tree = breadthFirst(arcs, run.query.starts[0]);
+    const tree = rootedTree(run.graph, run.query.starts[0]);
     run.proveAtLeast(run.query.after + staticCover(run, tree).duration);
 
     const branches = new Int32Array(tree.order.length);
     for (const vertex of tree.order.subarray(1).toReversed()) {
-      if (degreeOf(arcs, vertex) === 3) branches[vertex]++;
+      if (degreeOf(tree.arcs, vertex) === 3) branches[vertex]++;
       branches[tree.parent[vertex]] += branches[vertex];
     }
     // The backbone leads to the most branch vertices. Past the last of them it is the edge declared first.

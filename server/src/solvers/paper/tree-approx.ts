@@ -2,13 +2,12 @@
  * Theorem 11: follow the walk that would be best if no edge were ever absent, which ends at the farthest leaf. No cover
  * is faster than that walk without waiting, and in class B waiting makes each crossing at most Δ times as long. O(n).
  */
-import { breadthFirst, outArcs } from '../../graph/adjacency';
 import { memoised, type Graph } from '../../graph/graph';
 import type { Algorithm } from '../contract';
 import { settingMisfit } from './fit';
 import { guarantee, noteWalk } from './guarantee';
 import { defineAlgorithm } from './run';
-import { depthFirstWalk, staticCover } from './tree-walk';
+import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
 
 const hasFixedLatencies = memoised((graph: Graph): boolean =>
   graph.edges.every(({ services }) => services.length === 1 && services[0].latency > 0),
@@ -23,7 +22,7 @@ export const treeApprox: Algorithm = defineAlgorithm(
       (hasFixedLatencies(graph) ? null : 'an edge has latency 0, or a latency that changes with time'),
   },
   (run) => {
-    const tree = breadthFirst(outArcs(run.graph), run.query.starts[0]);
+    const tree = rootedTree(run.graph, run.query.starts[0]);
     const { duration, reach } = staticCover(run, tree);
     run.proveAtLeast(run.query.after + duration);
     const farthestLast = (children: number[]): number[] => {

@@ -4,13 +4,12 @@
  * So the best order of a vertex's subtrees alternates between those that prefer each parity, and its time follows from
  * how many there are of each. One pass up the tree and one down take O(n).
  */
-import { breadthFirst, outArcs, type SearchTree } from '../../graph/adjacency';
-import type { Edge } from '../../graph/graph';
+import type { Step } from '../../graph/journey';
 import type { Algorithm } from '../contract';
 import { latencyMisfit, settingMisfit } from './fit';
 import { periodMisfit, repetitionOf } from './periodic';
 import { defineAlgorithm, type Run } from './run';
-import { childrenOf } from './tree-walk';
+import { childrenOf, rootedTree, type RootedTree } from './tree-walk';
 
 export const treeP2: Algorithm = defineAlgorithm(
   {
@@ -20,35 +19,47 @@ export const treeP2: Algorithm = defineAlgorithm(
       settingMisfit(graph, query, 'tree') ?? latencyMisfit(graph) ?? periodMisfit(graph, query, 2),
   },
   (run) => {
-    const tree = breadthFirst(outArcs(run.graph), run.query.starts[0]);
-    const costs = subtreeCosts(run, tree);
-    if (costs) run.offerWalk(bestWalk(run, tree, costs));
+    const { graph, query } = run;
+    const crossing = crossingTimes(run);
+    if (crossing) {
+      const tree = rootedTree(graph, query.starts[0]);
+      const steps = bestSteps(run, tree, crossing, subtreeCosts(run, tree, crossing));
+      if (steps.every(({ depart }) => depart < graph.lifetime)) run.offer([{ start: query.starts[0], steps }]);
+    }
     run.proveNothingBetter();
   },
 );
 
+/** By twice the edge plus the parity of the time of being ready: 1 or 2 steps. Null if an edge is never present. */
+function crossingTimes(run: Run): Uint8Array | null {
+  const { edges } = run.graph;
+  const repetition = repetitionOf(run.graph, run.query);
+  const crossing = new Uint8Array(2 * edges.length);
+  for (let index = 0; index < crossing.length; index++) {
+    const arrival = repetition?.across(edges[index >> 1], index & 1) ?? Infinity;
+    if (arrival === Infinity) return null;
+    crossing[index] = arrival - (index & 1);
+    run.tick(2);
+  }
+  return crossing;
+}
+
 /** Each is indexed by twice the vertex plus the parity of the time of setting out. */
 interface Costs {
-  /** From the parent to the vertex. */
-  readonly descent: Uint8Array;
   /** From the parent, through the whole subtree, and back. */
   readonly roundTrip: Int32Array;
   /** For a cover that sets out from the vertex and ends below it: the child to take last. */
   readonly lastChild: Int32Array;
 }
 
-/** Null if an edge is never present. */
-function subtreeCosts(run: Run, tree: SearchTree): Costs | null {
-  const { graph, query } = run;
+function subtreeCosts(run: Run, tree: RootedTree, crossing: Uint8Array): Costs {
   const { order, parentEdge } = tree;
-  const repetition = repetitionOf(graph, query);
-  const descent = new Uint8Array(2 * order.length);
   const [roundTrip, oneWay, lastChild] = [0, 1, 2].map(() => new Int32Array(2 * order.length));
   const [innerRound, innerOneWay] = [new Int32Array(2), new Int32Array(2)];
 
   for (let index = order.length - 1; index >= 0; index--) {
     const vertex = order[index];
-    const children = childrenOf(graph, tree, vertex);
+    const children = childrenOf(tree, vertex);
     let [fastest, surplus] = [0, 0];
     for (const child of children) {
       fastest += Math.min(roundTrip[2 * child], roundTrip[2 * child + 1]);
@@ -71,18 +82,13 @@ function subtreeCosts(run: Run, tree: SearchTree): Costs | null {
     if (index === 0) break;
 
     for (let parity = 0; parity < 2; parity++) {
-      const arrival = repetition?.across(graph.edges[parentEdge[vertex]], parity) ?? Infinity;
-      if (arrival === Infinity) return null;
-      descent[2 * vertex + parity] = arrival - parity;
-    }
-    for (let parity = 0; parity < 2; parity++) {
-      const arrival = parity + descent[2 * vertex + parity];
+      const arrival = parity + crossing[2 * parentEdge[vertex] + parity];
       const back = arrival + innerRound[arrival & 1];
-      roundTrip[2 * vertex + parity] = back + descent[2 * vertex + (back & 1)] - parity;
+      roundTrip[2 * vertex + parity] = back + crossing[2 * parentEdge[vertex] + (back & 1)] - parity;
       oneWay[2 * vertex + parity] = arrival + innerOneWay[arrival & 1] - parity;
     }
   }
-  return { descent, roundTrip, lastChild };
+  return { roundTrip, lastChild };
 }
 
 /** 1 for a subtree that is faster from an even time, -1 from an odd time, and 0 if it makes no difference. */
@@ -96,38 +102,48 @@ function waiting(surplus: number, parity: number): number {
   return favoured > 0 ? favoured - 1 : -favoured;
 }
 
-function bestWalk(run: Run, tree: SearchTree, { descent, roundTrip, lastChild }: Costs): Edge[] {
-  const { graph, query } = run;
-  const walk: Edge[] = [];
-  // A task is ~edge to cross it, or 4 × vertex + 2 × (whether the cover ends below it) + parity to cover a subtree.
-  const tasks = [4 * query.starts[0] + (query.returns ? 0 : 2)];
-  for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
-    run.tick(2);
-    if (task < 0) {
-      walk.push(graph.edges[~task]);
-      continue;
-    }
-    const children = childrenOf(graph, tree, task >> 2);
-    if (children.length === 0) continue;
-    let parity = task & 1;
-    const last = task & 2 ? lastChild[2 * (task >> 2) + parity] : -1;
-    const [odd, either, even]: number[][] = [[], [], []];
-    const byPreference = [odd, either, even];
-    for (const child of children) if (child !== last) byPreference[1 + preference(roundTrip, child)].push(child);
+/** The journey that the costs promise, as if there were no lifetime. */
+function bestSteps(run: Run, tree: RootedTree, crossing: Uint8Array, { roundTrip, lastChild }: Costs): Step[] {
+  const { after, returns } = run.query;
+  const { order, parent, parentEdge } = tree;
+  const steps: Step[] = [];
+  const isLast = new Uint8Array(order.length);
+  // A vertex is to be entered, and ~vertex to be left.
+  const tasks: number[] = [];
+  let time = 0;
+  const plan = (vertex: number): void => {
+    const children = childrenOf(tree, vertex);
+    if (children.length === 0) return;
+    const last = isLast[vertex] ? lastChild[2 * vertex + (time & 1)] : -1;
+    if (last >= 0) isLast[last] = 1;
+    if (last >= 0) tasks.push(last);
+    const others = children.filter((child) => child !== last);
+    for (const child of alternating(others, roundTrip, time & 1).reverse()) tasks.push(~child, child);
+  };
 
-    const planned: number[] = [];
-    const enter = (child: number, ending: number): number =>
-      planned.push(~tree.parentEdge[child], 4 * child + ending + ((parity + descent[2 * child + parity]) & 1));
-    for (;;) {
-      const child = either.pop() ?? (parity === 0 ? (even.pop() ?? odd.pop()) : (odd.pop() ?? even.pop()));
-      if (child === undefined) break;
-      enter(child, 0);
-      planned.push(~tree.parentEdge[child]);
-      parity = (parity + roundTrip[2 * child + parity]) & 1;
-      run.tick();
-    }
-    if (last >= 0) enter(last, 2);
-    for (const next of planned.reverse()) tasks.push(next);
+  isLast[order[0]] = Number(!returns);
+  plan(order[0]);
+  for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
+    const vertex = task < 0 ? ~task : task;
+    const [from, to] = task < 0 ? [vertex, parent[vertex]] : [parent[vertex], vertex];
+    const edge = parentEdge[vertex];
+    time += crossing[2 * edge + (time & 1)];
+    steps.push({ from, to, edge, depart: after + (time - 1), arrive: after + time });
+    if (task >= 0) plan(vertex);
+    run.tick(4);
   }
-  return walk;
+  return steps;
+}
+
+/** The best order of round trips: whenever there is one that is fastest from the present parity, it comes next. */
+function alternating(children: number[], roundTrip: Int32Array, parity: number): number[] {
+  if (children.length < 2) return children;
+  const [order, own, other] = [0, 1 - 2 * parity, 2 * parity - 1].map((wanted) =>
+    children.filter((child) => preference(roundTrip, child) === wanted),
+  );
+  for (let turn = 0; turn < own.length || turn < other.length; turn++) {
+    if (turn < own.length) order.push(own[turn]);
+    if (turn < other.length) order.push(other[turn]);
+  }
+  return order;
 }

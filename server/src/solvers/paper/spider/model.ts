@@ -128,7 +128,7 @@ function roundTrips(run: Run, group: number, { fastest, delay }: ArmTimes): Move
 function lastTrip(run: Run, group: number, from: number, arms: readonly number[], times: readonly ArmTimes[]): Move {
   const costOf = (arm: number): number => times[arm].outward[from] - times[arm].fastest;
   const arm = arms.reduce((best, other) => (costOf(other) < costOf(best) ? other : best));
-  run.tick(arms.length);
+  run.tick(10 + arms.length);
   const { outward } = times[arm];
   return { group, from, to: outward.length, arrival: (from + outward[from]) % outward.length, cost: costOf(arm), arm };
 }

@@ -2,7 +2,8 @@
  * The integer programme of a model: how often to take each move, so that every arm takes one and the arcs form a walk
  * from the first phase to the end.
  */
-import type { Model } from './model';
+import type { Run } from '../run';
+import type { Model, Move } from './model';
 
 /** A condition on how often some arcs are used. */
 export interface Row {
@@ -47,7 +48,7 @@ export interface Programme {
 }
 
 /** One programme for each phase at which the cover can end. Knowing it lets a bound be rounded up by most of a period. */
-export function programmesOf(model: Model): Programme[] {
+export function programmesOf(run: Run, model: Model): Programme[] {
   const { period, moves, firstPhase } = model;
   const tripArcs = period * (period + 1);
   const tail = new Int32Array(tripArcs + period).map((_, arc) =>
@@ -56,11 +57,12 @@ export function programmesOf(model: Model): Programme[] {
   const head = tail.map((from, arc) => (arc < tripArcs ? arc % (period + 1) : (from + 1) % period));
   const phases = Array.from({ length: period }, (_, phase) => phase);
   const sizes = Int32Array.from(model.groups, (arms) => arms.length);
+  const byMove = (value: (move: Move) => number): Int32Array => new Int32Array(moves.map(value));
   const shared = {
     model,
     sizes,
-    group: Int32Array.from(moves, ({ group }) => group),
-    arc: Int32Array.from(moves, ({ group, from, to }) => (group < 0 ? tripArcs + from : from * (period + 1) + to)),
+    group: byMove(({ group }) => group),
+    arc: byMove(({ group, from, to }) => (group < 0 ? tripArcs + from : from * (period + 1) + to)),
     tail,
     head,
     balance: phases.map((phase) => {
@@ -71,13 +73,13 @@ export function programmesOf(model: Model): Programme[] {
     }),
     mostWaits: period * sizes.reduce((sum, size) => sum + size, 0),
   };
-  return phases.map((lastPhase) => ({
-    ...shared,
-    lastPhase,
-    cost: Int32Array.from(moves, ({ to, cost, arrival }) =>
-      to === period ? cost + ((lastPhase - arrival + period) % period) : cost,
-    ),
-  }));
+  return phases.map((lastPhase) => {
+    run.tick(moves.length);
+    const cost = byMove(
+      ({ to, cost, arrival }) => cost + (to === period ? (lastPhase - arrival + period) % period : 0),
+    );
+    return { ...shared, lastPhase, cost };
+  });
 }
 
 /** The first time at or after `time` at which a solution of the programme can end. */

@@ -62,7 +62,7 @@ function branchAndBound(run: Run, models: readonly Model[]): void {
   };
   for (const model of models) {
     offer(model, new Float64Array(model.moves.length));
-    for (const programme of programmesOf(model)) {
+    for (const programme of programmesOf(run, model)) {
       add(roundUp(programme, model.leastTime), { programme, rows: programme.balance, keys: null });
     }
   }
