@@ -1,0 +1,64 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { plainCover } from '../../server/src/graph/query';
+import { replay } from '../../server/src/graph/replay';
+import { analyse } from '../../server/src/language/analyse';
+import { Runner } from '../../server/src/runner/runner';
+import type { Result, SolveOptions } from '../../server/src/solvers/contract';
+import { hardInstance } from '../support/hard-instance';
+
+const WORKER = path.resolve('dist/worker.js');
+const folder = mkdtempSync(path.join(tmpdir(), 'tvg-runner-'));
+const runner = new Runner(WORKER, 2);
+const easy = { source: 'a -- b -- c', query: plainCover(0), options: {} };
+const hard = (options: SolveOptions) => ({ source: hardInstance(), query: plainCover(0), options });
+
+afterAll(() => {
+  runner.dispose();
+  rmSync(folder, { recursive: true });
+});
+
+function runnerWith(name: string, script: string) {
+  writeFileSync(path.join(folder, name), script);
+  return new Runner(path.join(folder, name));
+}
+
+test('runs overlap, from a text or a graph', async () => {
+  const runs = [easy, { ...easy, source: analyse('a -- b latency 7').graph }].map((job) => runner.start(job).result);
+  expect((await Promise.all(runs)).map(({ value }) => value)).toEqual([2, 7]);
+});
+
+test('a stop keeps the best so far, and going on from it loses nothing', async () => {
+  const heard: Result[] = [];
+  const run = runner.start(hard({ timeLimitMs: Infinity }), (progress) => {
+    heard.push(progress);
+    if (progress.value !== null) run.stop();
+  });
+  const stopped = await run.result;
+  expect(stopped.status).toBe('feasible');
+  expect(stopped.value).toBeLessThanOrEqual(heard.at(-1)!.value!);
+
+  const resumed = await runner.start(hard({ timeLimitMs: 1500, resume: stopped })).result;
+  expect(resumed.value).toBeLessThanOrEqual(stopped.value!);
+  expect(resumed.lowerBound).toBeGreaterThanOrEqual(stopped.lowerBound!);
+  expect(replay(analyse(hardInstance()).graph, plainCover(0), resumed.journeys).value).toBe(resumed.value);
+});
+
+test('a thread that ignores a stop is ended', async () => {
+  const run = runnerWith('deaf.cjs', 'for (;;);').start(easy);
+  run.stop();
+  expect(await run.result).toMatchObject({ status: 'unknown', value: null });
+});
+
+test('a thread that dies is reported and replaced', async () => {
+  const mark = JSON.stringify(path.join(folder, 'died'));
+  const script = `const fs = require('node:fs');
+    if (!fs.existsSync(${mark})) { fs.writeFileSync(${mark}, ''); throw new Error('out of luck'); }
+    require(${JSON.stringify(WORKER)});`;
+  const unlucky = runnerWith('once.cjs', script);
+  await expect(unlucky.start(easy).result).rejects.toThrow('out of luck');
+  expect(await unlucky.start(easy).result).toMatchObject({ status: 'optimal', value: 2 });
+  unlucky.dispose();
+});
