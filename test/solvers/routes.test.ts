@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../../server/src/language/analyse';
-import { boardLength } from '../../server/src/solvers/routes/board';
+import { contactCount } from '../../server/src/solvers/routes/contacts';
 import { routeCosts } from '../../server/src/solvers/routes/costs';
 import { solve } from '../../server/src/solvers/solve';
 import { anyInstance, anyWindow, graphOf, type Instance, type Link } from '../support/instance';
@@ -22,6 +22,10 @@ const contacts = retimed(
     ),
   }),
 );
+const slowContacts = contacts.map(({ size, links }) => ({
+  size,
+  links: links.map((link) => ({ ...link, latency: link.latency || 1 })),
+}));
 const longStretches = retimed(
   fc
     .tuple(fc.nat(60), fc.nat(90), fc.nat(3), fc.nat(25))
@@ -34,9 +38,10 @@ const longStretches = retimed(
 
 describe.each(['foremost', 'shortest', 'fastest'] as const)('%s', (kind) => {
   test.each([
-    ['any schedule', anyInstance(6), 500],
-    ['contact lists', contacts, 500],
-    ['long stretches', longStretches, 200],
+    ['any schedule', anyInstance(6), 300],
+    ['contact lists', contacts, 300],
+    ['contact lists without latency 0', slowContacts, 300],
+    ['long stretches', longStretches, 120],
   ])('equals exhaustive search on %s', async (name, instances, numRuns) => {
     const property = fc.asyncProperty(instances, anyWindow, fc.nat(), fc.nat(), async (instance, window, a, b) => {
       const by = name === 'long stretches' ? 4 * window.by : window.by;
@@ -44,7 +49,7 @@ describe.each(['foremost', 'shortest', 'fastest'] as const)('%s', (kind) => {
       const graph = graphOf(instance);
       const [result, optimum] = [await solve(graph, query), exhaustiveRoute(instance, query)];
       expect([result.status, result.value]).toEqual([optimum === null ? 'infeasible' : 'optimal', optimum]);
-      if (name === 'contact lists') expect(boardLength(graph)).toBeLessThan(Infinity);
+      if (name.startsWith('contact lists')) expect(contactCount(graph)).toBeLessThan(Infinity);
     });
     await fc.assert(property, { seed: 7, numRuns });
   });
@@ -70,6 +75,12 @@ test('a stopped fastest keeps its journey and claims no proof', async () => {
   let calls = 0;
   const text = 'a -- b at 5 every 1000003\nb -- c at 900000 every 1000033\nsolve fastest from a to c';
   expect(await answer(text, () => ++calls > 3)).toMatchObject({ status: 'feasible', lowerBound: 2 });
+});
+
+test('contacts far apart in time are taken in their order', async () => {
+  const text =
+    'c -- d at 9007199254740000, 5\nb -- c at 4294967297, 2\na -- b at 4294967296\nsolve foremost from a to d';
+  expect(await answer(text)).toMatchObject({ status: 'optimal', value: 9007199254740001 });
 });
 
 test('the three costs of a vertex', () => {

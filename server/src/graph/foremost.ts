@@ -69,15 +69,7 @@ export class ForemostSearch {
 
   /** The journey that the last run found to `target`, or null if it did not get there. */
   journeyTo(target: number): Journey | null {
-    if (this.arrival[target] === Infinity) return null;
-    const edges: Edge[] = [];
-    let at = target;
-    while (this.via[at] >= 0) {
-      const edge = this.graph.edges[this.via[at]];
-      edges.push(edge);
-      at = otherEnd(edge, at);
-    }
-    return journeyAlong(at, edges.reverse(), this.ready);
+    return this.arrival[target] === Infinity ? null : journeyVia(this.graph, this.via, target, this.ready);
   }
 
   private reach(vertex: number, time: number, edge: number): void {
@@ -86,6 +78,18 @@ export class ForemostSearch {
     this.via[vertex] = edge;
     this.heap.push(time, vertex);
   }
+}
+
+/** The journey to `target` along the edges by which each vertex was reached, back to one that has -1. */
+export function journeyVia(graph: Graph, via: Int32Array, target: number, ready: number): Journey | null {
+  const edges: Edge[] = [];
+  let at = target;
+  while (via[at] >= 0) {
+    const edge = graph.edges[via[at]];
+    edges.push(edge);
+    at = otherEnd(edge, at);
+  }
+  return journeyAlong(at, edges.reverse(), ready);
 }
 
 /** The earliest arrival at every vertex from any of the sources; Infinity where no journey leads. */

@@ -4,8 +4,8 @@ import type { Result } from '../contract';
 import { Incumbent } from '../incumbent';
 import { ROUTE_REASONS, solveRoute } from './route';
 
-/** About how many departures can be written out in a millisecond. */
-const DEPARTURES_PER_MS = 5000;
+/** About how many contacts can be written out in a millisecond. */
+const CONTACTS_PER_MS = 4000;
 
 /** All three costs of getting from one vertex to another, for a hover: one not proved within the budget is `feasible`. */
 export function routeCosts(
@@ -21,7 +21,7 @@ export function routeCosts(
     const query: RouteQuery = { kind, from, to, after, by: Infinity };
     const incumbent = new Incumbent(graph, query);
     const control = { shouldStop: () => performance.now() > deadline, report: incumbent.absorb.bind(incumbent) };
-    incumbent.absorb(solveRoute(graph, query, control, budgetMs * DEPARTURES_PER_MS));
+    incumbent.absorb(solveRoute(graph, query, control, budgetMs * CONTACTS_PER_MS));
     return incumbent.toResult({
       algorithm: kind,
       reason: ROUTE_REASONS[kind],

@@ -6,13 +6,14 @@
 import type { Graph } from '../../graph/graph';
 import type { RouteQuery } from '../../graph/query';
 import type { Outcome } from '../contract';
-import { departureFrom, type DepartureBoard } from './board';
+import type { DepartureBoard } from './board';
+import { departureFrom } from './contacts';
 import { Labels } from './labels';
 
 export function fastestOnBoard(graph: Graph, { from, to, after, by }: RouteQuery, board: DepartureBoard): Outcome {
   const labels = new Labels(graph, board);
   const { arrival, labelOf, improved } = labels;
-  const earliest = departureFrom(board, board.first[from], board.first[from + 1], after);
+  const earliest = departureFrom(board.depart, board.first[from], board.first[from + 1], after);
   let best = { duration: Infinity, start: after, label: -1 };
   for (let index = board.first[from + 1] - 1; index >= earliest; index--) {
     const start = board.depart[index];

@@ -1,44 +1,42 @@
 /**
- * The foremost journey, by Dijkstra's algorithm on arrival times (see `ForemostSearch` for why that is right).
- * On a departure board it first looks at a short stretch of time, and widens that until the target is reached: the cost
- * then follows the departures before the arrival, not all that there are.
+ * The foremost journey. In general it is Dijkstra's algorithm on arrival times (see `ForemostSearch`). On a contact list
+ * it is one pass in order of time, which ends at the arrival: with latencies of 1 or more, whatever gets an agent to a
+ * contact has been seen before that contact is.
  */
-import { ForemostSearch } from '../../graph/foremost';
+import { ForemostSearch, journeyVia } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
-import { MinHeap } from '../../graph/heap';
 import type { Journey } from '../../graph/journey';
 import type { RouteQuery } from '../../graph/query';
-import type { DepartureBoard } from './board';
-import { Labels } from './labels';
+import { departureFrom, type Contacts } from './contacts';
 
-const SHARES_OF_TIME = [1 / 64, 1 / 16, 1 / 4];
+export function foremostJourney(graph: Graph, query: RouteQuery, contacts: Contacts | null): Journey | null {
+  const { to, after, by } = query;
+  const { arrival, via } = contacts && !contacts.hasInstant ? scan(graph, query, contacts) : search(graph, query);
+  return arrival[to] < Infinity && arrival[to] <= by ? journeyVia(graph, via, to, after) : null;
+}
 
-export function foremostJourney(
-  graph: Graph,
-  { from, to, after, by }: RouteQuery,
-  board: DepartureBoard | null,
-): Journey | null {
-  if (!board) {
-    const search = new ForemostSearch(graph);
-    search.run(from, after, (vertex, arrival) => vertex === to || arrival > by);
-    return search.arrival[to] <= by ? search.journeyTo(to) : null;
+type Reached = Pick<ForemostSearch, 'arrival' | 'via'>;
+
+function search(graph: Graph, { from, to, after, by }: RouteQuery): Reached {
+  const reached = new ForemostSearch(graph);
+  reached.run(from, after, (vertex, arrival) => vertex === to || arrival > by);
+  return reached;
+}
+
+function scan(graph: Graph, query: RouteQuery, { depart, arrive, from, to, edge, isTwoWay }: Contacts): Reached {
+  const arrival = new Float64Array(graph.names.length).fill(Infinity);
+  const via = new Int32Array(graph.names.length).fill(-1);
+  const target = query.to;
+  arrival[query.from] = query.after;
+  const end = departureFrom(depart, 0, depart.length, query.by);
+  for (let i = departureFrom(depart, 0, end, query.after); i < end && depart[i] < arrival[target]; i++) {
+    const near = arrival[from[i]];
+    const far = arrival[to[i]];
+    const reached =
+      near <= depart[i] && arrive[i] < far ? to[i] : far <= depart[i] && arrive[i] < near && isTwoWay[i] ? from[i] : -1;
+    if (reached < 0) continue;
+    arrival[reached] = arrive[i];
+    via[reached] = edge[i];
   }
-  const span = Math.max(0, board.lastDeparture - after);
-  for (const limit of [...SHARES_OF_TIME.map((share) => after + share * span).filter((step) => step < by), by]) {
-    const labels = new Labels(graph, board);
-    const { arrival, improved } = labels;
-    const heap = new MinHeap();
-    arrival[from] = after;
-    heap.push(after, from);
-    while (heap.size > 0 && heap.topKey < arrival[to]) {
-      const time = heap.topKey;
-      const vertex = heap.pop();
-      if (time > arrival[vertex]) continue;
-      labels.expand(vertex, time, labels.labelOf[vertex], Math.min(limit, arrival[to]));
-      for (const next of improved) heap.push(arrival[next], next);
-      improved.length = 0;
-    }
-    if (arrival[to] < Infinity && arrival[to] <= by) return labels.journey(from, labels.labelOf[to], after);
-  }
-  return null;
+  return { arrival, via };
 }

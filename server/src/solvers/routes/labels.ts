@@ -2,7 +2,8 @@ import { outArcs } from '../../graph/adjacency';
 import { leastLatencies } from '../../graph/foremost';
 import { earliestArrival, type Edge, type Graph } from '../../graph/graph';
 import { journeyAlong, type Journey } from '../../graph/journey';
-import { departureFrom, type DepartureBoard } from './board';
+import type { DepartureBoard } from './board';
+import { departureFrom } from './contacts';
 
 /** Earliest known arrivals that only ever improve, each with the chain of edges behind it. */
 export class Labels {
@@ -31,7 +32,7 @@ export class Labels {
     if (board && triedFrom) {
       const { depart, arrive, head, edge } = board;
       const end = triedFrom[vertex];
-      triedFrom[vertex] = departureFrom(board, board.first[vertex], end, time);
+      triedFrom[vertex] = departureFrom(board.depart, board.first[vertex], end, time);
       for (let i = triedFrom[vertex]; i < end && depart[i] <= limit; i++) {
         if (arrive[i] < arrival[head[i]] && arrive[i] <= limit) this.improve(head[i], arrive[i], edge[i], label);
       }

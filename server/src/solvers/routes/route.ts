@@ -3,7 +3,8 @@ import { endOf } from '../../graph/journey';
 import type { RouteKind, RouteQuery } from '../../graph/query';
 import { reachBound } from '../reach';
 import type { Control, Outcome } from '../contract';
-import { boardLength, departureBoard } from './board';
+import { departureBoard } from './board';
+import { contactCount, contactsOf } from './contacts';
 import { fastestJourney } from './fastest';
 import { fastestOnBoard } from './fastest-on-board';
 import { foremostJourney } from './foremost';
@@ -15,21 +16,22 @@ export const ROUTE_REASONS: Record<RouteKind, string> = {
   fastest: 'It tries every start that could make a faster journey.',
 };
 
-/** `longestBoard` bounds the work of writing out the departures, which is done once for a graph and cannot be stopped. */
+/** `mostContacts` bounds the work of writing out the contacts, which is done once for a graph and cannot be stopped. */
 export function solveRoute(
   graph: Graph,
   query: RouteQuery,
   control: Pick<Control, 'shouldStop' | 'report'>,
-  longestBoard: number = Number.MAX_VALUE,
+  mostContacts: number = Number.MAX_VALUE,
 ): Outcome {
-  const board = boardLength(graph) <= longestBoard ? departureBoard(graph) : null;
-  const journey = foremostJourney(graph, query, board);
+  const contacts = contactCount(graph) <= mostContacts ? contactsOf(graph) : null;
+  const journey = foremostJourney(graph, query, contacts);
   if (!journey) return reachBound(graph, query);
   if (query.kind === 'foremost') return { journeys: [journey], lowerBound: endOf(journey, query.after) };
 
   const first = { journeys: [journey], lowerBound: 0 };
   if (query.from === query.to) return first;
   control.report(first);
+  const board = contacts && departureBoard(graph);
   if (query.kind === 'shortest') return shortestJourney(graph, query, board, control.shouldStop);
   return board ? fastestOnBoard(graph, query, board) : fastestJourney(graph, query, control);
 }

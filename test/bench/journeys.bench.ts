@@ -1,0 +1,59 @@
+import { GraphBuilder } from '../../server/src/graph/builder';
+import { Random } from '../../server/src/graph/random';
+import { scheduleAt } from '../../server/src/graph/schedule';
+import { departureBoard } from '../../server/src/solvers/routes/board';
+import { solveRoute } from '../../server/src/solvers/routes/route';
+import { solve } from '../../server/src/solvers/solve';
+import { formatMs, median, printTable, timed, type BenchOptions } from './support';
+
+const TARGETS_MS = { foremost: 10, shortest: 100, fastest: 100 };
+const BASELINE_LIMIT_MS = 1000;
+
+function randomContacts(vertices: number, contacts: number, random: Random) {
+  const builder = new GraphBuilder();
+  for (let vertex = 0; vertex < vertices; vertex++) builder.vertex(String(vertex));
+  for (let contact = 0; contact < contacts; contact++) {
+    const [from, step] = [random.below(vertices), random.below(100_000)];
+    builder.addEdge(from, (from + 1 + random.below(vertices - 1)) % vertices, false, scheduleAt([step, step]));
+  }
+  return builder.build();
+}
+
+/** Journeys between random pairs, with the board of departures and, as a baseline, by asking each edge's schedule. */
+export default async function ({ quick }: BenchOptions) {
+  const contacts = quick ? 100_000 : 1_000_000;
+  const rows = [];
+  for (const vertices of [contacts / 1000, contacts / 100, contacts / 10]) {
+    const random = new Random(vertices);
+    const graph = randomContacts(vertices, contacts, random);
+    const loading = await timed(() => departureBoard(graph));
+    for (const kind of ['foremost', 'shortest', 'fastest'] as const) {
+      const [ours, baseline]: number[][] = [[], []];
+      for (let pair = 0; pair < 21; pair++) {
+        const query = { kind, from: random.below(vertices), to: random.below(vertices), after: 0, by: Infinity };
+        const { value: result, ms } = await timed(() => solve(graph, query));
+        if (result.status !== 'optimal' && result.status !== 'infeasible') throw new Error(`${kind} was not proved`);
+        ours.push(ms);
+        if (pair >= 3) continue;
+        const deadline = performance.now() + BASELINE_LIMIT_MS;
+        const control = { shouldStop: () => performance.now() > deadline, report: () => undefined };
+        baseline.push((await timed(() => solveRoute(graph, query, control, 0))).ms);
+      }
+      const baselineMs =
+        median(baseline) > BASELINE_LIMIT_MS ? `over ${formatMs(BASELINE_LIMIT_MS)}` : formatMs(median(baseline));
+      rows.push([
+        vertices,
+        kind,
+        formatMs(TARGETS_MS[kind]),
+        formatMs(median(ours)),
+        formatMs(Math.max(...ours)),
+        baselineMs,
+        formatMs(loading.ms),
+      ]);
+    }
+  }
+  console.log(
+    `${contacts.toLocaleString('en-US')} undirected contacts at random steps below 100,000; 21 random pairs\n`,
+  );
+  printTable(['vertices', 'journey', 'target', 'median', 'worst', 'without the board', 'board, once'], rows);
+}
