@@ -11,6 +11,7 @@ import type { Algorithm } from '../../contract';
 import { settingMisfit } from '../fit';
 import { periodMisfit, repetitionOf } from '../periodic';
 import { defineAlgorithm, type Run } from '../run';
+import { depthFirstWalk, rootedTree } from '../tree-walk';
 import { branchesOf } from './branching';
 import { MOST_ROWS, provenCost } from './certificate';
 import { modelsOf, type Model } from './model';
@@ -28,10 +29,11 @@ export const spider: Algorithm = defineAlgorithm(
   },
   (run) => {
     const { graph, query } = run;
-    const repetition = repetitionOf(graph, query);
-    if (graph.edges.length <= 1) run.offerWalk(query.returns ? [...graph.edges, ...graph.edges] : graph.edges);
-    if (graph.edges.length <= 1 || !repetition) run.proveNothingBetter();
-    else branchAndBound(run, modelsOf(run, repetition));
+    // Any order will do as a first journey, and with one edge there is no other.
+    run.offerWalk(depthFirstWalk(run, rootedTree(graph, query.starts[0]), (children) => children));
+    const repetition = graph.edges.length > 1 ? repetitionOf(graph, query) : null;
+    if (repetition) branchAndBound(run, modelsOf(run, repetition));
+    else run.proveNothingBetter();
   },
 );
 
