@@ -67,7 +67,7 @@ function report(replies: readonly SolveReply[]): void {
   // A notification turns `[text](target)` into a link, and a name may be any text.
   const message = fault.message.replaceAll('](', ']\u200b(');
   if (fault.outcome === 'refused') void vscode.window.showWarningMessage(message);
-  else void offer(`The solver failed. ${message}`, 'Show Output', 'tvg.showOutput');
+  else void offer(message, 'Show Output', 'tvg.showOutput');
 }
 
 function offerRestart(): Promise<void> {

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SEVERITIES } from '../../server/src/language/diagnostic';
 import { startServer, type TestServer } from '../support/lsp';
 
 let server: TestServer;
@@ -14,4 +16,38 @@ test('diagnostics follow edits, and go when the file is closed', async () => {
   expect(await server.diagnostics(uri)).toMatchObject([{ code: 'bad-value' }]);
   server.close(uri);
   expect(await server.diagnostics(uri)).toEqual([]);
+});
+
+test('a file closed just after an edit gets no more diagnostics', async () => {
+  const uri = server.open('a -- b');
+  server.edit(uri, 6, 6, ' pattern 2');
+  server.close(uri);
+  const later = server.open('a -- b');
+  await server.diagnostics(later);
+  server.edit(later, 0, 0, '\n');
+  await server.diagnostics(later);
+  expect(server.received.findLast(({ params }) => params?.uri === uri)?.params.diagnostics).toEqual([]);
+});
+
+test.each(['\n', '\r\n'])('ranges are right after an emoji, with %j', async (lineEnd) => {
+  const text = ['# 🚢', '"🚢🚢" -- b', 'solve cover from "🚢🚢" visit b, zz'].join(lineEnd);
+  const uri = server.open(text);
+  const [{ range }] = await server.diagnostics(uri);
+  expect(range).toEqual({ start: { line: 2, character: 33 }, end: { line: 2, character: 35 } });
+  const hover = await server.ask('hover', uri, text.indexOf('b'));
+  expect(hover.range).toEqual({ start: { line: 1, character: 10 }, end: { line: 1, character: 11 } });
+  expect((await server.ask('codeLens', uri)).at(-1).range.start).toEqual({ line: 2, character: 0 });
+});
+
+test('a diagnostic has its related places, its tags and a link to its heading in the manual', async () => {
+  const uri = server.open('lifetime 5\nlifetime 6\na -- b -- b');
+  const found = await server.diagnostics(uri);
+  expect(found).toMatchObject([
+    { code: 'duplicate', relatedInformation: [{ location: { uri, range: { start: { line: 0 } } } }] },
+    { code: 'self-loop', severity: 2, tags: [1] },
+  ]);
+  const link = new URL(found[0].codeDescription!.href);
+  expect(link.hash).toBe('#duplicate');
+  const manual = readFileSync(link, 'utf8');
+  for (const code of Object.keys(SEVERITIES)) expect(manual).toMatch(new RegExp(`^## \`?${code}\`?$`, 'm'));
 });

@@ -38,7 +38,7 @@ export function registerSolving(context: ServerContext): void {
     },
   };
   for (const [method, handler] of Object.entries(handlers)) {
-    context.connection.onRequest(method, (params: unknown) => handler(readTarget(params)));
+    context.connection.onRequest(method, (params: unknown): Promise<unknown> => handler(readTarget(params)));
   }
   context.connection.onShutdown(() => runner.dispose());
   registerServerCommands(context, handlers);

@@ -21,7 +21,7 @@ export function queryHover(model: Model, state: QueryState | undefined): string 
   const cells = comparison ? comparisonCells(comparison) : [];
   return paragraphs(
     title ? `**${title}**${progress(state)}` : state.isRunning && '**Solving…**',
-    failure && `**The solver failed.** ${prose(failure)}`,
+    failure && prose(failure),
     result && bullets(facts(model, state, result)),
     result?.note && prose(result.note),
     cells.length > 0 && table(COMPARISON_COLUMNS, IS_NUMERIC_COLUMN, cells),

@@ -1,0 +1,129 @@
+import { describe, expect, test } from 'vitest';
+import { hover } from '../../server/src/service/hover/hover';
+import { code, prose } from '../../server/src/service/hover/markdown';
+import { cursorVariants } from '../support/cursor';
+import { EditedFile, HARBOUR } from './edited-file';
+
+/** The hover at `$0` once every query is solved, and the text that it is for. Line ends and emoji must not matter. */
+async function check(fixture: string) {
+  const found = [];
+  for (const { text, offset } of cursorVariants(fixture)) {
+    const { model, results } = await new EditedFile(text).solveAll();
+    const { span, markdown } = hover(model, results, offset) ?? { span: { start: 0, end: 0 }, markdown: '' };
+    found.push({ on: text.slice(span.start, span.end), markdown: markdown.replace(/\\?<?\d+ ms/g, 'N ms') });
+  }
+  expect(found.slice(1)).toEqual([found[0], found[0]]);
+  return found[0];
+}
+const inHarbour = (marked: string) => check(HARBOUR.replace(marked.replace('$0', ''), () => marked));
+
+describe('a vertex', () => {
+  test('has its three costs, and its visits', async () => {
+    const { on, markdown } = await inHarbour('"north$0 light" pattern');
+    expect(on).toBe('"north light"');
+    expect(markdown).toContain('From `dock` at step 0:');
+    expect(markdown).toContain('**Foremost:** arrives at step 3 · `dock → pier → buoy → "north light"`');
+    expect(markdown).toContain('**Shortest:** 3 hops');
+    expect(markdown).toContain('**Fastest:** 3 steps, leaving at step 0');
+    expect(markdown).toContain('`solve foremost to "north light" after 3`: visited at step 7');
+  });
+
+  test('tells the three apart', async () => {
+    const text = 'start a\n"🚢" -- a\na -- b at 0\nb -- $0z at 3\na -- z at 9 latency 5\na -- c -- z at 20..21';
+    expect((await check(text)).markdown).toMatch(/step 4 · `a → b → z`\n.*1 hop · `a → z`\n.*2 steps, leaving at step 20/);
+  });
+
+  test('in a query counts from that query', async () => {
+    expect((await inHarbour('to "$0north light"')).markdown).toMatch(/at step 3:\n.*arrives at step 7/);
+  });
+
+  test.each([
+    ['start $0a\na -- b', 'The start'],
+    ['start a\n$0b -> a', '**No journey** from `a`'],
+    ['a -- $0b\nc --', 'has an error'],
+    ['snapshot s { a -- $0b }\ntimeline s', 'arrives at step 1'],
+    ['a -- b\njourney a -> $0b', 'arrives at step 1'],
+    ['a -- b -- c\nvertex $0c at (1, 2)\nsolve cover from a, c', 'visited at step 0 by agent 2'],
+    ['clock "2019-06-13T09:35" step 60\na -- $0b latency 90', 'step 90 (2019-06-13 11:05)'],
+    ['clock "2019-06-13T09:35" step 60\na -- $0b latency 90', '90 steps (1 h 30 min)'],
+  ])('%j', async (fixture, words) => expect((await check(fixture)).markdown).toContain(words));
+});
+
+describe('an edge', () => {
+  test('has a strip, its worst wait and its crossings', async () => {
+    const { on, markdown } = await check('start a\n"🚢" -- a -$0- b pattern 0011\nsolve foremost to b');
+    expect(on).toBe('a -- b');
+    expect(markdown).toContain('step    0    5    10   15   20\npresent ··██··██··██··██··██··██ …\ncrossed   ▲\n');
+    expect(markdown).toContain('**Worst wait:** 2 steps, absent at steps 0 to 1 · **Period:** 4 steps');
+    expect(markdown).toContain('crossed to `b` at step 2 after waiting 2 steps');
+  });
+
+  test('on the schedule of a chain is each of its links', async () => {
+    const { on, markdown } = await inHarbour('pattern 01$010');
+    expect(on).toBe('pattern 0110');
+    expect(markdown.match(/\*\*Edge\*\* `.*?`/g)).toEqual(['**Edge** `pier -- buoy`', '**Edge** `buoy -- "north light"`']);
+  });
+
+  test.each([
+    ['a -$0- b', 'none, always present'],
+    ['a -$0- b never', 'never present'],
+    ['a -$0- b at 3..4', '3 steps, absent at steps 0 to 2 · **Last present:** step 4'],
+    ['lifetime 6\na -$0- b at 1, 5', 'present ·█···█\n'],
+    ['a -$0- b at 0\nb -- a at 2 latency 5', 'latency 1 to 5 steps'],
+    ['a -- b at 0\na -$0> b at 1', 'present ·█·'],
+    ['lifetime 1000000000000\na -$0- b at 0..499999999999, 999999999999', 'present ██████████·········▄\n'],
+    ['a -$0- b at 9007199254740990', '**Last present:** step 9007199254740990'],
+    ['a -$0- b at 1 every 1000003\na -- b at 2 every 999983\na -- b at 3 every 999979', 'Worst wait'],
+    ['a -$0- b at 9..5', 'in doubt'],
+  ])('%j', async (fixture, words) => expect((await check(fixture)).markdown).toContain(words));
+});
+
+describe('a query', () => {
+  test('has its value, bound, travel against waiting, and algorithm', async () => {
+    const { markdown } = await check('a -- b -- c pattern 001\nsolve$0 cover from a');
+    expect(markdown).toContain('**6 steps · optimal**');
+    expect(markdown).toContain('**Lower bound:** step 6');
+    expect(markdown).toContain('**Travel:** 2 steps over 2 edges · **Waiting:** 4 steps');
+    expect(markdown).toMatch(/\*\*Algorithm:\*\* `[a-z-]+`, in N ms\. [A-Z]/);
+  });
+
+  test('for the fastest journey does not count the wait at the start', async () => {
+    expect((await check('a -- b at 7\nsolve fas$0test from a to b')).markdown).toContain('**Waiting:** 0 steps');
+  });
+
+  test('says that it is not solved, or outdated, and an outdated journey is in no other hover', async () => {
+    const file = new EditedFile(HARBOUR);
+    const at = (text: string) => hover(file.model, file.results, file.model.text.indexOf(text))?.markdown;
+    expect(at('cover')).toContain('Not solved yet');
+    (await file.solveAll()).replace('dock -- pier\n', 'dock -- pier at 5\n');
+    expect(at('cover')).toContain('Outdated');
+    expect(`${at('pier')}${at('- pier')}`).not.toContain('solved journeys');
+  });
+});
+
+test('a claim shows what is computed, and what is known', async () => {
+  const { markdown } = await check('class $0R\na -- b -- c pattern 0110');
+  expect(markdown).toMatch(/Δ = 3 steps\n.*period of 4 steps\n.*path/);
+  expect(markdown).toContain('Theorem 7');
+  expect((await check('topology t$0ree\na -- b at 1')).markdown).toContain('(recurrent): no');
+});
+
+test('a written journey has its costs', async () => {
+  const { markdown } = await check('a -- b -- c\njourney a -$0> b at 3');
+  expect(markdown).toMatch(/ends at step 4.*Waiting:\*\* 3 steps.*2 of 3 vertices/s);
+});
+
+test.each(['a -- b $0 # c', 'a -- b # $0a', '$0', 'a -- b\nstart $0zz'])('%j has no hover', async (fixture) => {
+  expect((await check(fixture)).markdown).toBe('');
+});
+
+test.each(['__proto__', '"<b>"', '"*x*"', '"$(bug)"', '"[a](b)"'])('the name %s stays in a code span', async (name) => {
+  const { markdown } = await check(`start a\na -- $0${name}\nsolve cover visit ${name}`);
+  expect(markdown).toContain(`**Vertex** \`${name}\``);
+  expect(markdown.replace(/`[^`]*`/g, '')).not.toContain(name.replaceAll('"', ''));
+});
+
+test('Markdown in text is escaped, and backticks do not end a code span', () => {
+  expect(prose('<b>*x*</b> [a](b) $(bug) http://x')).toBe('\\<b\\>\\*x\\*\\</b\\> \\[a\\](b) \\$(bug) http\\://x');
+  expect(code('"a``b"')).toBe('``` "a``b" ```');
+});
