@@ -127,9 +127,12 @@ describe('live', () => {
 
   test('running out of its budget fails no expectation, and leaves Solve', async () => {
     await configure({ enabled: true, timeLimit: 300 });
-    const uri = server.open(ENDLESS.replace('from v0', 'from v0 expect 260'));
-    await untilLenses(server, uri, /above optimal \| Show \| Solve \|/);
-    server.edit(uri, 0, 0, '\n');
+    const uri = server.open(ENDLESS);
+    const hover = async () => (await server.ask('hover', uri, ENDLESS.indexOf('cover'))).contents.value;
+    await expect.poll(hover, { timeout: 60_000 }).toContain('a quick answer');
+    const bound = /Lower bound:\*\* step (\d+)/.exec(await hover())![1];
+    server.replace(uri, 'solve cover', `solve cover expect ${bound}`);
+    expect(await lensTitles(server, uri)).toMatch(/Solve \| Compare$/);
     expect(await server.diagnostics(uri)).toEqual([]);
   });
 });

@@ -11,6 +11,8 @@ import { atStep, byAgent, duration, solvedQueries, UNSOUND, type SolvedQuery } f
 
 /** For the three costs together. One that takes longer is shown as a bound. */
 const BUDGET_MS = 15;
+/** A small graph needs next to no time, and must not lose its answer to a cold start or a busy machine. */
+const SMALL = { edges: 500, budgetMs: 250 };
 const MOST_STOPS = 6;
 const MOST_VISITS = 3;
 
@@ -36,7 +38,8 @@ function costs(model: Model, vertex: number, query: Query | null): string {
   const start = code(nameLabel(graph, from));
   if (vertex === from) return `${starts.length > 0 ? 'The start' : 'The first vertex'}: costs count from here.`;
 
-  const { foremost, shortest, fastest } = routeCosts(graph, from, vertex, after, BUDGET_MS);
+  const budgetMs = graph.edges.length <= SMALL.edges ? SMALL.budgetMs : BUDGET_MS;
+  const { foremost, shortest, fastest } = routeCosts(graph, from, vertex, after, budgetMs);
   if (foremost.status === 'infeasible') return `**No journey** from ${start} at ${atStep(model, after)} reaches it.`;
   const leaving = fastest.journeys.at(0)?.steps.at(0)?.depart ?? after;
   const line = (kind: RouteKind, title: string, result: Result, say: (value: number) => string): string => {

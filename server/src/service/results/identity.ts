@@ -1,7 +1,7 @@
 /** What a result is an answer to, in terms that do not depend on the order or the layout of the text. */
 import { memoised, type Graph } from '../../graph/graph';
 import type { Query } from '../../graph/query';
-import type { Schedule } from '../../graph/schedule';
+import { isNever, type Schedule } from '../../graph/schedule';
 
 /** Three sums of 32 bits, so that two graphs are never taken for one by chance. */
 const SEEDS = [0x243f6a88, 0x13198a2e, 0x299f31d0];
@@ -35,7 +35,9 @@ function digest({ names, edges }: Graph, seed: number): number {
     const [first, second] = [ofVertex[from], ofVertex[to]];
     const inOrder = directed || first < second;
     let hash = mix(mix(mix(seed, Number(directed)), inOrder ? first : second), inOrder ? second : first);
-    for (const { latency, schedule } of services) hash = mixSchedule(mixStep(hash, latency), schedule);
+    for (const { latency, schedule } of services) {
+      if (!isNever(schedule)) hash = mixSchedule(mixStep(hash, latency), schedule);
+    }
     sum = (sum + hash) | 0;
   }
   return sum;
