@@ -42,13 +42,13 @@ function registerKind(parent: Command, { name, group, summary, parameters, examp
 }
 
 function headingOf({ needs, unless }: Parameter): string {
-  if (needs) return `For --${needs.option} ${needs.value}, which they imply:`;
+  if (needs) return `With --${needs.option} ${needs.value} (which is then implied):`;
   return unless ? `Without --${unless}:` : 'Options:';
 }
 
 function describe({ help, accepts, choices, default: fallback }: Parameter): string {
-  const line = `${help}: ${accepts}${fallback === undefined ? '' : ` (default ${fallback})`}`;
-  return [line, ...(choices ?? []).map((choice) => `${choice.value}, ${choice.help}`)].join('\n');
+  const values = choices?.map((choice) => `${choice.value} - ${choice.help}`) ?? [`(${accepts})`];
+  return [fallback === undefined ? help : `${help}; default ${fallback}`, ...values].join('\n');
 }
 
 function asUsage<Value>(work: () => Value): Value {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { CATALOGUE } from '../../../server/src/formats/generate/catalogue';
 import { degreeOf, underlying } from '../../../server/src/graph/adjacency';
 import { classify } from '../../../server/src/graph/classes';
@@ -29,12 +29,11 @@ const DYNAMICS = [
   '--birth 1e-9 --death 1e-9 --steps 1000000000',
 ];
 
-describe.each(CATALOGUE)('$name', ({ name, group, example }) => {
-  test.runIf(group === 'Families')('keeps its claims under every kind of dynamics', () => {
-    DYNAMICS.forEach((flags, seed) => modelOf(name, { ...optionsOf(flags), seed }));
-  });
+test.each(CATALOGUE.filter(({ group }) => group === 'Families'))('$name keeps its claims under all dynamics', ({ name }) => {
+  DYNAMICS.forEach((flags, seed) => modelOf(name, { ...optionsOf(flags), seed }));
+});
 
-  test('is remade by its first line, and differs with the seed', () => {
+test.each(CATALOGUE)('$name is remade by its first line, and differs with the seed', ({ name, example }) => {
     for (const options of [{ seed: 9 }, optionsOf(example.replace('100000', '100'))]) {
       const text = textOf(name, options);
       const [, kind, flags] = /^# tvg generate (\S+) (.*)/.exec(text)!;
@@ -42,7 +41,6 @@ describe.each(CATALOGUE)('$name', ({ name, group, example }) => {
     }
     const bodies = [1, 2, 3].map((seed) => textOf(name, { seed }).replace(/.*/, ''));
     expect(new Set(bodies).size).toBeGreaterThan(1);
-  });
 });
 
 test.each([

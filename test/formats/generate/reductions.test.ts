@@ -107,3 +107,11 @@ test('Theorem 4 needs long checkpoint arms: with teeth, an agent can sit out the
   const query = queries[0].query!;
   expect((await solve(graph, query, { timeLimitMs: 60_000 })).value).toBe(query.by);
 });
+
+test('with two groups, the small scale of the Figure 4 sample decides partition too', () =>
+  agrees(15, (random) => {
+    const numbers = drawMultiset(random, 2, 5);
+    const tree = onComb(partitionOf(numbers), { unit: 2, checkpoint: 1 });
+    const write = () => printConstruction({ comments: [numbers.join()], ...withLongArm(tree, 2) });
+    return { answer: splits(numbers), write };
+  }));
