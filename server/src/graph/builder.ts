@@ -1,4 +1,5 @@
 import type { Edge, Graph, Service } from './graph';
+import { PairTable } from './pair-table';
 import { clipSchedule, isNever, unionOf, type Schedule } from './schedule';
 
 interface GrowingEdge extends Edge {
@@ -10,8 +11,7 @@ export class GraphBuilder {
   readonly names: string[] = [];
   readonly ids = new Map<string, number>();
   private readonly edges: GrowingEdge[] = [];
-  /** Open addressing from a pair of ends to an edge id plus one: several times faster than a Map at a million edges. */
-  private slots = new Int32Array(64);
+  private readonly edgeIds = new PairTable();
 
   /** The id of the vertex, which is added if it is new. */
   vertex(name: string): number {
@@ -25,16 +25,11 @@ export class GraphBuilder {
 
   /** Makes the edge between two different vertices present on `schedule` too, and returns its id. */
   addEdge(from: number, to: number, directed: boolean, schedule: Schedule, latency: number = 1): number {
-    const slot = this.slotOf(from, to, directed);
-    const known = this.slots[slot] - 1;
-    if (known >= 0) {
-      this.addService(known, schedule, latency);
-      return known;
-    }
-    const id = this.edges.length;
-    this.edges.push({ id, from, to, directed, services: [{ latency, schedule }] });
-    this.slots[slot] = id + 1;
-    if (2 * this.edges.length > this.slots.length) this.grow();
+    const id = directed
+      ? this.edgeIds.valueOrAdd(from, ~to, this.edges.length)
+      : this.edgeIds.valueOrAdd(Math.min(from, to), Math.max(from, to), this.edges.length);
+    if (id < this.edges.length) this.addService(id, schedule, latency);
+    else this.edges.push({ id, from, to, directed, services: [{ latency, schedule }] });
     return id;
   }
 
@@ -51,23 +46,6 @@ export class GraphBuilder {
       if (edge.services.length > 1 || lifetime !== Infinity) edge.services = mergeServices(edge.services, lifetime - 1);
     }
     return { names: this.names, edges: this.edges, lifetime };
-  }
-
-  private slotOf(from: number, to: number, directed: boolean): number {
-    const mask = this.slots.length - 1;
-    const hash = Math.imul(Math.imul(Math.min(from, to), 0x9e3779b1) ^ Math.max(from, to), 0x85ebca6b);
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const edge = this.edges[this.slots[slot] - 1];
-      if (edge.directed !== directed) continue;
-      if ((edge.from === from && edge.to === to) || (!directed && edge.from === to && edge.to === from)) break;
-    }
-    return slot;
-  }
-
-  private grow(): void {
-    this.slots = new Int32Array(this.slots.length * 4);
-    for (const edge of this.edges) this.slots[this.slotOf(edge.from, edge.to, edge.directed)] = edge.id + 1;
   }
 }
 
