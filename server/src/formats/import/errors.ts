@@ -1,0 +1,19 @@
+import type { ImportChoice } from '../../import-protocol';
+
+/** The file is of a known format, and wrong or past a limit. */
+export class ImportError extends Error {}
+
+/** The call cannot be carried out as it stands: it needs a flag, has a wrong one, or names a file of no known format. */
+export class ImportCallError extends ImportError {
+  constructor(
+    message: string,
+    readonly choices: readonly ImportChoice[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** Text from a file, short and on one line, for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}

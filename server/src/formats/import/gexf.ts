@@ -1,0 +1,120 @@
+import { normaliseRanges, rangeAtOrAfter, type Ranges } from '../../graph/ranges';
+import type { Point } from '../../language/model';
+import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, Vertices } from './contacts';
+import type { Draft } from './draft';
+import { ImportError, quoted } from './errors';
+import { walkGexf, type Element } from './gexf-document';
+import { distinctNames } from './names';
+import type { ImportOptions } from './options';
+import type { Reporter } from './report';
+import { TimeReader } from './time-reader';
+import { TimeScale } from './time-scale';
+import { faultOfSpan } from './time-sets';
+
+type Span = readonly [start: number, end: number, flags: number];
+
+const ALWAYS: readonly Span[] = [[-Infinity, Infinity, 0]];
+const NEVER: readonly Span[] = [[-Infinity, Infinity, NEVER_PRESENT]];
+
+/** An edge is present where one of its spells says so and both of its nodes exist. */
+export function readGexf(text: string, given: ImportOptions, reporter: Reporter): Draft {
+  const isOwn = text.slice(0, 1000).includes('<creator>tvg</creator>');
+  const options = { ...given, decimal: given.decimal ?? 'point', times: given.times ?? (isOwn ? 'number' : undefined) } as const;
+  const times = new TimeReader(options, reporter, () => everyTime(text));
+  const [ids, contacts, nodeSpells] = [new Vertices(), new Contacts(), new Contacts()];
+  const labels: string[] = [];
+  const positions = new Map<number, Point>();
+  let usualType = 'undirected';
+  let window: Span = ALWAYS[0];
+  reporter.format = 'gexf';
+
+  const spansOf = ({ spans, line }: Element): readonly Span[] => {
+    const read = (time: string, otherwise: number): number => (time.trim() ? times.read(time.trim(), line) : otherwise);
+    const openEnd = options.halfOpen ? OPEN_END : 0;
+    if (!spans) return ALWAYS;
+    if (spans.length === 0) return NEVER;
+    return spans.map(({ start, end, flags }) => [read(start, -Infinity), read(end, Infinity), flags | (start === end ? 0 : openEnd)]);
+  };
+  const faultOf = (spans: readonly Span[]): string | null => spans.map((span) => faultOfSpan(...span)).find(Boolean) ?? null;
+
+  walkGexf(text, {
+    graph(element) {
+      usualType = element.attributes.defaultedgetype ?? usualType;
+      const spans = spansOf(element);
+      if (!faultOf(spans)) [window] = spans;
+    },
+    node(element) {
+      const { id, label } = element.attributes;
+      if (id === undefined) throw new ImportError(`Line ${element.line}: a node has no id.`);
+      const vertex = ids.add(id);
+      labels[vertex] = label ?? id;
+      if (element.position) positions.set(vertex, element.position);
+      const spans = spansOf(element);
+      const fault = faultOf(spans);
+      if (fault) throw new ImportError(`Line ${element.line}: the lifetime of node ${quoted(id)} is faulty: ${fault}.`);
+      if (spans !== ALWAYS) for (const span of spans) nodeSpells.add(vertex, vertex, ...span);
+    },
+    edge(element) {
+      const { attributes, line } = element;
+      const { source, target, type = usualType } = attributes;
+      reporter.rows++;
+      const written = spansOf(element);
+      if (source === undefined || target === undefined) return reporter.skip('the source or the target is missing', line);
+      const [from, to] = [ids.add(source), ids.add(target)];
+      const latency = element.latency === undefined ? DEFAULT_LATENCY : times.readLength(element.latency, line);
+      // `[5, 5)` is a spell that holds no time, and is no fault.
+      const spans = written.map((span) => (span[0] === span[1] && span[2] ? NEVER[0] : span));
+      const fault = from === to ? 'it is a self loop' : Number.isNaN(latency) ? 'the latency cannot be read' : faultOf(spans);
+      if (fault) return reporter.skip(fault, line);
+      const direction = (options.directed ?? type.toLowerCase() === 'directed') ? DIRECTED : 0;
+      for (const [start, end, flags] of spans) contacts.add(from, to, start, end, flags | direction, latency);
+    },
+  });
+
+  const scale = new TimeScale(times.range, times.axis(), options, reporter);
+  scale.convert(contacts);
+  scale.convert(nodeSpells);
+  if (nodeSpells.count > 0) reporter.note('An edge is present only while both of its nodes exist.');
+  const vertices = new Vertices();
+  const names = distinctNames(ids.names, ids.names.map((id, vertex) => labels[vertex] ?? id), isOwn);
+  for (const name of names) vertices.add(name);
+  if (names.some((name, vertex) => name !== ids.names[vertex])) reporter.note('Vertices are named by their labels.');
+  // Some writers put a wrong end on the graph, so it never cuts off a time that an element gives.
+  const lifetime = window[1] < Infinity ? scale.stepOf(times.range.latest) + 1 : isOwn ? Infinity : undefined;
+  return { vertices, contacts: withinNodeLifetimes(contacts, nodeSpells), positions, clock: scale.clock, lifetime };
+}
+
+function* everyTime(text: string): Generator<string> {
+  for (const match of text.matchAll(/\s(?:(?:start|end)(?:open)?|timestamp)\s*=\s*["']([^"']*)/g)) yield match[1];
+}
+
+function withinNodeLifetimes(contacts: Contacts, nodeSpells: Contacts): Contacts {
+  if (nodeSpells.count === 0) return contacts;
+  const pairs = new Map<number, number[]>();
+  for (let i = 0; i < nodeSpells.count; i++) {
+    const known = pairs.get(nodeSpells.from[i]) ?? [];
+    if (!(nodeSpells.flags[i] & NEVER_PRESENT)) known.push(nodeSpells.start[i], nodeSpells.end[i]);
+    pairs.set(nodeSpells.from[i], known);
+  }
+  const lifetimes = new Map([...pairs].map(([vertex, spells]) => [vertex, normaliseRanges(spells)]));
+  const kept = new Contacts();
+  for (let i = 0; i < contacts.count; i++) {
+    const [from, to, flags, latency] = [contacts.from[i], contacts.to[i], contacts.flags[i], contacts.latency[i]];
+    const spell = flags & NEVER_PRESENT ? [] : [contacts.start[i], contacts.end[i]];
+    const ranges = intersect(intersect(spell, lifetimes.get(from)), lifetimes.get(to));
+    if (ranges.length === 0) kept.add(from, to, 0, 0, flags | NEVER_PRESENT, latency);
+    for (let j = 0; j < ranges.length; j += 2) kept.add(from, to, ranges[j], ranges[j + 1], flags, latency);
+  }
+  return kept;
+}
+
+function intersect(ranges: Ranges, others: Ranges | undefined): Ranges {
+  if (!others) return ranges;
+  const shared: number[] = [];
+  for (let i = 0; i < ranges.length; i += 2) {
+    for (let j = rangeAtOrAfter(others, ranges[i]); j < others.length && others[j] <= ranges[i + 1]; j += 2) {
+      shared.push(Math.max(ranges[i], others[j]), Math.min(ranges[i + 1], others[j + 1]));
+    }
+  }
+  return shared;
+}

@@ -1,0 +1,73 @@
+import { LIMITS } from '../../../language/limits';
+import type { Point } from '../../../language/model';
+import { checkLimit } from '../limits';
+import type { Feed } from './feed';
+
+export interface Station {
+  readonly id: string;
+  readonly name: string;
+  /** In kilometres east and south of the feed's north-west corner; null without coordinates. */
+  readonly point: Point | null;
+}
+
+export interface Stations {
+  /** Every row of stops.txt. */
+  readonly stops: readonly Station[];
+  /** For each stop id, the index of the stop that stands for its station. */
+  readonly stationOf: ReadonlyMap<string, number>;
+}
+
+const KILOMETRES_IN_DEGREE = 111.195;
+/** A boarding area belongs to a platform, and that to a station. */
+const MOST_PARENTS = 4;
+
+/** Platforms become their parent station. With `mergeWithin` metres, so do stops near each other. */
+export function readStations(feed: Feed, mergeWithin: number | undefined): Stations {
+  const rows: { id: string; name: string; parent: string; latitude: number; longitude: number }[] = [];
+  feed.forEachRow('stops.txt', ['stop_id'], (row) => {
+    const [latitude, longitude] = [row('stop_lat'), row('stop_lon')].map((text) => (text ? Number(text) : NaN));
+    rows.push({ id: row('stop_id'), name: row('stop_name'), parent: row('parent_station'), latitude, longitude });
+    checkLimit(rows.length, LIMITS.vertices, 'stops');
+  });
+  const points = project(rows);
+  const stops = rows.map(({ id, name }, index) => ({ id, name, point: points[index] }));
+  const indexOf = new Map(rows.map(({ id }, index) => [id, index]));
+  const parents = rows.map((_, stop) => {
+    for (let i = 0; i < MOST_PARENTS; i++) stop = (rows[stop].parent ? indexOf.get(rows[stop].parent) : stop) ?? stop;
+    return stop;
+  });
+  const leaders = mergeWithin ? leadersWithin(stops, parents, mergeWithin / 1000) : null;
+  return { stops, stationOf: new Map(rows.map(({ id }, stop) => [id, leaders?.get(parents[stop]) ?? parents[stop]])) };
+}
+
+/** Equirectangular about the middle latitude, which is true enough at the size of a region. */
+function project(places: readonly { latitude: number; longitude: number }[]): (Point | null)[] {
+  const isPlaced = ({ latitude, longitude }: (typeof places)[number]): boolean =>
+    Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude !== 0 || longitude !== 0);
+  let [north, south, west] = [-90, 90, 180];
+  for (const { latitude, longitude } of places.filter(isPlaced)) {
+    [north, south, west] = [Math.max(north, latitude), Math.min(south, latitude), Math.min(west, longitude)];
+  }
+  const narrowing = Math.cos((((north + south) / 2) * Math.PI) / 180);
+  const kilometres = (degrees: number): number => Math.round(degrees * KILOMETRES_IN_DEGREE * 1000) / 1000;
+  return places.map((place) =>
+    isPlaced(place) ? { x: kilometres((place.longitude - west) * narrowing), y: kilometres(north - place.latitude) } : null,
+  );
+}
+
+/** In the order of their ids, each station joins the nearest earlier one that has joined none, so no chain forms. */
+function leadersWithin(stops: readonly Station[], parents: readonly number[], radius: number): Map<number, number> {
+  const leaders = new Map<number, number>();
+  const grid = new Map<string, { stop: number; point: Point }[]>();
+  for (const stop of [...new Set(parents)].sort((a, b) => (stops[a].id < stops[b].id ? -1 : 1))) {
+    const { point } = stops[stop];
+    if (!point) continue;
+    const cell = (right: number, down: number): string => `${Math.floor(point.x / radius) + right} ${Math.floor(point.y / radius) + down}`;
+    const distance = (other: { point: Point }): number => Math.hypot(other.point.x - point.x, other.point.y - point.y);
+    const around = [-1, 0, 1].flatMap((right) => [-1, 0, 1].flatMap((down) => grid.get(cell(right, down)) ?? []));
+    const [nearest] = around.filter((other) => distance(other) <= radius).sort((a, b) => distance(a) - distance(b));
+    if (nearest) leaders.set(stop, nearest.stop);
+    else grid.set(cell(0, 0), [...(grid.get(cell(0, 0)) ?? []), { stop, point }]);
+  }
+  return leaders;
+}

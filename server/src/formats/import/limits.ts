@@ -1,0 +1,20 @@
+import { counted } from '../../graph/wording';
+import { ImportError } from './errors';
+
+/** With the limits of the language, which the result must keep to, these hold an import under 1 GB of memory. */
+export const IMPORT_LIMITS = {
+  /** Of a file, and of each file unpacked from it. */
+  bytes: 200_000_000,
+  /** Rows, spells or departures. */
+  contacts: 5_000_000,
+  /** Of a row of a table, or a tag of XML. */
+  recordLength: 1_000_000,
+  columns: 1_000,
+  zipEntries: 10_000,
+  trips: 1_000_000,
+  xmlNesting: 1_000,
+} as const;
+
+export function checkLimit(count: number, most: number, what: string): void {
+  if (count > most) throw new ImportError(`The file has more than ${counted(most, what, what)}, which is the limit.`);
+}

@@ -1,0 +1,32 @@
+const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const WITH_POINT = /^[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d+)?$/;
+const WITH_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d+)?(?:e[+-]?\d+)?$/i;
+const INFINITE = /^[+-]?(?:inf|infinity|∞)$/i;
+
+/** NaN if the text is no number with this decimal mark. Thousands may be grouped. */
+export function parseNumber(written: string, mark: 'point' | 'comma'): number {
+  const text = written.replace('−', '-');
+  if (mark === 'point' && PLAIN.test(text)) return Number(text);
+  if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  if (mark === 'point') return WITH_POINT.test(text) ? Number(text.replace(/[,'’\s]/g, '')) : NaN;
+  return WITH_COMMA.test(text) ? Number(text.replace(/[.'’\s]/g, '').replace(',', '.')) : NaN;
+}
+
+/** The value under either mark, for telling what kind of column a cell is in. */
+export function roughNumber(text: string): number {
+  const value = parseNumber(text, 'point');
+  return Number.isNaN(value) ? parseNumber(text, 'comma') : value;
+}
+
+const UNIX_UNITS = [
+  { name: 'Unix seconds', unitSeconds: 1 },
+  { name: 'Unix milliseconds', unitSeconds: 1e-3 },
+  { name: 'Unix microseconds', unitSeconds: 1e-6 },
+] as const;
+export type UnixUnit = (typeof UNIX_UNITS)[number];
+export const [UNIX_SECONDS, UNIX_MILLISECONDS] = UNIX_UNITS;
+
+/** The unit in which the number is a date from 1980 to 2099, if there is one. */
+export function unixUnitOf(value: number): UnixUnit | undefined {
+  return UNIX_UNITS.find(({ unitSeconds }) => value * unitSeconds >= 315_532_800 && value * unitSeconds < 4_102_444_800);
+}

@@ -1,0 +1,42 @@
+export const TIME_KINDS = ['number', 'unix', 'unix-ms', 'yyyymmdd'] as const;
+export type TimeKind = (typeof TIME_KINDS)[number];
+
+/** The length of a step: in the file's own unit of time, or in seconds. */
+export interface StepLength {
+  readonly amount: number;
+  readonly inSeconds: boolean;
+}
+
+/** One field for each flag of `tvg import`. What is left out is read from the file. */
+export interface ImportOptions {
+  readonly columns?: string;
+  readonly separator?: string;
+  readonly header?: boolean;
+  readonly encoding?: string;
+  readonly directed?: boolean;
+  readonly trips?: boolean;
+  readonly step?: StepLength;
+  /** In steps. */
+  readonly latency?: number;
+  readonly halfOpen?: boolean;
+  readonly dayFirst?: boolean;
+  readonly decimal?: 'point' | 'comma';
+  readonly times?: TimeKind;
+  /** The service day of a GTFS feed. */
+  readonly date?: string;
+  readonly routes?: readonly string[];
+  /** In metres. */
+  readonly mergeWithin?: number;
+  readonly start?: string;
+}
+
+const SECONDS_IN: Readonly<Record<string, number>> = { ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86_400, w: 604_800 };
+
+/** `20`, `0.5` or `5min`; null if the text is no length of time. */
+export function parseStepLength(text: string): StepLength | null {
+  const match = /^(\d*\.?\d+(?:e[+-]?\d+)?) ?(ms|s|m|min|h|d|w)?$/.exec(text);
+  if (!match) return null;
+  const [, digits, unit] = match;
+  const amount = Number((Number(digits) * (unit ? SECONDS_IN[unit] : 1)).toPrecision(15));
+  return amount > 0 && amount < Infinity ? { amount, inSeconds: unit !== undefined } : null;
+}

@@ -1,0 +1,66 @@
+import { counted } from '../../graph/wording';
+import type { ColumnReading, ImportReport, SkippedRows } from '../../import-protocol';
+
+/** Collects what an import assumed and what it left out. */
+export class Reporter {
+  format: ImportReport['format'] = 'contacts';
+  rows = 0;
+  columns: readonly ColumnReading[] = [];
+  private readonly notes = new Set<string>();
+  private readonly skips = new Map<string, { count: number; firstLine: number }>();
+
+  note(sentence: string): void {
+    this.notes.add(sentence);
+  }
+
+  /** The row must have been counted in `rows`. */
+  skip(reason: string, line: number): void {
+    const known = this.skips.get(reason);
+    if (!known) this.skips.set(reason, { count: 1, firstLine: line });
+    else [known.count, known.firstLine] = [known.count + 1, Math.min(known.firstLine, line)];
+  }
+
+  get skipped(): SkippedRows[] {
+    return [...this.skips].map(([reason, tally]) => ({ reason, ...tally }));
+  }
+
+  finish(vertices: number, edges: number): ImportReport {
+    const { format, rows, skipped, columns } = this;
+    const imported = skipped.reduce((left, { count }) => left - count, rows);
+    return { format, vertices, edges, rows, imported, skipped, columns, notes: [...this.notes] };
+  }
+}
+
+const FORMAT_WORDS: Record<ImportReport['format'], readonly [name: string, row: string]> = {
+  contacts: ['a table of contacts', 'row'],
+  intervals: ['a table of intervals', 'row'],
+  events: ['a table of up and down events', 'row'],
+  edges: ['an edge list without times', 'row'],
+  trips: ['a table of trips', 'row'],
+  gexf: ['GEXF', 'edge element'],
+  jbotsim: ["JBotSim's format", 'line'],
+  tsplib: ['a TSPLIB graph', 'edge'],
+  gtfs: ['a GTFS feed', 'trip'],
+};
+
+export function printReport(report: ImportReport): string {
+  const [format, row] = FORMAT_WORDS[report.format];
+  const size = `${counted(report.vertices, 'vertex', 'vertices')} and ${counted(report.edges, 'edge')}`;
+  const share = report.imported === report.rows ? '' : `${report.imported.toLocaleString('en-US')} of `;
+  const lines = [
+    `Read as ${format}: ${size} from ${share}${counted(report.rows, row)}.`,
+    ...report.columns.map(
+      ({ column, name, role }) => `Column ${column}${name ? ` (${JSON.stringify(name)})` : ''}: ${role}`,
+    ),
+    ...report.notes,
+    ...(report.skipped.length > 0 ? printSkipped(report.skipped, row) : ['Nothing was skipped.']),
+  ];
+  return `${lines.join('\n  ')}\n`;
+}
+
+export function printSkipped(skipped: readonly SkippedRows[], row: string = 'row'): string[] {
+  return skipped.map(
+    ({ reason, count, firstLine }) =>
+      `Skipped ${counted(count, row)}: ${reason} (${count > 1 ? 'first on ' : ''}line ${firstLine}).`,
+  );
+}

@@ -1,0 +1,73 @@
+import { splitDate } from '../dates';
+import { roughNumber, unixUnitOf } from '../numbers';
+import { isTimeSet } from '../time-sets';
+import { eventOf } from './roles';
+
+export type CellKind = 'number' | 'date' | 'time of day' | 'timeset' | 'text';
+
+const MISSING = /^(?:|-|\?|n\/?a|nan|nat|null|none|\\n|#n\/a)$/i;
+
+export function isMissing(cell: string): boolean {
+  return MISSING.test(cell);
+}
+
+export function kindOfCell(cell: string): CellKind {
+  if (!Number.isNaN(roughNumber(cell))) return 'number';
+  const date = splitDate(cell);
+  if (date) return date.day ? 'date' : 'time of day';
+  return isTimeSet(cell) ? 'timeset' : 'text';
+}
+
+/** What the sampled cells of one column are like. */
+export interface Profile {
+  readonly index: number;
+  /** One for each sampled row. */
+  readonly cells: readonly string[];
+  readonly filled: readonly string[];
+  /** That of at least half of the filled cells. */
+  readonly kind: CellKind | 'empty';
+  readonly numbers: readonly number[];
+  readonly isUnix: boolean;
+  readonly holdsEvents: boolean;
+  readonly holdsDirections: boolean;
+}
+
+export function profileOf(rows: readonly (readonly string[])[], index: number): Profile {
+  const cells = rows.map((row) => row[index] ?? '');
+  const filled = cells.filter((cell) => !isMissing(cell));
+  const kinds = filled.map((cell) => (/^[+-]?inf/i.test(cell) ? null : kindOfCell(cell))).filter(Boolean);
+  const isUsual = (kind: CellKind): boolean => 2 * kinds.filter((other) => other === kind).length >= kinds.length;
+  const kind = filled.length === 0 ? 'empty' : ((['number', 'date', 'time of day', 'timeset'] as const).find(isUsual) ?? 'text');
+  const numbers = kind === 'number' ? filled.map(roughNumber).filter(Number.isFinite) : [];
+  const written = cells.filter(Boolean);
+  const events = written.map((cell) => eventOf(cell, false));
+  return {
+    index,
+    cells,
+    filled,
+    kind,
+    numbers,
+    isUnix: numbers.length > 0 && numbers.every(unixUnitOf),
+    holdsEvents: events.includes(true) && events.filter((event) => event !== undefined).length >= 0.75 * written.length,
+    holdsDirections: filled.length > 0 && filled.every((cell) => /^(?:un)?directed$|^mutual$/i.test(cell)),
+  };
+}
+
+/** A day, and beside it its time of day. */
+export function isSplitDate(day: Profile, next: Profile | undefined): boolean {
+  return day.kind === 'date' && next?.kind === 'time of day' && day.filled.every((cell) => !cell.includes(':'));
+}
+
+/** From 0 to 1: how far the spans of two columns of numbers coincide. */
+export function rangeOverlap(a: Profile, b: Profile): number {
+  if (a.numbers.length === 0 || b.numbers.length === 0) return 0;
+  const [lows, highs] = [Math.min, Math.max].map((pick) => [pick(...a.numbers), pick(...b.numbers)]);
+  return Math.max(0, Math.min(...highs) - Math.max(...lows) + 1) / (Math.max(...highs) - Math.min(...lows) + 1);
+}
+
+/** From 0 to 1: how much two columns look like draws from one set of vertices. */
+export function likeness(a: Profile, b: Profile): number {
+  const [first, second] = [new Set(a.filled), new Set(b.filled)];
+  const shared = [...first].filter((cell) => second.has(cell)).length;
+  return (shared / Math.max(1, first.size + second.size - shared) + rangeOverlap(a, b)) / 2;
+}

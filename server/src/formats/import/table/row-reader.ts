@@ -1,0 +1,138 @@
+import { unguardName } from '../../contact-table';
+import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, TRIP, Vertices } from '../contacts';
+import type { ImportOptions } from '../options';
+import type { TimeReader } from '../time-reader';
+import { faultOfSpan, parseTimeSet } from '../time-sets';
+import { isMissing } from './cells';
+import type { Reading } from './columns';
+import type { Dialect } from './dialects';
+import { Events } from './events';
+import { eventOf } from './roles';
+
+const UNREADABLE_TIME = 'a time cannot be read';
+const DIRECTIONS = new Map([
+  ...['directed', 'true', 'yes', '1'].map((word) => [word, DIRECTED] as const),
+  ...['undirected', 'mutual', 'false', 'no', '0'].map((word) => [word, 0] as const),
+]);
+
+/** The trimmed text of a role; a date and its time of day are joined. */
+export function cellAt(cells: readonly string[], indexes: readonly number[] | undefined): string {
+  if (!indexes) return '';
+  const first = (cells[indexes[0]] ?? '').trim();
+  if (indexes.length === 1) return first;
+  const second = (cells[indexes[1]] ?? '').trim();
+  return first && second && `${first} ${second}`;
+}
+
+/** Turns the rows of one table into contacts. */
+export class RowReader {
+  readonly vertices = new Vertices();
+  readonly contacts = new Contacts();
+  readonly events = new Events();
+  /** As a table from `tvg export` gives it. */
+  lifetime: number | undefined;
+  /** Flat triples of start, end and flags, for the current row. */
+  private readonly spans: number[] = [];
+  private readonly usualDirection: number;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly dialect: Dialect,
+    private readonly options: ImportOptions,
+    private readonly times: TimeReader,
+    private readonly listsInstants: boolean,
+  ) {
+    this.usualDirection = (options.directed ?? dialect.isDirected ?? reading.format === 'trips') ? DIRECTED : 0;
+  }
+
+  /** Returns why the row is skipped, or null. Its time counts toward the earliest even then. */
+  read(cells: readonly string[], line: number): string | null {
+    const { columns } = this.reading;
+    const { spans, dialect } = this;
+    const type = cellAt(cells, columns.type).toLowerCase();
+    if (dialect.isOwn && !DIRECTIONS.has(type) && type) return this.readRemark(type, cells, line);
+    spans.length = 0;
+    const fault = this.readSpans(cells, line);
+    const source = this.name(cells, columns.source);
+    const target = this.name(cells, columns.target);
+    if ((!source || !target) && !(dialect.isOwn && type)) return 'the source or the target is empty';
+    if (fault) return fault;
+    const direction = type && this.options.directed === undefined ? DIRECTIONS.get(type) : this.usualDirection;
+    if (direction === undefined) return 'its type is neither directed nor undirected';
+    const written = cellAt(cells, columns.latency);
+    const latency = written ? this.times.readLength(written, line) : DEFAULT_LATENCY;
+    if (Number.isNaN(latency)) return 'the latency cannot be read';
+    const isUp = columns.event ? eventOf(cellAt(cells, columns.event), true) : true;
+    if (isUp === undefined) return 'the event is neither up nor down';
+
+    const from = this.vertices.add(dialect.isBipartite ? `L${source}` : source);
+    const to = this.vertices.add(dialect.isBipartite ? `R${target}` : target);
+    if (from === to) return 'it is a self loop';
+    if (columns.event) this.events.add(from, to, spans[0], isUp, direction, latency, line);
+    else for (let i = 0; i < spans.length; i += 3) this.contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
+    return null;
+  }
+
+  private name(cells: readonly string[], column: readonly number[] = []): string {
+    const cell = cells[column[0]] ?? '';
+    if (this.dialect.isOwn) return unguardName(cell);
+    return cell.trim().replace(/[\u00a0\u202f]/g, ' ');
+  }
+
+  private readSpans(cells: readonly string[], line: number): string | null {
+    const { columns, format } = this.reading;
+    if (format === 'edges') return this.addSpan(-Infinity, Infinity, 0);
+    if (columns.timeset) return this.readTimeSet(cellAt(cells, columns.timeset), line);
+    const written = cellAt(cells, columns.start);
+    if (this.dialect.isOwn && !written) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
+    if (format === 'intervals') {
+      const start = this.bound(written, -Infinity, line);
+      return this.addSpan(start, this.readEnd(cells, start, line), this.options.halfOpen ? OPEN_END : 0);
+    }
+    const start = this.times.read(written, line);
+    const end = format === 'trips' ? this.readEnd(cells, start, line) : start;
+    if (!Number.isFinite(start) || !Number.isFinite(end)) return written ? UNREADABLE_TIME : 'the time is empty';
+    if (end < start) return 'it arrives before it departs';
+    return this.addSpan(start, end, format === 'trips' ? TRIP : 0);
+  }
+
+  private readEnd(cells: readonly string[], start: number, line: number): number {
+    const { end, duration } = this.reading.columns;
+    if (duration) return start + this.times.readLength(cellAt(cells, duration), line);
+    return this.bound(cellAt(cells, end), Infinity, line);
+  }
+
+  private readTimeSet(cell: string, line: number): string | null {
+    if (!cell) return this.addSpan(-Infinity, Infinity, 0);
+    const written = parseTimeSet(cell, this.listsInstants);
+    if (!written?.length) return UNREADABLE_TIME;
+    const openEnd = this.options.halfOpen && !this.listsInstants ? OPEN_END : 0;
+    for (const { start, end, flags } of written) {
+      const fault = this.addSpan(this.bound(start, -Infinity, line), this.bound(end, Infinity, line), flags | openEnd);
+      if (fault) return fault;
+    }
+    return null;
+  }
+
+  private bound(text: string, otherwise: number, line: number): number {
+    const time = this.times.read(text, line);
+    return Number.isNaN(time) && isMissing(text) ? otherwise : time;
+  }
+
+  private addSpan(start: number, end: number, flags: number): string | null {
+    this.spans.push(start, end, flags);
+    return faultOfSpan(start, end, flags);
+  }
+
+  private readRemark(type: string, cells: readonly string[], line: number): string | null {
+    const { source, start } = this.reading.columns;
+    if (type === 'vertex') this.vertices.add(this.name(cells, source));
+    else if (type !== 'origin' && type !== 'lifetime') return 'its type is neither directed nor undirected';
+    else {
+      const time = this.times.read(cellAt(cells, start), line);
+      if (Number.isNaN(time)) return UNREADABLE_TIME;
+      if (type === 'lifetime') this.lifetime = time;
+    }
+    return null;
+  }
+}

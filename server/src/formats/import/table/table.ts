@@ -1,0 +1,80 @@
+import { lifetimeOf, type Draft } from '../draft';
+import { quoted } from '../errors';
+import { checkLimit, IMPORT_LIMITS } from '../limits';
+import type { ImportOptions } from '../options';
+import type { Reporter } from '../report';
+import { Lines, SPACES } from '../rows';
+import { TimeReader } from '../time-reader';
+import { TimeScale } from '../time-scale';
+import { listsInstants, parseTimeSet } from '../time-sets';
+import { describeColumns, findColumns, type Reading } from './columns';
+import { dialectOf, type Dialect } from './dialects';
+import { findLayout, type Layout } from './layout';
+import { noteAssumptions, noteNames } from './notes';
+import { cellAt, RowReader } from './row-reader';
+
+/** Reads contacts, intervals, events, trips or bare edges from delimited text. */
+export function readTable(text: string, given: ImportOptions, reporter: Reporter): Draft {
+  const layout = findLayout(text, given);
+  const dialect = dialectOf(layout);
+  const reading = findColumns(layout, dialect, given);
+  const options = { ...given, times: given.times ?? impliedTimes(layout, dialect, reading) };
+  reporter.format = reading.format;
+  reporter.columns = describeColumns(reading, layout);
+  noteAssumptions(layout, dialect, reading, options, reporter);
+
+  const { timeset } = reading.columns;
+  const asInstants =
+    timeset !== undefined &&
+    (/^timestamps?$/i.test(layout.header?.[timeset[0]] ?? '') || layout.sample.some((row) => listsInstants(cellAt(row, timeset))));
+  const times = new TimeReader(options, reporter, () => everyTime(text, layout, reading), layout.separator === ';');
+  const reader = new RowReader(reading, dialect, options, times, asInstants);
+  readRows(text, layout, reader, reporter, toleratesExtraCells(layout, reporter, options));
+
+  const { vertices } = reader;
+  const contacts = reading.format === 'events' ? reader.events.toContacts(vertices.names.length, reporter) : reader.contacts;
+  const scale = new TimeScale(times.range, times.axis(), options, reporter);
+  scale.convert(contacts);
+  noteNames(vertices, reporter);
+  const stated = reader.lifetime === undefined ? undefined : scale.stepOf(reader.lifetime - 1) + 1;
+  const needed = lifetimeOf(contacts);
+  return { vertices, contacts, clock: scale.clock, lifetime: stated && (needed < Infinity ? Math.max(stated, needed) : stated) };
+}
+
+function readRows(text: string, layout: Layout, reader: RowReader, reporter: Reporter, mayBeWider: boolean): void {
+  const { separator, width, header } = layout;
+  const isExtra = (cell: string, index: number): boolean => index >= width && cell.trim() !== '';
+  for (const lines = new Lines(text, layout.body); lines.next();) {
+    const cells = lines.isComment ? null : lines.cells(separator);
+    if (cells && cells[0].trim() === '' && cells.every((cell) => cell.trim() === '')) continue;
+    checkLimit(++reporter.rows, IMPORT_LIMITS.contacts, 'rows');
+    let fault: string | null;
+    if (!cells) fault = 'it is a comment';
+    else if (cells.length > width && !mayBeWider && cells.some(isExtra) && !cells[width].startsWith('#')) {
+      fault = `it has more than ${width} cells, so a name may hold ${separator === SPACES ? 'a space' : quoted(separator)} without quotes`;
+    } else if (cells[0] === header?.[0] && header.every((name, index) => name === cells[index])) fault = 'it repeats the header';
+    else fault = reader.read(cells, lines.line);
+    if (fault) reporter.skip(fault, lines.line);
+  }
+}
+
+/** Where spaces separate, a last column of free text spills over, and shifts nothing. */
+function toleratesExtraCells(layout: Layout, { columns }: Reporter, options: ImportOptions): boolean {
+  const isRagged = layout.sample.filter((row) => row.length > layout.width).length > layout.sample.length / 2;
+  return (isRagged && options.columns !== undefined) || (layout.separator === SPACES && columns.at(-1)?.role === 'ignored');
+}
+
+function impliedTimes({ header, sample }: Layout, { isOwn }: Dialect, { columns }: Reading): ImportOptions['times'] {
+  if (isOwn) return 'number';
+  const isNamedDate = columns.start?.length === 1 && /date/i.test(header?.[columns.start[0]] ?? '');
+  return isNamedDate && sample.every((row) => /^(?:(?:19|20)\d{6})?$/.test(cellAt(row, columns.start))) ? 'yyyymmdd' : undefined;
+}
+
+function* everyTime(text: string, layout: Layout, { columns }: Reading): Generator<string> {
+  for (const lines = new Lines(text, layout.body); lines.next();) {
+    if (lines.isComment) continue;
+    const cells = lines.cells(layout.separator);
+    for (const role of [columns.start, columns.end, columns.duration, columns.latency]) if (role) yield cellAt(cells, role);
+    for (const { start } of parseTimeSet(cellAt(cells, columns.timeset), true) ?? []) yield start;
+  }
+}

@@ -1,0 +1,135 @@
+import { formatClock, type Clock } from '../../graph/clock';
+import { LAST_STEP } from '../../graph/time';
+import { DEFAULT_LATENCY, NEVER_PRESENT, OPEN_END, OPEN_START, TRIP, type Contacts } from './contacts';
+import { ImportCallError, ImportError } from './errors';
+import type { ImportOptions } from './options';
+import type { Reporter } from './report';
+
+/** What a file's times count. */
+export interface TimeAxis {
+  /** As the report calls them: "Unix seconds". */
+  readonly name: string;
+  /** The seconds in one unit, where the times count from 1970; null for plain numbers. */
+  readonly unitSeconds: number | null;
+  /** The default step, in units. Left out, it is the last decimal place that the times use. */
+  readonly resolution?: number;
+  /** `Z` or the offset that the clock is to show. */
+  readonly zone?: string;
+  readonly zoneSeconds?: number;
+}
+
+export const PLAIN_NUMBERS: TimeAxis = { name: 'numbers', unitSeconds: null };
+
+const MOST_PLACES = 20;
+
+/** The extent and the precision of the times seen so far. */
+export class TimeRange {
+  earliest = Infinity;
+  latest = -Infinity;
+  places = 0;
+  private scale = 1;
+
+  add(time: number): void {
+    if (!Number.isFinite(time)) return;
+    if (time < this.earliest) this.earliest = time;
+    if (time > this.latest) this.latest = time;
+    this.addLength(time);
+  }
+
+  addLength(length: number): void {
+    while (Math.round(length * this.scale) / this.scale !== length && this.places < MOST_PLACES) {
+      this.scale = Number(`1e${++this.places}`);
+    }
+  }
+}
+
+/** Step = floor((time - earliest) / step), worked in whole ticks of the last decimal place, so that 0.3 / 0.1 is 3. */
+export class TimeScale {
+  /** Null where it would only repeat the steps. */
+  readonly clock: Clock | null;
+  private readonly ticksInUnit: number;
+  private readonly origin: number;
+  private readonly step: number;
+  /** From an excluded start to the first time that counts. */
+  private readonly gap: number;
+
+  constructor(
+    range: TimeRange,
+    axis: TimeAxis,
+    private readonly options: ImportOptions,
+    reporter: Reporter,
+  ) {
+    const hasTimes = range.earliest <= range.latest;
+    const [earliest, latest] = hasTimes ? [range.earliest, range.latest] : [0, 0];
+    const extent = Math.max(Math.abs(earliest), Math.abs(latest), latest - earliest);
+    if (extent > LAST_STEP) throw new ImportError('The times are too far apart to be counted exactly in steps.');
+    const exactPlaces = Math.max(0, Math.min(MOST_PLACES, Math.floor(Math.log10(LAST_STEP / 4 / extent))));
+    if (range.places > exactPlaces) reporter.note(`Times are rounded to ${exactPlaces} decimal places.`);
+    const resolution = axis.resolution ?? Number(`1e-${Math.min(range.places, exactPlaces)}`);
+    const length = stepInUnits(options, axis) ?? resolution;
+    range.addLength(length);
+
+    this.ticksInUnit = Number(`1e${Math.min(range.places, exactPlaces)}`);
+    this.origin = this.ticks(earliest);
+    this.step = this.ticks(length);
+    if (this.step < 1) throw new ImportCallError('The step is too short to be counted exactly. Give a longer --step.');
+    this.gap = Math.min(this.step, this.ticks(resolution));
+    const clock = clockOf(axis, earliest, length);
+    this.clock = clock.kind === 'number' && earliest === 0 && length === 1 ? null : clock;
+    if (!hasTimes) return;
+    const step = clock.kind === 'date' ? printSeconds(clock.step) : clock.step;
+    reporter.note(`Times are ${axis.name}. Step 0 is ${formatClock(clock, 0)}, and a step is ${step} (--step).`);
+  }
+
+  stepOf(time: number): number {
+    return this.floor(this.ticks(time) - this.origin);
+  }
+
+  /** Rewrites times as steps, both ends counting, and gives every contact its latency. */
+  convert({ count, start, end, latency, flags }: Contacts): void {
+    const usualLatency = this.options.latency ?? 1;
+    for (let i = 0; i < count; i++) {
+      const first = this.ticks(start[i]) - this.origin;
+      const last = this.ticks(end[i]) - this.origin;
+      start[i] = Math.max(0, this.floor(flags[i] & OPEN_START ? first + this.gap : first));
+      end[i] = this.floor(flags[i] & OPEN_END ? last - 1 : last);
+      if (flags[i] & TRIP) [latency[i], end[i]] = [end[i] - start[i], start[i]];
+      else if (latency[i] === DEFAULT_LATENCY) latency[i] = usualLatency;
+      else latency[i] = Math.ceil(this.ticks(latency[i]) / this.step);
+      if (start[i] > end[i] || start[i] === Infinity) flags[i] |= NEVER_PRESENT;
+      if (latency[i] > LAST_STEP || (end[i] > LAST_STEP && end[i] < Infinity)) {
+        throw new ImportCallError('The step is too short to be counted exactly. Give a longer --step.');
+      }
+    }
+  }
+
+  private ticks(time: number): number {
+    return Math.round(time * this.ticksInUnit);
+  }
+
+  private floor(ticks: number): number {
+    return Math.floor(ticks / this.step);
+  }
+}
+
+function stepInUnits({ step }: ImportOptions, { unitSeconds }: TimeAxis): number | undefined {
+  if (!step?.inSeconds) return step?.amount;
+  if (unitSeconds !== null) return Number((step.amount / unitSeconds).toPrecision(15));
+  throw new ImportCallError(
+    'The times are plain numbers, so --step takes no unit. Give a plain number, or say what they count with --times.',
+  );
+}
+
+function clockOf({ unitSeconds, zone = '', zoneSeconds = 0 }: TimeAxis, earliest: number, length: number): Clock {
+  if (unitSeconds === null) return { kind: 'number', origin: earliest, step: length };
+  const origin = Math.round((earliest * unitSeconds + zoneSeconds) * 1000);
+  const year = new Date(origin).getUTCFullYear();
+  if (!(year >= 0 && year <= 9999)) throw new ImportCallError('As dates, the times lie outside the calendar. See --times.');
+  return { kind: 'date', origin, step: Number((length * unitSeconds).toPrecision(15)), zone };
+}
+
+function printSeconds(seconds: number): string {
+  const units = [['d', 86_400] as const, ['h', 3600] as const, ['min', 60] as const];
+  const [name, size] = units.find(([, size]) => seconds % size === 0) ?? ['s', 1];
+  return `${seconds / size} ${name}`;
+}

@@ -1,0 +1,40 @@
+/** What `tvg import --json` writes to standard error. Types only: the editor's Import command reads it too. */
+export type ImportOutcome = { readonly report: ImportReport } | { readonly error: ImportFailure };
+
+export interface ImportReport {
+  readonly format: 'contacts' | 'intervals' | 'events' | 'edges' | 'trips' | 'gexf' | 'jbotsim' | 'tsplib' | 'gtfs';
+  readonly vertices: number;
+  readonly edges: number;
+  /** Rows of a table, edge elements of GEXF, trips of GTFS. Each is imported or is counted in `skipped`. */
+  readonly rows: number;
+  readonly imported: number;
+  readonly skipped: readonly SkippedRows[];
+  readonly columns: readonly ColumnReading[];
+  /** Each thing that was read from the file or assumed, as a sentence. */
+  readonly notes: readonly string[];
+}
+
+export interface SkippedRows {
+  readonly reason: string;
+  readonly count: number;
+  readonly firstLine: number;
+}
+
+export interface ColumnReading {
+  /** From 1. */
+  readonly column: number;
+  readonly name: string | null;
+  readonly role: string;
+}
+
+export interface ImportFailure {
+  readonly message: string;
+  /** The readings that the file allows, where it is ambiguous. */
+  readonly choices: readonly ImportChoice[];
+}
+
+export interface ImportChoice {
+  readonly label: string;
+  /** The arguments that select this reading. */
+  readonly flags: readonly string[];
+}
