@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { registerCheck } from './check';
 import { registerGenerate } from './generate';
+import { registerImport } from './import';
 import { failWith, reportFailure } from './io';
 import { registerSolve } from './solve';
 
@@ -14,6 +15,7 @@ const program = new Command('tvg')
 
 registerCheck(program);
 registerSolve(program);
+registerImport(program);
 registerGenerate(program);
 
 program

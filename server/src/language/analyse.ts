@@ -1,4 +1,5 @@
 import { finding, type Finding } from './diagnostic';
+import { isJbotsim, jbotsimFinding } from './foreign';
 import { LimitError, LIMITS } from './limits';
 import { FileLowering } from './lower/file';
 import type { Model } from './model';
@@ -8,6 +9,7 @@ import { SyntaxTree } from './syntax-tree';
 export function analyse(text: string): Model {
   try {
     if (text.length > LIMITS.characters) throw new LimitError(0, LIMITS.characters, 'characters');
+    if (isJbotsim(text)) return refused(text, jbotsimFinding(text));
     return new FileLowering(new SyntaxTree(text)).run();
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;

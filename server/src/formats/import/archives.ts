@@ -47,5 +47,7 @@ export function openZip(bytes: Uint8Array): Folder {
 }
 
 function damaged(format: string, cause: unknown): ImportCallError {
-  return new ImportCallError(`The ${format} file is damaged or cut short: ${cause instanceof Error ? cause.message : cause}.`);
+  return new ImportCallError(
+    `The ${format} file is damaged or cut short: ${cause instanceof Error ? cause.message : cause}.`,
+  );
 }

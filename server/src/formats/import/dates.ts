@@ -36,7 +36,11 @@ export function splitDate(text: string): WrittenDate | null {
   if (Number(written) > (half ? 12 : day ? 24 : Infinity)) return null;
   const hours = half ? (Number(written) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(written);
   const east = sign ? (Number(zoneHours) * 3600 + Number(zoneMinutes) * 60) * (sign === '-' ? -1 : 1) : null;
-  return { day, seconds: hours * 3600 + Number(minutes) * 60 + Number(seconds.replace(',', '.')), offset: utc ? 0 : east };
+  return {
+    day,
+    seconds: hours * 3600 + Number(minutes) * 60 + Number(seconds.replace(',', '.')),
+    offset: utc ? 0 : east,
+  };
 }
 
 /** For a day like `01/02/2024`, its first two fields and their separator; otherwise null. */
@@ -49,7 +53,11 @@ export function unorderedFields(day: string): { first: number; second: number; s
 export function midnightOf(day: string, isDayFirst: boolean = false): number {
   if (/[a-z]/i.test(day)) {
     const words = day.replace(/[-., ]+/g, ' ');
-    return WORDED_FORMATS.map((format) => DateTime.fromFormat(words, format)).find((date) => date.isValid)?.toSeconds() ?? NaN;
+    return (
+      WORDED_FORMATS.map((format) => DateTime.fromFormat(words, format))
+        .find((date) => date.isValid)
+        ?.toSeconds() ?? NaN
+    );
   }
   const fields = /^\d{8}$/.test(day) ? [day.slice(0, 4), day.slice(4, 6), day.slice(6)] : day.split(/[-/.]/);
   const [a, b, c = 1] = fields.map(Number);

@@ -58,7 +58,9 @@ export function lifetimeOf({ count, end, flags }: Contacts): number {
 function startName(vertices: Vertices, name: string): string {
   if (vertices.find(name) !== undefined) return printName(name.normalize('NFC'));
   const nearest = vertices.names.find((other) => other.includes(name)) ?? nearestName(name, vertices.names);
-  throw new ImportCallError(`--start: no vertex is named ${quoted(name)}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`);
+  throw new ImportCallError(
+    `--start: no vertex is named ${quoted(name)}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`,
+  );
 }
 
 /** `v2` before `v10`, by no locale's rules, so that it is the same everywhere. */

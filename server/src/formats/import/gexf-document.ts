@@ -48,7 +48,8 @@ export function walkGexf(text: string, handlers: GexfHandlers): void {
     if (name === 'graph' || name === 'node' || name === 'edge') {
       const element = { attributes, line: parser.line, spans: spansOf(attributes, parser.line), latency: usualLatency };
       if (name !== 'graph') [open[open.length], spells] = [element, 0];
-      else if (++graphs > 1) throw new ImportCallError('The file holds several graphs. Save each in a file of its own.');
+      else if (++graphs > 1)
+        throw new ImportCallError('The file holds several graphs. Save each in a file of its own.');
       else handlers.graph(element);
     } else if (owner && (name === 'spell' || name === 'slice')) {
       checkLimit(++spells, LIMITS.links, 'spells on one element');
@@ -59,9 +60,16 @@ export function walkGexf(text: string, handlers: GexfHandlers): void {
       const [x, y] = [Number(attributes.x), Number(attributes.y)];
       // Gephi's y grows upward.
       if (Number.isFinite(x) && Number.isFinite(y)) owner.position = { x, y: 0 - y };
-    } else if (owner && name === 'attvalue' && latencyId !== undefined && (attributes.for ?? attributes.id) === latencyId) {
+    } else if (
+      owner &&
+      name === 'attvalue' &&
+      latencyId !== undefined &&
+      (attributes.for ?? attributes.id) === latencyId
+    ) {
       if (spansOf(attributes, parser.line) && attributes.value !== undefined && owner.attributes.source !== undefined) {
-        throw new ImportError(`Line ${parser.line}: a latency that changes with time needs one edge element for each value.`);
+        throw new ImportError(
+          `Line ${parser.line}: a latency that changes with time needs one edge element for each value.`,
+        );
       }
       owner.latency = attributes.value;
     } else if (name === 'attributes') attributeClass = attributes.class ?? '';

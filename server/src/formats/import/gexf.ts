@@ -19,7 +19,11 @@ const NEVER: readonly Span[] = [[-Infinity, Infinity, NEVER_PRESENT]];
 /** An edge is present where one of its spells says so and both of its nodes exist. */
 export function readGexf(text: string, given: ImportOptions, reporter: Reporter): Draft {
   const isOwn = text.slice(0, 1000).includes('<creator>tvg</creator>');
-  const options = { ...given, decimal: given.decimal ?? 'point', times: given.times ?? (isOwn ? 'number' : undefined) } as const;
+  const options = {
+    ...given,
+    decimal: given.decimal ?? 'point',
+    times: given.times ?? (isOwn ? 'number' : undefined),
+  } as const;
   const times = new TimeReader(options, reporter, () => everyTime(text));
   const [ids, contacts, nodeSpells] = [new Vertices(), new Contacts(), new Contacts()];
   const labels: string[] = [];
@@ -33,9 +37,14 @@ export function readGexf(text: string, given: ImportOptions, reporter: Reporter)
     const openEnd = options.halfOpen ? OPEN_END : 0;
     if (!spans) return ALWAYS;
     if (spans.length === 0) return NEVER;
-    return spans.map(({ start, end, flags }) => [read(start, -Infinity), read(end, Infinity), flags | (start === end ? 0 : openEnd)]);
+    return spans.map(({ start, end, flags }) => [
+      read(start, -Infinity),
+      read(end, Infinity),
+      flags | (start === end ? 0 : openEnd),
+    ]);
   };
-  const faultOf = (spans: readonly Span[]): string | null => spans.map((span) => faultOfSpan(...span)).find(Boolean) ?? null;
+  const faultOf = (spans: readonly Span[]): string | null =>
+    spans.map((span) => faultOfSpan(...span)).find(Boolean) ?? null;
 
   walkGexf(text, {
     graph(element) {
@@ -59,12 +68,14 @@ export function readGexf(text: string, given: ImportOptions, reporter: Reporter)
       const { source, target, type = usualType } = attributes;
       reporter.rows++;
       const written = spansOf(element);
-      if (source === undefined || target === undefined) return reporter.skip('the source or the target is missing', line);
+      if (source === undefined || target === undefined)
+        return reporter.skip('the source or the target is missing', line);
       const [from, to] = [ids.add(source), ids.add(target)];
       const latency = element.latency === undefined ? DEFAULT_LATENCY : times.readLength(element.latency, line);
       // `[5, 5)` is a spell that holds no time, and is no fault.
       const spans = written.map((span) => (span[0] === span[1] && span[2] ? NEVER[0] : span));
-      const fault = from === to ? 'it is a self loop' : Number.isNaN(latency) ? 'the latency cannot be read' : faultOf(spans);
+      const fault =
+        from === to ? 'it is a self loop' : Number.isNaN(latency) ? 'the latency cannot be read' : faultOf(spans);
       if (fault) return reporter.skip(fault, line);
       const direction = (options.directed ?? type.toLowerCase() === 'directed') ? DIRECTED : 0;
       for (const [start, end, flags] of spans) contacts.add(from, to, start, end, flags | direction, latency);
@@ -76,7 +87,11 @@ export function readGexf(text: string, given: ImportOptions, reporter: Reporter)
   scale.convert(nodeSpells);
   if (nodeSpells.count > 0) reporter.note('An edge is present only while both of its nodes exist.');
   const vertices = new Vertices();
-  const names = distinctNames(ids.names, ids.names.map((id, vertex) => labels[vertex] ?? id), isOwn);
+  const names = distinctNames(
+    ids.names,
+    ids.names.map((id, vertex) => labels[vertex] ?? id),
+    isOwn,
+  );
   for (const name of names) vertices.add(name);
   if (names.some((name, vertex) => name !== ids.names[vertex])) reporter.note('Vertices are named by their labels.');
   // Some writers put a wrong end on the graph, so it never cuts off a time that an element gives.

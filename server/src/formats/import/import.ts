@@ -24,7 +24,9 @@ const HEAD_LENGTH = 1 << 14;
 /** Turns a file or a folder into .tvg. The content decides the format, never the name. Throws `ImportError`. */
 export function importData(input: Uint8Array | Folder, options: ImportOptions = {}): Imported {
   if (options.encoding && !isKnownEncoding(options.encoding)) {
-    throw new ImportCallError(`--encoding: ${quoted(options.encoding)} is not known. Try utf-8, windows-1250 or shift_jis.`);
+    throw new ImportCallError(
+      `--encoding: ${quoted(options.encoding)} is not known. Try utf-8, windows-1250 or shift_jis.`,
+    );
   }
   const reporter = new Reporter();
   const content = input instanceof Uint8Array ? unpack(input) : input;
@@ -80,7 +82,13 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 function refuseOptions(options: ImportOptions, unfit: readonly Option[], format: string): void {
   const option = unfit.find((name) => options[name] !== undefined);
   if (!option) return;
-  const opposites: Partial<Record<Option, string>> = { directed: 'undirected', dayFirst: 'month-first', header: 'no-header' };
-  const flag = (options[option] === false && opposites[option]) || option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const opposites: Partial<Record<Option, string>> = {
+    directed: 'undirected',
+    dayFirst: 'month-first',
+    header: 'no-header',
+  };
+  const flag =
+    (options[option] === false && opposites[option]) ||
+    option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   throw new ImportCallError(`--${flag} does not apply to ${format}.`);
 }

@@ -31,7 +31,8 @@ export function readJbotsim(text: string, options: ImportOptions, reporter: Repo
       if (words.length > 1) positions.set(vertex, { x, y });
     } else {
       const spans = words.slice(2).map((word) => /^(\d+)-(\d+)$/.exec(word)?.slice(1).map(Number) ?? []);
-      if (words.length < 2 || spans.some(([start, end]) => !(start <= end))) throw unexpected(line, content, 'a b 10-40 70-80');
+      if (words.length < 2 || spans.some(([start, end]) => !(start <= end)))
+        throw unexpected(line, content, 'a b 10-40 70-80');
       reporter.rows++;
       const [from, to] = [vertices.add(words[0]), vertices.add(words[1])];
       if (from === to) reporter.skip('it is a self loop', line);

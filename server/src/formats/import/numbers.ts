@@ -28,5 +28,7 @@ export const [UNIX_SECONDS, UNIX_MILLISECONDS] = UNIX_UNITS;
 
 /** The unit in which the number is a date from 1980 to 2099, if there is one. */
 export function unixUnitOf(value: number): UnixUnit | undefined {
-  return UNIX_UNITS.find(({ unitSeconds }) => value * unitSeconds >= 315_532_800 && value * unitSeconds < 4_102_444_800);
+  return UNIX_UNITS.find(
+    ({ unitSeconds }) => value * unitSeconds >= 315_532_800 && value * unitSeconds < 4_102_444_800,
+  );
 }

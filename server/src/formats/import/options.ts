@@ -30,7 +30,15 @@ export interface ImportOptions {
   readonly start?: string;
 }
 
-const SECONDS_IN: Readonly<Record<string, number>> = { ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86_400, w: 604_800 };
+const SECONDS_IN: Readonly<Record<string, number>> = {
+  ms: 0.001,
+  s: 1,
+  m: 60,
+  min: 60,
+  h: 3600,
+  d: 86_400,
+  w: 604_800,
+};
 
 /** `20`, `0.5` or `5min`; null if the text is no length of time. */
 export function parseStepLength(text: string): StepLength | null {

@@ -15,7 +15,8 @@ const OTHER_TEXT: readonly (readonly [name: string, pattern: RegExp])[] = [
   ['DIMACS', /^p [a-z]+ \d+ \d+\s+(?:c.*\s+)*[ae] \d/m],
   ['a pointer to a file in Git LFS', /^version https:\/\/git-lfs/],
 ];
-const TVG_STATEMENT = /^[ \t]*(?:[^\s#%,;]+|"[^"\n]*") (?:--|->) (?:[^\s,;]+|"[^"\n]*")(?:[ \t]*$| (?:at|pattern|latency|always|never|--|->) ?)/m;
+const TVG_STATEMENT =
+  /^[ \t]*(?:[^\s#%,;]+|"[^"\n]*") (?:--|->) (?:[^\s,;]+|"[^"\n]*")(?:[ \t]*$| (?:at|pattern|latency|always|never|--|->) ?)/m;
 
 export function refuseOtherText(head: string): void {
   if (head.includes('\0')) throw new ImportCallError(`The file is not text. ${KNOWN}`);
@@ -28,9 +29,12 @@ export function refuseOtherText(head: string): void {
 }
 
 export function refuseOtherBytes(bytes: Uint8Array): void {
-  const isPacked = ['\xfd7zXZ', '7z\xbc\xaf', '\x28\xb5\x2f\xfd', '\x1f\x8b', 'PK\x03\x04'].some((mark) => startsWith(bytes, mark));
+  const isPacked = ['\xfd7zXZ', '7z\xbc\xaf', '\x28\xb5\x2f\xfd', '\x1f\x8b', 'PK\x03\x04'].some((mark) =>
+    startsWith(bytes, mark),
+  );
   if (isPacked || startsWith(bytes, 'ustar', 257) || (startsWith(bytes, 'BZh') && startsWith(bytes, '1AY&SY', 4))) {
     throw new ImportCallError('Unpack the archive first: only one layer of gzip or zip is unpacked.');
   }
-  if (startsWith(bytes, '\xd0\xcf\x11\xe0')) throw new ImportCallError('This is a workbook. Save the sheet as CSV, and import that.');
+  if (startsWith(bytes, '\xd0\xcf\x11\xe0'))
+    throw new ImportCallError('This is a workbook. Save the sheet as CSV, and import that.');
 }

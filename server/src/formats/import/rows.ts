@@ -69,7 +69,11 @@ export class Lines {
         if ((error as { code?: string }).code !== 'CSV_QUOTE_NOT_CLOSED') break;
       }
       let [ending, more] = [this.lastEnding(), this.take()];
-      for (; more !== null && record.length < IMPORT_LIMITS.recordLength; [ending, more] = [this.lastEnding(), this.take()]) {
+      for (
+        ;
+        more !== null && record.length < IMPORT_LIMITS.recordLength;
+        [ending, more] = [this.lastEnding(), this.take()]
+      ) {
         record += ending + more;
         if (more.includes('"')) break;
       }
@@ -112,5 +116,7 @@ function unwrap(cells: string[]): boolean {
 
 function splitAtSpaces(text: string): string[] {
   if (!/["[(]/.test(text)) return text.trim().split(WHITE_SPACE);
-  return (text.match(SPACED_CELL) ?? []).map((cell) => (/^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell));
+  return (text.match(SPACED_CELL) ?? []).map((cell) =>
+    /^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell,
+  );
 }

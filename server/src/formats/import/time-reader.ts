@@ -46,10 +46,16 @@ export class TimeReader {
       time += (date.seconds ?? 0) - (date.offset ?? 0);
       this.hasTimeOfDay ||= date.seconds !== null;
       if (date.offset !== null) this.offsets.add(date.offset);
-      this.expect(!date.day ? 'a time of day' : date.offset === null ? 'a date' : 'a date with a time zone', text, line);
+      this.expect(
+        !date.day ? 'a time of day' : date.offset === null ? 'a date' : 'a date with a time zone',
+        text,
+        line,
+      );
     } else {
       if (Math.abs(time) > LAST_STEP) {
-        throw new ImportError(`Line ${line}: ${quoted(text)} is past ${LAST_STEP}, the last time that can be held exactly.`);
+        throw new ImportError(
+          `Line ${line}: ${quoted(text)} is past ${LAST_STEP}, the last time that can be held exactly.`,
+        );
       }
       this.mayBeCompactDates &&= expandCompactDate(text) !== null;
       this.expect('a number', text, line);
@@ -77,7 +83,13 @@ export class TimeReader {
     const zoneSeconds = this.offsets.size === 1 ? [...this.offsets][0] : 0;
     const zone = this.offsets.size > 0 ? printOffset(zoneSeconds) : '';
     const order = this.isDayFirst === undefined ? '' : this.isDayFirst ? ', day first' : ', month first';
-    return { name: `dates${order}`, unitSeconds: 1, resolution: this.hasTimeOfDay ? 1 : DAY_SECONDS, zone, zoneSeconds };
+    return {
+      name: `dates${order}`,
+      unitSeconds: 1,
+      resolution: this.hasTimeOfDay ? 1 : DAY_SECONDS,
+      zone,
+      zoneSeconds,
+    };
   }
 
   private numberAxis(example: string): TimeAxis {
@@ -136,7 +148,8 @@ export class TimeReader {
     }
     // No country writes month.day.year.
     if (separator === '.') return true;
-    const reading = (isDayFirst: boolean): string => new Date(midnightOf(day, isDayFirst) * 1000 || 0).toUTCString().slice(5, 16);
+    const reading = (isDayFirst: boolean): string =>
+      new Date(midnightOf(day, isDayFirst) * 1000 || 0).toUTCString().slice(5, 16);
     throw new ImportCallError(
       `Line ${line}: ${day} may have the day or the month first, and no date in the file settles it. ` +
         'Give --day-first or --month-first.',

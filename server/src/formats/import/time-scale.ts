@@ -124,7 +124,8 @@ function clockOf({ unitSeconds, zone = '', zoneSeconds = 0 }: TimeAxis, earliest
   if (unitSeconds === null) return { kind: 'number', origin: earliest, step: length };
   const origin = Math.round((earliest * unitSeconds + zoneSeconds) * 1000);
   const year = new Date(origin).getUTCFullYear();
-  if (!(year >= 0 && year <= 9999)) throw new ImportCallError('As dates, the times lie outside the calendar. See --times.');
+  if (!(year >= 0 && year <= 9999))
+    throw new ImportCallError('As dates, the times lie outside the calendar. See --times.');
   return { kind: 'date', origin, step: Number((length * unitSeconds).toPrecision(15)), zone };
 }
 

@@ -25,13 +25,18 @@ export function parseTimeSet(text: string, asInstants: boolean): WrittenSpan[] |
   return [...text.matchAll(GROUP)].flatMap(([, opening, inside, closing]) => {
     const times = inside.split(',').map((time) => time.trim().replace(/^["']|["']$/g, ''));
     if (asInstants) return times.filter(Boolean).map((time) => ({ start: time, end: time, flags: 0 }));
-    return { start: times[0], end: times[1], flags: (opening === '(' ? OPEN_START : 0) | (closing === ')' ? OPEN_END : 0) };
+    return {
+      start: times[0],
+      end: times[1],
+      flags: (opening === '(' ? OPEN_START : 0) | (closing === ')' ? OPEN_END : 0),
+    };
   });
 }
 
 /** Why the span holds no time, or null if it does. */
 export function faultOfSpan(start: number, end: number, flags: number): string | null {
-  if (Number.isNaN(start) || Number.isNaN(end) || start === Infinity || end === -Infinity) return 'a time cannot be read';
+  if (Number.isNaN(start) || Number.isNaN(end) || start === Infinity || end === -Infinity)
+    return 'a time cannot be read';
   if (end < start) return 'it ends before it starts';
   return start === end && flags & (OPEN_START | OPEN_END) ? 'its start equals its end, and an end is excluded' : null;
 }

@@ -26,7 +26,8 @@ export function readTsplib(text: string, options: ImportOptions, reporter: Repor
       if (vertex !== -1 && !(Number.isInteger(vertex) && vertex >= 1 && vertex <= size)) {
         throw new ImportError(`Line ${lines.line}: ${quoted(word)} is not a vertex from 1 to ${size}.`);
       }
-      if (from !== 0 && vertex === -1 && !isAdjacencyList) throw new ImportError(`Line ${lines.line}: an edge has one end.`);
+      if (from !== 0 && vertex === -1 && !isAdjacencyList)
+        throw new ImportError(`Line ${lines.line}: an edge has one end.`);
       if (vertex === -1 || from === 0) {
         from = Math.max(vertex, 0);
         continue;
@@ -50,7 +51,9 @@ function readSpecification(lines: Lines): { size: number; isAdjacencyList: boole
     fields.set(key.trim(), value.trim());
   }
   if (!lines.text.includes('EDGE_DATA_SECTION')) {
-    throw new ImportCallError(`Of TSPLIB's files, only graphs (TYPE: HCP) can be imported. This one is ${quoted(fields.get('TYPE') ?? '')}.`);
+    throw new ImportCallError(
+      `Of TSPLIB's files, only graphs (TYPE: HCP) can be imported. This one is ${quoted(fields.get('TYPE') ?? '')}.`,
+    );
   }
   const size = Number(fields.get('DIMENSION'));
   if (!Number.isInteger(size) || size < 1) throw new ImportError('DIMENSION is not a number of vertices.');

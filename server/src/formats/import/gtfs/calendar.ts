@@ -57,7 +57,10 @@ export class Calendar {
   busiestDay(tripsOf: ReadonlyMap<string, number>): number {
     const changes = this.weekly.flatMap(({ service, first, last, runs }) => {
       const trips = first <= last ? (tripsOf.get(service) ?? 0) : 0;
-      return [{ day: first, runs, trips }, { day: last + 1, runs, trips: -trips }];
+      return [
+        { day: first, runs, trips },
+        { day: last + 1, runs, trips: -trips },
+      ];
     });
     changes.sort((a, b) => b.day - a.day);
     const turns = new Set([...changes.map(({ day }) => day), ...this.exceptions.keys()]);
@@ -82,7 +85,9 @@ export class Calendar {
 
   /** "from 2014-05-26 to 2014-12-28". */
   describeSpan(): string {
-    const days = [...this.weekly.flatMap(({ first, last }) => [first, last]), ...this.exceptions.keys()].sort((a, b) => a - b);
+    const days = [...this.weekly.flatMap(({ first, last }) => [first, last]), ...this.exceptions.keys()].sort(
+      (a, b) => a - b,
+    );
     return `from ${printDay(days[0] ?? 0)} to ${printDay(days.at(-1) ?? 0)}`;
   }
 }

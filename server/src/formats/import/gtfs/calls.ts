@@ -19,7 +19,12 @@ export interface Call {
 const CALL_FIELDS = 5;
 
 /** Hands each row of stop_times.txt to its trip. */
-export function readCalls(feed: Feed, trips: ReadonlyMap<string, Trip>, { stationOf }: Stations, reporter: Reporter): void {
+export function readCalls(
+  feed: Feed,
+  trips: ReadonlyMap<string, Trip>,
+  { stationOf }: Stations,
+  reporter: Reporter,
+): void {
   let [count, blank, restricted] = [0, 0, 0];
   feed.forEachRow('stop_times.txt', ['trip_id', 'stop_sequence'], (row, line) => {
     const trip = trips.get(row('trip_id'));
@@ -27,17 +32,26 @@ export function readCalls(feed: Feed, trips: ReadonlyMap<string, Trip>, { statio
     checkLimit(++count, IMPORT_LIMITS.contacts, 'stop times on one day');
     const station = stationOf.get(row('stop_id'));
     const sequence = Number(row('stop_sequence') || NaN);
-    if (Number.isNaN(sequence)) throw new ImportError(`Line ${line}: ${quoted(row('stop_sequence'))} is not a stop_sequence.`);
+    if (Number.isNaN(sequence))
+      throw new ImportError(`Line ${line}: ${quoted(row('stop_sequence'))} is not a stop_sequence.`);
     if (station === undefined) trip.fault = 'it calls at a stop that is not in stops.txt';
     const [arrival, departure] = [row('arrival_time'), row('departure_time')];
     if (!arrival && !departure) blank++;
     if (row('pickup_type') === '1' || row('drop_off_type') === '1') restricted++;
     const distance = Number(row('shape_dist_traveled') || NaN);
-    trip.calls.push(sequence, station ?? -1, secondsOf(arrival || departure, line), secondsOf(departure || arrival, line), distance);
+    trip.calls.push(
+      sequence,
+      station ?? -1,
+      secondsOf(arrival || departure, line),
+      secondsOf(departure || arrival, line),
+      distance,
+    );
   });
   if (blank > 0) reporter.note(`${counted(blank, 'blank stop time is', 'blank stop times are')} interpolated.`);
   if (restricted > 0) {
-    reporter.note(`${counted(restricted, 'stop time forbids', 'stop times forbid')} boarding or alighting, which the graph cannot say: it allows both.`);
+    reporter.note(
+      `${counted(restricted, 'stop time forbids', 'stop times forbid')} boarding or alighting, which the graph cannot say: it allows both.`,
+    );
   }
 }
 
@@ -54,7 +68,8 @@ export function callsOf(trip: Trip): Call[] | string {
   if (Number.isNaN(calls[0].departure + calls[calls.length - 1].arrival)) return 'its first or last stop has no time';
   for (let timed = 0, next = 1; next < calls.length; next++) {
     if (Number.isNaN(calls[next].arrival)) continue;
-    if (calls[next].arrival < calls[timed].departure || calls[next].departure < calls[next].arrival) return 'its times run backwards';
+    if (calls[next].arrival < calls[timed].departure || calls[next].departure < calls[next].arrival)
+      return 'its times run backwards';
     interpolate(calls, timed, next);
     timed = next;
   }
@@ -67,7 +82,9 @@ function interpolate(calls: readonly Call[], first: number, last: number): void 
   let hasDistances = to.distance > from.distance;
   for (let i = first; i < last; i++) hasDistances &&= calls[i].distance <= calls[i + 1].distance;
   for (let i = first + 1; i < last; i++) {
-    const share = hasDistances ? (calls[i].distance - from.distance) / (to.distance - from.distance) : (i - first) / (last - first);
+    const share = hasDistances
+      ? (calls[i].distance - from.distance) / (to.distance - from.distance)
+      : (i - first) / (last - first);
     calls[i].arrival = calls[i].departure = from.departure + Math.round(share * (to.arrival - from.departure));
   }
 }

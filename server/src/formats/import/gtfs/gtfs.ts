@@ -35,21 +35,38 @@ export function readGtfs(folder: Folder, options: ImportOptions, reporter: Repor
     const vertices = calls.map(({ station }) => vertexOf.get(station) ?? vertexOf.set(station, vertexOf.size).size - 1);
     for (const delay of delaysOf(trip, calls, contacts.count)) {
       for (let i = 1; i < calls.length; i++) {
-        const [departure, arrival] = [day * DAY_SECONDS + delay + calls[i - 1].departure, day * DAY_SECONDS + delay + calls[i].arrival];
+        const [departure, arrival] = [
+          day * DAY_SECONDS + delay + calls[i - 1].departure,
+          day * DAY_SECONDS + delay + calls[i].arrival,
+        ];
         range.add(departure);
         range.add(arrival);
-        if (vertices[i - 1] !== vertices[i]) contacts.add(vertices[i - 1], vertices[i], departure, arrival, DIRECTED | TRIP);
+        if (vertices[i - 1] !== vertices[i])
+          contacts.add(vertices[i - 1], vertices[i], departure, arrival, DIRECTED | TRIP);
       }
     }
   }
 
   const all = new Set(stations.stationOf.values()).size;
-  reporter.note(`The feed lists ${counted(stations.stops.length, 'stop')} in ${counted(all, 'station')}, and ${counted(reporter.rows, 'trip')}.`);
-  if (all > vertexOf.size) reporter.note(`${counted(all - vertexOf.size, 'station has', 'stations have')} no service, and so no vertex.`);
-  if (feed.has('transfers.txt')) reporter.note('transfers.txt is not read: changing takes no time, and nobody walks (--merge-within).');
-  const scale = new TimeScale(range, { name: "the feed's local times", unitSeconds: 1, resolution: 1 }, options, reporter);
+  reporter.note(
+    `The feed lists ${counted(stations.stops.length, 'stop')} in ${counted(all, 'station')}, and ${counted(reporter.rows, 'trip')}.`,
+  );
+  if (all > vertexOf.size)
+    reporter.note(`${counted(all - vertexOf.size, 'station has', 'stations have')} no service, and so no vertex.`);
+  if (feed.has('transfers.txt'))
+    reporter.note('transfers.txt is not read: changing takes no time, and nobody walks (--merge-within).');
+  const scale = new TimeScale(
+    range,
+    { name: "the feed's local times", unitSeconds: 1, resolution: 1 },
+    options,
+    reporter,
+  );
   scale.convert(contacts);
-  return { ...verticesOf([...vertexOf.keys()].map((station) => stations.stops[station])), contacts, clock: scale.clock };
+  return {
+    ...verticesOf([...vertexOf.keys()].map((station) => stations.stops[station])),
+    contacts,
+    clock: scale.clock,
+  };
 }
 
 /** For each run of the trip, how much later it is than its stop times. A frequency's end is not a departure. */
@@ -67,7 +84,10 @@ function delaysOf({ frequencies }: Trip, calls: readonly Call[], contactsSoFar: 
 function verticesOf(served: readonly Station[]): Pick<Draft, 'vertices' | 'positions'> {
   const vertices = new Vertices();
   const positions = new Map<number, Point>();
-  const names = distinctNames(served.map(({ id }) => id), served.map(({ name }) => name));
+  const names = distinctNames(
+    served.map(({ id }) => id),
+    served.map(({ name }) => name),
+  );
   served.forEach(({ point }, index) => {
     const vertex = vertices.add(names[index]);
     if (point) positions.set(vertex, point);

@@ -51,7 +51,9 @@ function project(places: readonly { latitude: number; longitude: number }[]): (P
   const narrowing = Math.cos((((north + south) / 2) * Math.PI) / 180);
   const kilometres = (degrees: number): number => Math.round(degrees * KILOMETRES_IN_DEGREE * 1000) / 1000;
   return places.map((place) =>
-    isPlaced(place) ? { x: kilometres((place.longitude - west) * narrowing), y: kilometres(north - place.latitude) } : null,
+    isPlaced(place)
+      ? { x: kilometres((place.longitude - west) * narrowing), y: kilometres(north - place.latitude) }
+      : null,
   );
 }
 
@@ -62,7 +64,8 @@ function leadersWithin(stops: readonly Station[], parents: readonly number[], ra
   for (const stop of [...new Set(parents)].sort((a, b) => (stops[a].id < stops[b].id ? -1 : 1))) {
     const { point } = stops[stop];
     if (!point) continue;
-    const cell = (right: number, down: number): string => `${Math.floor(point.x / radius) + right} ${Math.floor(point.y / radius) + down}`;
+    const cell = (right: number, down: number): string =>
+      `${Math.floor(point.x / radius) + right} ${Math.floor(point.y / radius) + down}`;
     const distance = (other: { point: Point }): number => Math.hypot(other.point.x - point.x, other.point.y - point.y);
     const around = [-1, 0, 1].flatMap((right) => [-1, 0, 1].flatMap((down) => grid.get(cell(right, down)) ?? []));
     const [nearest] = around.filter((other) => distance(other) <= radius).sort((a, b) => distance(a) - distance(b));

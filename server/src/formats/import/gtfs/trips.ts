@@ -17,7 +17,11 @@ export interface Trip {
 }
 
 /** The trips that run on the service day and the chosen routes, by id. */
-export function selectTrips(feed: Feed, options: ImportOptions, reporter: Reporter): { day: number; trips: Map<string, Trip> } {
+export function selectTrips(
+  feed: Feed,
+  options: ImportOptions,
+  reporter: Reporter,
+): { day: number; trips: Map<string, Trip> } {
   const routes = options.routes && routeIds(feed, options.routes);
   const listed: { id: string; service: string; line: number }[] = [];
   const tripsOf = new Map<string, number>();
@@ -53,14 +57,20 @@ export function selectTrips(feed: Feed, options: ImportOptions, reporter: Report
 function routeIds(feed: Feed, wanted: readonly string[]): Set<string> {
   const routes: string[][] = [];
   feed.forEachRow('routes.txt', ['route_id'], (row) => {
-    checkLimit(routes.push([row('route_id'), row('route_short_name'), row('route_long_name')]), IMPORT_LIMITS.trips, 'routes');
+    checkLimit(
+      routes.push([row('route_id'), row('route_short_name'), row('route_long_name')]),
+      IMPORT_LIMITS.trips,
+      'routes',
+    );
   });
   const idsOf = (name: string): string[] => {
     const matching = routes.filter((names) => names.some((other) => other.toLowerCase() === name.toLowerCase()));
     if (name && matching.length > 0) return matching.map(([id]) => id);
     const known = [...new Set(routes.map(([id, short]) => short || id))];
     const more = known.length > 40 ? ` and ${counted(known.length - 40, 'other')}` : '';
-    throw new ImportCallError(`--routes: no route is named ${quoted(name)}. There are ${known.slice(0, 40).join(', ')}${more}.`);
+    throw new ImportCallError(
+      `--routes: no route is named ${quoted(name)}. There are ${known.slice(0, 40).join(', ')}${more}.`,
+    );
   };
   return new Set(wanted.flatMap(idsOf));
 }
@@ -79,7 +89,11 @@ export function readFrequencies(feed: Feed, trips: ReadonlyMap<string, Trip>): v
   feed.forEachRow('frequencies.txt', ['trip_id', 'start_time', 'end_time', 'headway_secs'], (row, line) => {
     const trip = trips.get(row('trip_id'));
     if (!trip) return;
-    const [start, end, headway] = [secondsOf(row('start_time'), line), secondsOf(row('end_time'), line), Number(row('headway_secs'))];
+    const [start, end, headway] = [
+      secondsOf(row('start_time'), line),
+      secondsOf(row('end_time'), line),
+      Number(row('headway_secs')),
+    ];
     if (!(start <= end && headway >= 1 && Number.isInteger(headway))) {
       throw new ImportError(`Line ${line}: a frequency needs a start, a later end, and a headway of whole seconds.`);
     }

@@ -37,7 +37,8 @@ export function profileOf(rows: readonly (readonly string[])[], index: number): 
   const filled = cells.filter((cell) => !isMissing(cell));
   const kinds = filled.map((cell) => (/^[+-]?inf/i.test(cell) ? null : kindOfCell(cell))).filter(Boolean);
   const isUsual = (kind: CellKind): boolean => 2 * kinds.filter((other) => other === kind).length >= kinds.length;
-  const kind = filled.length === 0 ? 'empty' : ((['number', 'date', 'time of day', 'timeset'] as const).find(isUsual) ?? 'text');
+  const kind =
+    filled.length === 0 ? 'empty' : ((['number', 'date', 'time of day', 'timeset'] as const).find(isUsual) ?? 'text');
   const numbers = kind === 'number' ? filled.map(roughNumber).filter(Number.isFinite) : [];
   const written = cells.filter(Boolean);
   const events = written.map((cell) => eventOf(cell, false));

@@ -31,10 +31,19 @@ function assignments(items: readonly string[], layout: Layout): [Role, number][]
       return names.map((one): [Role, number] => [roleNamed(word.trim()), columnNamed(one, layout)]);
     });
   }
-  const areEndsOrUnknown = items.slice(0, 2).every((item) => ['source', 'target', undefined].includes(roleOfWord(item)));
+  const areEndsOrUnknown = items
+    .slice(0, 2)
+    .every((item) => ['source', 'target', undefined].includes(roleOfWord(item)));
   if (items.length <= 4 && areEndsOrUnknown && items.every((item) => findColumn(item, layout) >= 0)) {
-    const plain: Role[] = ['source', 'target', ...(items.length === 4 ? (['start', 'end'] as const) : (['time'] as const))];
-    return items.map((item, place) => [(place > 1 && items.every(roleOfWord) && roleOfWord(item)) || plain[place], columnNamed(item, layout)]);
+    const plain: Role[] = [
+      'source',
+      'target',
+      ...(items.length === 4 ? (['start', 'end'] as const) : (['time'] as const)),
+    ];
+    return items.map((item, place) => [
+      (place > 1 && items.every(roleOfWord) && roleOfWord(item)) || plain[place],
+      columnNamed(item, layout),
+    ]);
   }
   return items.flatMap((item, index): [Role, number][] => (IGNORED.test(item) ? [] : [[roleNamed(item), index]]));
 }
@@ -50,13 +59,17 @@ function findColumn(name: string, { header }: Layout): number {
   const names = header?.map((cell) => cell.normalize('NFC')) ?? [];
   const wanted = name.normalize('NFC');
   if (names.includes(wanted)) return names.indexOf(wanted);
-  return /^[1-9]\d*$/.test(name) ? Number(name) - 1 : names.findIndex((cell) => cell.toLowerCase() === wanted.toLowerCase());
+  return /^[1-9]\d*$/.test(name)
+    ? Number(name) - 1
+    : names.findIndex((cell) => cell.toLowerCase() === wanted.toLowerCase());
 }
 
 function columnNamed(name: string, layout: Layout): number {
   const index = findColumn(name, layout);
   if (index >= 0) return index;
-  const known = layout.header ? `The header has ${layout.header.map(quoted).join(', ')}.` : 'The table has no header: use numbers from 1.';
+  const known = layout.header
+    ? `The header has ${layout.header.map(quoted).join(', ')}.`
+    : 'The table has no header: use numbers from 1.';
   throw new ImportCallError(`--columns: no column is named ${quoted(name)}. ${known}`);
 }
 
@@ -68,11 +81,23 @@ function fault(sentence: string): ImportCallError {
 export function askForColumns(why: string, layout: Layout, readings: readonly Columns[]): never {
   const choices = readings.map((reading) => {
     const pairs = Object.entries(reading);
-    const shown = (index: number): string => `${layout.header?.[index] || `column ${index + 1}`} (${layout.sample[0]?.[index] ?? ''})`;
-    const words = Array.from({ length: Math.max(...pairs.flatMap(([, indexes]) => indexes)) + 1 }, (_, index) => pairs.find(([, indexes]) => indexes.includes(index))?.[0] ?? '_');
-    const flag = layout.header ? pairs.map(([role, indexes]) => `${role}=${indexes.map((index) => index + 1).join('+')}`) : words;
+    const shown = (index: number): string =>
+      `${layout.header?.[index] || `column ${index + 1}`} (${layout.sample[0]?.[index] ?? ''})`;
+    const words = Array.from(
+      { length: Math.max(...pairs.flatMap(([, indexes]) => indexes)) + 1 },
+      (_, index) => pairs.find(([, indexes]) => indexes.includes(index))?.[0] ?? '_',
+    );
+    const flag = layout.header
+      ? pairs.map(([role, indexes]) => `${role}=${indexes.map((index) => index + 1).join('+')}`)
+      : words;
     const label = pairs.map(([role, indexes]) => `${role}: ${indexes.map(shown).join(' and ')}`).join(', ');
-    return { label: reading.time || pairs.length > 2 ? label : `${label}, no times`, flags: ['--columns', flag.join(',')] };
+    return {
+      label: reading.time || pairs.length > 2 ? label : `${label}, no times`,
+      flags: ['--columns', flag.join(',')],
+    };
   });
-  throw new ImportCallError(`${why} Say what the columns are with --columns.${choices.length > 0 ? '' : ` ${USAGE}`}`, choices);
+  throw new ImportCallError(
+    `${why} Say what the columns are with --columns.${choices.length > 0 ? '' : ` ${USAGE}`}`,
+    choices,
+  );
 }

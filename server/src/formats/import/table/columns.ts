@@ -17,27 +17,46 @@ export interface Reading {
 
 /** `--columns` decides; then the dialect; then the header; then what the columns hold. */
 export function findColumns(layout: Layout, dialect: Dialect, options: ImportOptions): Reading {
-  const found = options.columns ? parseColumnFlag(options.columns, layout) : (dialect.columns ?? inferColumns(layout, options));
+  const found = options.columns
+    ? parseColumnFlag(options.columns, layout)
+    : (dialect.columns ?? inferColumns(layout, options));
   const { time, departure, arrival, ...rest } = found;
   const columns = { ...rest, start: found.start ?? departure ?? time, end: found.end ?? arrival };
-  const [starts, ends] = [[found.start, departure, time, found.timeset], [found.end, arrival, found.duration]].map((roles) => roles.filter(Boolean).length);
+  const [starts, ends] = [
+    [found.start, departure, time, found.timeset],
+    [found.end, arrival, found.duration],
+  ].map((roles) => roles.filter(Boolean).length);
   if (starts > 1 || ends > 1 || (ends > 0 && !columns.start) || (columns.event && (!columns.start || ends > 0))) {
     askForColumns('A table has one time, a start and an end, or a time and an event.', layout, []);
   }
   const isTrip = options.trips || arrival || (departure && columns.duration);
   if (isTrip && !(columns.start && (ends > 0 || columns.latency))) {
-    throw new ImportCallError('Trips need a departure and an arrival. Say where they are with --columns, as in u,v,departure,arrival.');
+    throw new ImportCallError(
+      'Trips need a departure and an arrival. Say where they are with --columns, as in u,v,departure,arrival.',
+    );
   }
   if (options.latency !== undefined && (isTrip || columns.latency)) {
     throw new ImportCallError('--latency does not apply: each row has its own.');
   }
-  if (isTrip) return { format: 'trips', columns: ends > 0 ? { ...columns, latency: undefined } : { ...columns, duration: columns.latency, latency: undefined } };
+  if (isTrip)
+    return {
+      format: 'trips',
+      columns:
+        ends > 0 ? { ...columns, latency: undefined } : { ...columns, duration: columns.latency, latency: undefined },
+    };
   if (columns.event) return { format: 'events', columns };
   if (found.start && ends === 0 && !options.columns) {
     const { start, ...others } = found;
-    askForColumns('The table has a start and no end: an edge may be there at that time only, or from then on.', layout, [{ ...others, time: start }, found]);
+    askForColumns(
+      'The table has a start and no end: an edge may be there at that time only, or from then on.',
+      layout,
+      [{ ...others, time: start }, found],
+    );
   }
-  return { format: ends > 0 || found.start || found.timeset ? 'intervals' : columns.start ? 'contacts' : 'edges', columns };
+  return {
+    format: ends > 0 || found.start || found.timeset ? 'intervals' : columns.start ? 'contacts' : 'edges',
+    columns,
+  };
 }
 
 function inferColumns(layout: Layout, options: ImportOptions): Columns {
@@ -52,8 +71,11 @@ export function describeColumns({ format, columns }: Reading, { header, width }:
   const shown: Partial<Record<Role, Role>> =
     format === 'trips' ? { start: 'departure', end: 'arrival' } : format === 'intervals' ? {} : { start: 'time' };
   const used = Object.entries(columns) as [Role, readonly number[] | undefined][];
-  return Array.from({ length: Math.max(width, ...used.flatMap(([, indexes]) => indexes ?? []).map((index) => index + 1)) }, (_, index) => {
-    const roles = used.filter(([, indexes]) => indexes?.includes(index)).map(([role]) => ROLES[shown[role] ?? role]);
-    return { column: index + 1, name: header?.[index] || null, role: roles.join(' and ') || 'ignored' };
-  });
+  return Array.from(
+    { length: Math.max(width, ...used.flatMap(([, indexes]) => indexes ?? []).map((index) => index + 1)) },
+    (_, index) => {
+      const roles = used.filter(([, indexes]) => indexes?.includes(index)).map(([role]) => ROLES[shown[role] ?? role]);
+      return { column: index + 1, name: header?.[index] || null, role: roles.join(' and ') || 'ignored' };
+    },
+  );
 }

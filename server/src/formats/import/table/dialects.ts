@@ -25,9 +25,15 @@ export function dialectOf({ header, comments, width, sample }: Layout): Dialect 
   const konect = KONECT.exec(comments[0] ?? '');
   if (konect) {
     const [, shape, weights] = konect;
-    const removesEdges = weights === 'dynamic' || (/^(?:unweighted|positive)$/.test(weights) && sample.some((row) => row[2] === '-1'));
+    const removesEdges =
+      weights === 'dynamic' || (/^(?:unweighted|positive)$/.test(weights) && sample.some((row) => row[2] === '-1'));
     const columns = { ...ends, ...(width > 3 && { time: [3] }), ...(width > 3 && removesEdges && { event: [2] }) };
-    return { name: 'KONECT', columns: header ? undefined : columns, isDirected: shape === 'asym', isBipartite: shape === 'bip' };
+    return {
+      name: 'KONECT',
+      columns: header ? undefined : columns,
+      isDirected: shape === 'asym',
+      isBipartite: shape === 'bip',
+    };
   }
   const snap = comments.map((comment) => /^#\s*(un)?directed graph\b/i.exec(comment)).find(Boolean);
   return snap ? { name: 'SNAP', isDirected: !snap[1] } : {};

@@ -19,7 +19,14 @@ export class Events {
     events.forEachEdge(order, (first, end) => {
       const stretch = order.subarray(first, end).sort((a, b) => time[a] - time[b] || line[b] - line[a]);
       const emit = (up: number, until: number, flags: number): void =>
-        contacts.add(events.from[up], events.to[up], time[up], until, (events.flags[up] & DIRECTED) | flags, events.latency[up]);
+        contacts.add(
+          events.from[up],
+          events.to[up],
+          time[up],
+          until,
+          (events.flags[up] & DIRECTED) | flags,
+          events.latency[up],
+        );
       let open = -1;
       for (let i = 0; i < stretch.length;) {
         let [up, down] = [-1, -1];

@@ -40,12 +40,18 @@ export function findLayout(text: string, options: ImportOptions): Layout {
   if (rows.length === 0) throw new ImportError('The file has no rows.');
   const width = usualWidth(rows.map((row) => row.cells));
   checkLimit(width, IMPORT_LIMITS.columns, 'columns');
-  const named = options.header === false ? -1 : rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => namesColumns(row, rows));
-  const first = named >= 0 && !rows.slice(0, named).some((row) => isLikeData(row, rows, width)) ? named : firstOfTable(rows, width);
+  const named =
+    options.header === false ? -1 : rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => namesColumns(row, rows));
+  const first =
+    named >= 0 && !rows.slice(0, named).some((row) => isLikeData(row, rows, width)) ? named : firstOfTable(rows, width);
   const hasHeader = options.header ?? (first === named || isUnlikeRest(rows.slice(first)));
   const head = rows.slice(first + Number(hasHeader)).map((row) => row.cells);
   const above = comments.slice(0, rows[first].comments);
-  let header = hasHeader ? rows[first].cells : options.header === false ? null : headerInComments(above, separator, width);
+  let header = hasHeader
+    ? rows[first].cells
+    : options.header === false
+      ? null
+      : headerInComments(above, separator, width);
   // R numbers its rows in a column that the header leaves out.
   if (header?.length === width - 1 && head.every((row, index) => row[0] === `${index + 1}`)) header = ['', ...header];
   checkLimit(header?.length ?? 0, IMPORT_LIMITS.columns, 'columns');
@@ -72,14 +78,16 @@ function readHead(text: string, separator: string): { rows: Row[]; comments: str
   const lines = new Lines(text);
   const rows: Row[] = [];
   const comments: string[] = [];
-  const isEnough = (): boolean => rows.length >= HEAD_ROWS || (rows.length > 1 && lines.place.offset > rows[0].before.offset + 2e6);
+  const isEnough = (): boolean =>
+    rows.length >= HEAD_ROWS || (rows.length > 1 && lines.place.offset > rows[0].before.offset + 2e6);
   for (let before = lines.place; !isEnough() && lines.next(); before = lines.place) {
     if (lines.isComment) {
       if (comments.length < HEAD_ROWS) comments.push(lines.text);
       continue;
     }
     const cells = lines.cells(separator).map((cell) => cell.trim());
-    if (cells.some(Boolean)) rows.push({ cells, line: lines.line, before, after: lines.place, comments: comments.length });
+    if (cells.some(Boolean))
+      rows.push({ cells, line: lines.line, before, after: lines.place, comments: comments.length });
   }
   return { rows, comments };
 }
@@ -96,7 +104,8 @@ function spreadSample(text: string, from: number, separator: string, width: numb
     if (lines.isComment || lines.text.split('"').length % 2 === 0) continue;
     const cells = new Lines(lines.text);
     try {
-      if (cells.next() && cells.cells(separator).length === width) rows.push(cells.cells(separator).map((cell) => cell.trim()));
+      if (cells.next() && cells.cells(separator).length === width)
+        rows.push(cells.cells(separator).map((cell) => cell.trim()));
     } catch {
       // The line lies inside a quoted cell.
     }
@@ -112,10 +121,15 @@ function hasTime(cells: readonly string[]): boolean {
 function namesColumns(row: Row, rows: readonly Row[]): boolean {
   const roles = row.cells.map(roleOfHeader);
   const ends = row.cells.filter((_, index) => roles[index] === 'source' || roles[index] === 'target');
-  const recurs = (other: Row): boolean => other.cells.join() !== row.cells.join() && other.cells.some((cell) => ends.includes(cell));
+  const recurs = (other: Row): boolean =>
+    other.cells.join() !== row.cells.join() && other.cells.some((cell) => ends.includes(cell));
   if (!roles.includes('source') || !roles.includes('target') || hasTime(row.cells)) return false;
   // A sentence such as "Trips from A to B" is a title.
-  if (row.cells.length > Math.max(...rows.filter((other) => other !== row).map(({ cells }) => cells.length)) + 1 && rows.length > 1) return false;
+  if (
+    row.cells.length > Math.max(...rows.filter((other) => other !== row).map(({ cells }) => cells.length)) + 1 &&
+    rows.length > 1
+  )
+    return false;
   return roles.filter(Boolean).length > 2 || ends.some((name) => name.length > 2) || !rows.some(recurs);
 }
 
@@ -131,9 +145,20 @@ function isLikeData(row: Row, rows: readonly Row[], width: number): boolean {
 function firstOfTable(rows: readonly Row[], width: number): number {
   const fits = ({ cells }: Row): boolean => cells.length === width && cells.filter(Boolean).length > 1;
   const isHeaderOverDates = (row: Row, index: number): boolean =>
-    !hasTime(row.cells) && row.cells.some(roleOfHeader) && row.cells.length > 1 && rows[index + 1]?.cells.length === width && hasTime(rows[index + 1].cells);
-  const first = Math.max(0, rows.findIndex((row, index) => fits(row) || (row.cells.length === width - 1 && isHeaderOverDates(row, index))));
-  const isAboveHeader = rows.length > first + 2 && !isLikeData(rows[first], rows, width) && fits(rows[first + 1]) && isUnlikeRest(rows.slice(first + 1));
+    !hasTime(row.cells) &&
+    row.cells.some(roleOfHeader) &&
+    row.cells.length > 1 &&
+    rows[index + 1]?.cells.length === width &&
+    hasTime(rows[index + 1].cells);
+  const first = Math.max(
+    0,
+    rows.findIndex((row, index) => fits(row) || (row.cells.length === width - 1 && isHeaderOverDates(row, index))),
+  );
+  const isAboveHeader =
+    rows.length > first + 2 &&
+    !isLikeData(rows[first], rows, width) &&
+    fits(rows[first + 1]) &&
+    isUnlikeRest(rows.slice(first + 1));
   return isAboveHeader && rows[first + 1].cells.every(Boolean) ? first + 1 : first;
 }
 
@@ -143,7 +168,10 @@ function isUnlikeRest([first, ...rest]: readonly Row[]): boolean {
   const kinds = first.cells.slice(0, IMPORT_LIMITS.columns).map((_, index) => profileOf(cells, index).kind);
   const counts = first.cells.filter(Boolean).every((cell, index) => cell === `${index}`);
   if (counts && first.cells.length > 2) return kinds.filter((kind) => kind === 'text' || kind === 'date').length > 1;
-  return !hasTime(first.cells) && kinds.some((kind, index) => first.cells[index] !== '' && kind !== 'text' && kind !== 'empty');
+  return (
+    !hasTime(first.cells) &&
+    kinds.some((kind, index) => first.cells[index] !== '' && kind !== 'text' && kind !== 'empty')
+  );
 }
 
 function headerInComments(comments: readonly string[], separator: string, width: number): string[] | null {
@@ -151,7 +179,8 @@ function headerInComments(comments: readonly string[], separator: string, width:
     const names = comment.replace(/^\s*[#%/]+\s*(?:(?:columns|format|fields)\s*:)?/i, '');
     for (const cells of [names.split(separator), names.split(','), names.trim().split(/\s+/)]) {
       const roles = cells.map(roleOfHeader);
-      if (cells.length === width && roles.includes('source') && roles.includes('target')) return cells.map((cell) => cell.trim());
+      if (cells.length === width && roles.includes('source') && roles.includes('target'))
+        return cells.map((cell) => cell.trim());
     }
   }
   return null;

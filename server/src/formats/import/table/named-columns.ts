@@ -5,27 +5,44 @@ import type { Layout } from './layout';
 import { isSideColumn, roleOfHeader, TIME_ROLES, type Columns, type Role } from './roles';
 
 /** The roles that a header gives; null if it names neither the ends nor a time. */
-export function columnsByName(layout: Layout, header: readonly string[], profiles: readonly Profile[], options: ImportOptions): Columns | null {
+export function columnsByName(
+  layout: Layout,
+  header: readonly string[],
+  profiles: readonly Profile[],
+  options: ImportOptions,
+): Columns | null {
   const roles = rolesOf(header, profiles);
   const having = (role: Role): number[] => roles.flatMap((other, index) => (other === role ? [index] : []));
   const columns: Columns = {};
   for (const role of roles) if (role) columns[role] = having(role);
   const hasTime = (): boolean => Boolean(columns.timeset) || TIME_ROLES.some((role) => columns[role]);
-  const spare = profiles.filter(({ index, kind }) => !roles[index] && !isSideColumn(header[index] ?? '') && kind !== 'empty');
+  const spare = profiles.filter(
+    ({ index, kind }) => !roles[index] && !isSideColumn(header[index] ?? '') && kind !== 'empty',
+  );
 
   if (!columns.source || !columns.target) {
     if (!hasTime()) return null;
     const ends = [...having('source'), ...spare.map(({ index }) => index), ...having('target')];
     const reading = { ...columns, source: ends.slice(0, 1), target: ends.slice(1, 2) };
-    if (ends.length !== 2) askForColumns('The header does not say which columns are the ends of an edge.', layout, ends.length > 2 ? [reading] : []);
+    if (ends.length !== 2)
+      askForColumns(
+        'The header does not say which columns are the ends of an edge.',
+        layout,
+        ends.length > 2 ? [reading] : [],
+      );
     Object.assign(columns, reading);
   } else if (!hasTime()) Object.assign(columns, unnamedTimes(layout, columns, spare, options));
 
   for (const [role, indexes] of Object.entries(columns)) {
     const [first, second] = indexes.map((index) => profiles[index]);
-    if (!second || (indexes.length === 2 && TIME_ROLES.some((other) => other === role) && isSplitDate(first, second))) continue;
+    if (!second || (indexes.length === 2 && TIME_ROLES.some((other) => other === role) && isSplitDate(first, second)))
+      continue;
     const single = Object.fromEntries(Object.entries(columns).map(([other, all]) => [other, all.slice(0, 1)]));
-    askForColumns(`Several columns may be the ${role}.`, layout, indexes.map((index) => ({ ...single, [role]: [index] })));
+    askForColumns(
+      `Several columns may be the ${role}.`,
+      layout,
+      indexes.map((index) => ({ ...single, [role]: [index] })),
+    );
   }
   if (columns.time && columns.end && !columns.start) return columns;
   return withDayColumn(layout, columns, profiles, options);
@@ -34,7 +51,8 @@ export function columnsByName(layout: Layout, header: readonly string[], profile
 function rolesOf(header: readonly string[], profiles: readonly Profile[]): (Role | undefined)[] {
   const roles = profiles.map(({ index }) => roleOfHeader(header[index] ?? ''));
   const count = (role: Role): number => roles.filter((other) => other === role).length;
-  const holdsNames = (index: number): boolean => profiles[index].kind === 'text' && !profiles[index].filled.some((cell) => /^\d/.test(cell));
+  const holdsNames = (index: number): boolean =>
+    profiles[index].kind === 'text' && !profiles[index].filled.some((cell) => /^\d/.test(cell));
   const hasEnds = count('source') > 0 && count('target') > 0;
   const hasTwoPairs = count('source') > 1 && count('target') > 1;
   return roles.map((role, index) => {
@@ -46,12 +64,16 @@ function rolesOf(header: readonly string[], profiles: readonly Profile[]): (Role
     }
     if (!hasEnds && holdsNames(index) && (role === 'start' || role === 'departure')) return 'source';
     if (!hasEnds && holdsNames(index) && (role === 'end' || role === 'arrival')) return 'target';
-    if (profile.kind === 'timeset') return role || !roles.some((other) => other === 'time' || other === 'start') ? 'timeset' : undefined;
+    if (profile.kind === 'timeset')
+      return role || !roles.some((other) => other === 'time' || other === 'start') ? 'timeset' : undefined;
     if (role === 'timeset' && profile.kind !== 'empty') return profile.kind === 'text' ? role : undefined;
-    if (role) return profile.kind === 'empty' && role !== 'end' && role !== 'start' && role !== 'time' ? undefined : role;
+    if (role)
+      return profile.kind === 'empty' && role !== 'end' && role !== 'start' && role !== 'time' ? undefined : role;
     if (profile.holdsDirections || (/^directed$/i.test(header[index]) && profile.kind !== 'empty')) return 'type';
     const isEventName = /^(?:event|action|op|operation|change|state|status|up)$/i.test(header[index]);
-    return profile.holdsEvents && (isEventName || count('end') + count('arrival') === 0) && count('end') === 0 ? 'event' : undefined;
+    return profile.holdsEvents && (isEventName || count('end') + count('arrival') === 0) && count('end') === 0
+      ? 'event'
+      : undefined;
   });
 }
 
@@ -61,7 +83,10 @@ function unnamedTimes(layout: Layout, ends: Columns, spare: readonly Profile[], 
   const [first, second] = dates;
   if (dates.length === 1) return { time: [first.index] };
   if (dates.length === 2 && isSplitDate(first, second)) return { time: [first.index, second.index] };
-  const candidates = dates.length > 0 ? dates : spare.filter(({ kind, filled }) => kind === 'number' || filled.every((cell) => /^\d/.test(cell)));
+  const candidates =
+    dates.length > 0
+      ? dates
+      : spare.filter(({ kind, filled }) => kind === 'number' || filled.every((cell) => /^\d/.test(cell)));
   if (candidates.length === 0) return {};
   const [a, b] = candidates.map(({ index }) => [index]);
   if (options.trips && candidates.length === 2) return { start: a, end: b };
@@ -73,7 +98,12 @@ function unnamedTimes(layout: Layout, ends: Columns, spare: readonly Profile[], 
 }
 
 /** A `date` column beside a start and an end that are times of day belongs to both. Other rival times need a word. */
-function withDayColumn(layout: Layout, columns: Columns, profiles: readonly Profile[], options: ImportOptions): Columns {
+function withDayColumn(
+  layout: Layout,
+  columns: Columns,
+  profiles: readonly Profile[],
+  options: ImportOptions,
+): Columns {
   const { time, start, end, departure, arrival, timeset, duration, ...rest } = columns;
   const readings: Columns[] = [
     ...(start || end ? [{ start, end, duration: end ? undefined : duration }] : []),
@@ -85,7 +115,9 @@ function withDayColumn(layout: Layout, columns: Columns, profiles: readonly Prof
   if (readings.length <= 1) return readings[0] ?? rest;
   const [span] = readings;
   const bounds = TIME_ROLES.filter((role) => span[role]);
-  const areTimesOfDay = bounds.length > 0 && bounds.every((role) => span[role]?.length === 1 && isSplitDate(profiles[time?.[0] ?? 0], profiles[span[role][0]]));
+  const areTimesOfDay =
+    bounds.length > 0 &&
+    bounds.every((role) => span[role]?.length === 1 && isSplitDate(profiles[time?.[0] ?? 0], profiles[span[role][0]]));
   if (readings.length === 2 && time?.length === 1 && areTimesOfDay) {
     return { ...span, ...Object.fromEntries(bounds.map((role) => [role, [...time, ...(span[role] ?? [])]])) };
   }

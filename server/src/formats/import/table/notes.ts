@@ -10,10 +10,18 @@ import { roleOfHeader } from './roles';
 import { SEPARATORS } from './separator';
 
 /** Says what was taken for granted, each time with the flag that says otherwise. */
-export function noteAssumptions(layout: Layout, dialect: Dialect, { format, columns }: Reading, options: ImportOptions, reporter: Reporter): void {
+export function noteAssumptions(
+  layout: Layout,
+  dialect: Dialect,
+  { format, columns }: Reading,
+  options: ImportOptions,
+  reporter: Reporter,
+): void {
   const { separator, header, titleLines, comments } = layout;
   const name = Object.keys(SEPARATORS).find((key) => SEPARATORS[key] === separator) ?? quoted(separator);
-  reporter.note(`The separator is ${name}, and there is ${header ? 'a header (--no-header)' : 'no header (--header)'}.`);
+  reporter.note(
+    `The separator is ${name}, and there is ${header ? 'a header (--no-header)' : 'no header (--header)'}.`,
+  );
   const above = [
     ...(titleLines.length > 0 ? [`${counted(titleLines.length, 'title line')} (from line ${titleLines[0]})`] : []),
     ...(comments.length > 0 ? [counted(comments.length, 'comment line')] : []),
@@ -21,26 +29,36 @@ export function noteAssumptions(layout: Layout, dialect: Dialect, { format, colu
   if (above.length > 0) reporter.note(`Above the table: ${above.join(' and ')}.`);
 
   if (options.directed !== undefined) reporter.note(`Edges are ${options.directed ? 'directed' : 'undirected'}.`);
-  else if (dialect.name) reporter.note(`Edges are ${dialect.isDirected ? 'directed' : 'undirected'}, as the ${dialect.name} comment says.`);
-  else if (!columns.type) reporter.note(format === 'trips' ? 'Edges are directed (--undirected).' : 'Edges are undirected (--directed).');
-  if (dialect.isBipartite) reporter.note('The graph is bipartite: names from column 1 begin with L, and from column 2 with R.');
+  else if (dialect.name)
+    reporter.note(`Edges are ${dialect.isDirected ? 'directed' : 'undirected'}, as the ${dialect.name} comment says.`);
+  else if (!columns.type)
+    reporter.note(format === 'trips' ? 'Edges are directed (--undirected).' : 'Edges are undirected (--directed).');
+  if (dialect.isBipartite)
+    reporter.note('The graph is bipartite: names from column 1 begin with L, and from column 2 with R.');
 
   if (format === 'intervals') {
-    reporter.note(options.halfOpen ? 'An interval stops before its end.' : 'Both ends of an interval count (--half-open).');
+    reporter.note(
+      options.halfOpen ? 'An interval stops before its end.' : 'Both ends of an interval count (--half-open).',
+    );
     if (!columns.timeset && layout.sample.some((row) => !row[columns.end?.[0] ?? columns.duration?.[0] ?? -1])) {
       reporter.note('An interval without an end goes on for ever.');
     }
     if (columns.end && !dialect.isOwn) reporter.note('If the two times are a departure and an arrival, give --trips.');
   }
   if (format === 'events') reporter.note('An edge is present from an up until just before the next down.');
-  const unused = reporter.columns.find(({ name, role }) => role === 'ignored' && roleOfHeader(name ?? '') === 'duration');
-  if (unused && format === 'contacts') reporter.note(`To let contacts last, give column ${unused.column} the role duration (--columns).`);
+  const unused = reporter.columns.find(
+    ({ name, role }) => role === 'ignored' && roleOfHeader(name ?? '') === 'duration',
+  );
+  if (unused && format === 'contacts')
+    reporter.note(`To let contacts last, give column ${unused.column} the role duration (--columns).`);
 }
 
 /** Names that are kept apart, though a spreadsheet would join or drop them. */
 export function noteNames(vertices: Vertices, reporter: Reporter): void {
   const plainOf = (name: string): string => name.replace(/^0+(?=\d)|\.0+$/g, '');
-  const padded = vertices.names.find((name) => /^0\d+$|^\d+\.0+$/.test(name) && vertices.find(plainOf(name)) !== undefined);
+  const padded = vertices.names.find(
+    (name) => /^0\d+$|^\d+\.0+$/.test(name) && vertices.find(plainOf(name)) !== undefined,
+  );
   if (padded) reporter.note(`Names are text: ${padded} and ${plainOf(padded)} are two vertices.`);
   const blank = ['NA', 'N/A', 'NaN', 'NULL', 'null', 'None'].find((name) => vertices.find(name) !== undefined);
   if (blank) reporter.note(`${blank} is taken for the name of a vertex. Leave a cell empty where an end is not known.`);

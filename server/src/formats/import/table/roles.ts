@@ -20,15 +20,20 @@ export type Columns = Partial<Record<Role, readonly number[]>>;
 
 export const TIME_ROLES = ['time', 'start', 'end', 'departure', 'arrival'] as const satisfies readonly Role[];
 
-const THING = '(?:node|vertex|id|name|station|stop|user|person|label|airport|city|place|address|code|agent|ind|idx|index)';
-const WHEN = '(?:t|ts|time|timestamp|date|datetime|day|hour|minute|second|step|timestep|year|month|week|frame|round|epoch)s?';
+const THING =
+  '(?:node|vertex|id|name|station|stop|user|person|label|airport|city|place|address|code|agent|ind|idx|index)';
+const WHEN =
+  '(?:t|ts|time|timestamp|date|datetime|day|hour|minute|second|step|timestep|year|month|week|frame|round|epoch)s?';
 const UNIT = '(?:utc|local|unix|iso|ms|s|sec|secs|min|mins|at|of)';
 const named = (words: string): string => `(?:${words})${THING}*`;
 const timed = (words: string): string => `(?:${WHEN}|${UNIT}|valid)*(?:${words})(?:${WHEN}|${UNIT})*`;
 
 /** In the order in which they are tried, on a name in lower case without its punctuation. */
 const HEADER_WORDS: readonly (readonly [Role, string])[] = [
-  ['source', `${named('source|src|from|sender|actor|origin|orig|tail|ego|caller')}|u|i|(?:start|departure|first)${THING}+`],
+  [
+    'source',
+    `${named('source|src|from|sender|actor|origin|orig|tail|ego|caller')}|u|i|(?:start|departure|first)${THING}+`,
+  ],
   ['target', named('target|tgt|trg|dst|dest|destination|to|receiver|recipient|head|alter|callee')],
   ['target', `v|j|(?:end|arrival|second)${THING}+`],
   ['source', `(?:${THING}+|[vnup])(?:1|a|i|u|from|source)${THING}*`],
@@ -43,7 +48,8 @@ const HEADER_WORDS: readonly (readonly [Role, string])[] = [
   ['time', `${UNIT}?${WHEN}(?:${WHEN}|${UNIT})*|when|snapshot|(?:created|sent)(?:at|utc)?|(?:contact|event)${WHEN}`],
 ];
 const HEADER_PATTERNS = HEADER_WORDS.map(([role, words]) => [role, new RegExp(`^(?:${words})$`)] as const);
-const NEVER_A_TIME = /^(?:|id|edgeid|index|row|n|w|key|label|weights?|count|cost|value|amount|rating|score|sign|distance|length|capacity|strength|rssi)$/;
+const NEVER_A_TIME =
+  /^(?:|id|edgeid|index|row|n|w|key|label|weights?|count|cost|value|amount|rating|score|sign|distance|length|capacity|strength|rssi)$/;
 
 function squash(name: string): string {
   return name.toLowerCase().replace(/\(.*\)|\[.*\]|[^\p{L}\p{N}]/gu, '');

@@ -69,7 +69,9 @@ export class RowReader {
     const to = this.vertices.add(dialect.isBipartite ? `R${target}` : target);
     if (from === to) return 'it is a self loop';
     if (columns.event) this.events.add(from, to, spans[0], isUp, direction, latency, line);
-    else for (let i = 0; i < spans.length; i += 3) this.contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
+    else
+      for (let i = 0; i < spans.length; i += 3)
+        this.contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
     return null;
   }
 

@@ -3,7 +3,13 @@ import { SPACES, type Lines } from '../rows';
 import { kindOfCell } from './cells';
 
 /** By name, in the order in which they win a tie. */
-export const SEPARATORS: Readonly<Record<string, string>> = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: SPACES };
+export const SEPARATORS: Readonly<Record<string, string>> = {
+  tab: '\t',
+  semicolon: ';',
+  pipe: '|',
+  comma: ',',
+  space: SPACES,
+};
 
 const SAMPLE_LINES = 200;
 
@@ -21,9 +27,11 @@ export function findSeparator(open: () => Lines): string {
   const isWithinSpaced =
     spaced.score >= best.score &&
     spaced.width > best.width &&
-    spaced.rows.slice(1).every((row) =>
-      row.every((cell) => (best.separator !== '\t' && !cell.includes(best.separator)) || kindOfCell(cell) !== 'text'),
-    );
+    spaced.rows
+      .slice(1)
+      .every((row) =>
+        row.every((cell) => (best.separator !== '\t' && !cell.includes(best.separator)) || kindOfCell(cell) !== 'text'),
+      );
   return isWithinSpaced || (best.separator === '\t' && spaced.score > 1.2 * best.score) ? SPACES : best.separator;
 }
 

@@ -26,19 +26,26 @@ export function readTable(text: string, given: ImportOptions, reporter: Reporter
   const { timeset } = reading.columns;
   const asInstants =
     timeset !== undefined &&
-    (/^timestamps?$/i.test(layout.header?.[timeset[0]] ?? '') || layout.sample.some((row) => listsInstants(cellAt(row, timeset))));
+    (/^timestamps?$/i.test(layout.header?.[timeset[0]] ?? '') ||
+      layout.sample.some((row) => listsInstants(cellAt(row, timeset))));
   const times = new TimeReader(options, reporter, () => everyTime(text, layout, reading), layout.separator === ';');
   const reader = new RowReader(reading, dialect, options, times, asInstants);
   readRows(text, layout, reader, reporter, toleratesExtraCells(layout, reporter, options));
 
   const { vertices } = reader;
-  const contacts = reading.format === 'events' ? reader.events.toContacts(vertices.names.length, reporter) : reader.contacts;
+  const contacts =
+    reading.format === 'events' ? reader.events.toContacts(vertices.names.length, reporter) : reader.contacts;
   const scale = new TimeScale(times.range, times.axis(), options, reporter);
   scale.convert(contacts);
   noteNames(vertices, reporter);
   const stated = reader.lifetime === undefined ? undefined : scale.stepOf(reader.lifetime - 1) + 1;
   const needed = lifetimeOf(contacts);
-  return { vertices, contacts, clock: scale.clock, lifetime: stated && (needed < Infinity ? Math.max(stated, needed) : stated) };
+  return {
+    vertices,
+    contacts,
+    clock: scale.clock,
+    lifetime: stated && (needed < Infinity ? Math.max(stated, needed) : stated),
+  };
 }
 
 function readRows(text: string, layout: Layout, reader: RowReader, reporter: Reporter, mayBeWider: boolean): void {
@@ -52,7 +59,8 @@ function readRows(text: string, layout: Layout, reader: RowReader, reporter: Rep
     if (!cells) fault = 'it is a comment';
     else if (cells.length > width && !mayBeWider && cells.some(isExtra) && !cells[width].startsWith('#')) {
       fault = `it has more than ${width} cells, so a name may hold ${separator === SPACES ? 'a space' : quoted(separator)} without quotes`;
-    } else if (cells[0] === header?.[0] && header.every((name, index) => name === cells[index])) fault = 'it repeats the header';
+    } else if (cells[0] === header?.[0] && header.every((name, index) => name === cells[index]))
+      fault = 'it repeats the header';
     else fault = reader.read(cells, lines.line);
     if (fault) reporter.skip(fault, lines.line);
   }
@@ -61,20 +69,25 @@ function readRows(text: string, layout: Layout, reader: RowReader, reporter: Rep
 /** Where spaces separate, a last column of free text spills over, and shifts nothing. */
 function toleratesExtraCells(layout: Layout, { columns }: Reporter, options: ImportOptions): boolean {
   const isRagged = layout.sample.filter((row) => row.length > layout.width).length > layout.sample.length / 2;
-  return (isRagged && options.columns !== undefined) || (layout.separator === SPACES && columns.at(-1)?.role === 'ignored');
+  return (
+    (isRagged && options.columns !== undefined) || (layout.separator === SPACES && columns.at(-1)?.role === 'ignored')
+  );
 }
 
 function impliedTimes({ header, sample }: Layout, { isOwn }: Dialect, { columns }: Reading): ImportOptions['times'] {
   if (isOwn) return 'number';
   const isNamedDate = columns.start?.length === 1 && /date/i.test(header?.[columns.start[0]] ?? '');
-  return isNamedDate && sample.every((row) => /^(?:(?:19|20)\d{6})?$/.test(cellAt(row, columns.start))) ? 'yyyymmdd' : undefined;
+  return isNamedDate && sample.every((row) => /^(?:(?:19|20)\d{6})?$/.test(cellAt(row, columns.start)))
+    ? 'yyyymmdd'
+    : undefined;
 }
 
 function* everyTime(text: string, layout: Layout, { columns }: Reading): Generator<string> {
   for (const lines = new Lines(text, layout.body); lines.next();) {
     if (lines.isComment) continue;
     const cells = lines.cells(layout.separator);
-    for (const role of [columns.start, columns.end, columns.duration, columns.latency]) if (role) yield cellAt(cells, role);
+    for (const role of [columns.start, columns.end, columns.duration, columns.latency])
+      if (role) yield cellAt(cells, role);
     for (const { start } of parseTimeSet(cellAt(cells, columns.timeset), true) ?? []) yield start;
   }
 }

@@ -11,15 +11,29 @@ const TELLING_ROWS = 12;
 
 /** The roles of columns without telling names, from what they hold. It stops where two readings fit. */
 export function columnsByContent(layout: Layout, all: readonly Profile[], options: ImportOptions): Columns {
-  let profiles = all.filter(({ kind, filled }) => kind !== 'empty' && !filled.every((cell) => /^(?:CONN|--|->)$/.test(cell)));
+  let profiles = all.filter(
+    ({ kind, filled }) => kind !== 'empty' && !filled.every((cell) => /^(?:CONN|--|->)$/.test(cell)),
+  );
   const marks: Columns = {};
-  for (const [role, test] of [['event', 'holdsEvents'], ['type', 'holdsDirections']] as const) {
-    const found = profiles.length > (role === 'event' ? 3 : 2) ? profiles.findLast((profile) => profile[test]) : undefined;
+  for (const [role, test] of [
+    ['event', 'holdsEvents'],
+    ['type', 'holdsDirections'],
+  ] as const) {
+    const found =
+      profiles.length > (role === 'event' ? 3 : 2) ? profiles.findLast((profile) => profile[test]) : undefined;
     if (found) [marks[role], profiles] = [[found.index], profiles.filter((profile) => profile !== found)];
   }
-  const ask = (why: string, readings: Columns[]): never => askForColumns(why, layout, readings.map((reading) => ({ ...reading, ...marks })));
+  const ask = (why: string, readings: Columns[]): never =>
+    askForColumns(
+      why,
+      layout,
+      readings.map((reading) => ({ ...reading, ...marks })),
+    );
   if (profiles.length < 2) ask('The table has fewer than two columns that may be vertices.', []);
-  return { ...(profiles.length === 2 ? endsOf(profiles) : (byDates(profiles, ask) ?? byNumbers(profiles, options, ask))), ...marks };
+  return {
+    ...(profiles.length === 2 ? endsOf(profiles) : (byDates(profiles, ask) ?? byNumbers(profiles, options, ask))),
+    ...marks,
+  };
 }
 
 type Ask = (why: string, readings: Columns[]) => never;
@@ -45,11 +59,17 @@ function byDates(profiles: readonly Profile[], ask: Ask): Columns | null {
   const [start, end] = groups;
   const timing = end ? { start, end } : { time: start };
   if (groups.length > 2 || (end && (end.length !== start.length || times[0].kind !== times[start.length].kind))) {
-    ask('Several columns may be the time.', groups.map((time) => ({ ...ends, time })));
+    ask(
+      'Several columns may be the time.',
+      groups.map((time) => ({ ...ends, time })),
+    );
   }
   // A first column that numbers the rows, or a weight before the names, is no end.
   if (rest.length > 2 && likeness(rest[1], rest[2]) > CLEAR_LEAD * likeness(rest[0], rest[1])) {
-    ask('It is not clear which columns are the ends of an edge.', [rest, rest.slice(1)].map((pair) => ({ ...endsOf(pair), ...timing })));
+    ask(
+      'It is not clear which columns are the ends of an edge.',
+      [rest, rest.slice(1)].map((pair) => ({ ...endsOf(pair), ...timing })),
+    );
   }
   return { ...ends, ...timing };
 }
@@ -61,13 +81,17 @@ function byNumbers(profiles: readonly Profile[], options: ImportOptions, ask: As
   const timeFirst = { time: [a.index], ...endsOf([b, c]) };
   const readings: Columns[] = [
     ...(isNumber(c) && isNumber(d) ? [{ ...endsOf([a, b]), start: [c.index], end: [d.index] }] : []),
-    ...profiles.slice(2, 6).filter(isNumber).map(({ index }) => ({ ...endsOf([a, b]), time: [index] })),
+    ...profiles
+      .slice(2, 6)
+      .filter(isNumber)
+      .map(({ index }) => ({ ...endsOf([a, b]), time: [index] })),
     ...(isNumber(a) ? [timeFirst] : []),
     ...(isNumber(a) && isNumber(b) && d ? [{ start: [a.index], end: [b.index], ...endsOf([c, d]) }] : []),
     ...(isNumber(b) ? [{ ...endsOf([a, c]), time: [b.index] }] : []),
     endsOf([a, b]),
   ];
-  const stop = (): never => ask('The table has no header that says which columns are the vertices and which is the time.', readings);
+  const stop = (): never =>
+    ask('The table has no header that says which columns are the vertices and which is the time.', readings);
 
   const later = profiles.slice(2).filter(isNumber);
   const areSpans = later.length === 2 && later[0] === c && later[1] === d && (options.trips || areBounds(c, d));
@@ -75,7 +99,8 @@ function byNumbers(profiles: readonly Profile[], options: ImportOptions, ask: As
   const pair = pairOfEnds(a, b, c) ?? stop();
   if (pair === 'second') return profiles.slice(3).some(isNumber) ? stop() : timeFirst;
   if (later.length === 1 && later[0] === c) return timeLast;
-  if (later.length === 1 && !isNumber(a) && !isNumber(b) && likeness(b, c) <= likeness(a, b)) return { ...endsOf([a, b]), time: [later[0].index] };
+  if (later.length === 1 && !isNumber(a) && !isNumber(b) && likeness(b, c) <= likeness(a, b))
+    return { ...endsOf([a, b]), time: [later[0].index] };
   // What has digits may be a time in a notation that is not known.
   const mayHoldTime = isNumber(a) || profiles.slice(2).some(({ filled }) => filled.some((cell) => /\d/.test(cell)));
   return mayHoldTime ? stop() : endsOf([a, b]);
@@ -104,7 +129,9 @@ function isRising({ numbers }: Profile): boolean {
 
 /** An end follows its start. So does a time a weight, but those two are of other sizes, or the weight is constant. */
 function areBounds(start: Profile, end: Profile): boolean {
-  const backwards = start.cells.filter((cell, row) => parseFloat(cell) > parseFloat(end.cells[row] || 'Infinity')).length;
+  const backwards = start.cells.filter(
+    (cell, row) => parseFloat(cell) > parseFloat(end.cells[row] || 'Infinity'),
+  ).length;
   return backwards <= start.cells.length / 20 && new Set(start.numbers).size > 1 && rangeOverlap(start, end) > 0.15;
 }
 
@@ -113,5 +140,10 @@ function areEndsLater(a: Profile, b: Profile, c: Profile, d: Profile, options: I
   if (a.kind !== 'number') return false;
   if (b.kind !== 'number') return likeness(a, b) === 0;
   if (likeness(b, c) > CLEAR_LEAD * likeness(a, b)) return true;
-  return areBounds(a, b) && (options.trips ? !areBounds(c, d) : false || (likeness(c, d) >= likeness(a, b) && Math.max(...b.numbers) > 2 * Math.max(...d.numbers)));
+  return (
+    areBounds(a, b) &&
+    (options.trips
+      ? !areBounds(c, d)
+      : false || (likeness(c, d) >= likeness(a, b) && Math.max(...b.numbers) > 2 * Math.max(...d.numbers)))
+  );
 }

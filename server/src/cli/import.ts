@@ -1,0 +1,114 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Folder } from '../formats/import/archives';
+import { ImportCallError, ImportError } from '../formats/import/errors';
+import { checkLimit, IMPORT_LIMITS } from '../formats/import/limits';
+import { parseStepLength, TIME_KINDS, type ImportOptions, type StepLength } from '../formats/import/options';
+import { printReport } from '../formats/import/report';
+import type { ImportChoice, ImportOutcome } from '../import-protocol';
+import { failWith, readBytes, UsageError, writeOutput } from './io';
+import { positiveNumber, wholeNumber } from './options';
+
+interface Flags extends ImportOptions {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly undirected?: boolean;
+  readonly monthFirst?: boolean;
+}
+
+export function registerImport(program: Command): void {
+  program
+    .command('import')
+    .description('turn a table, GEXF, GTFS, JBotSim or TSPLIB file into .tvg')
+    .argument('<file>', 'the file, gzipped or not; a GTFS zip or folder; or - for standard input')
+    .option('-o, --output <file>', 'write here, and not to standard output')
+    .option('--json', 'write the report, on standard error, as JSON')
+    .option('--start <vertex>', 'end the file with a `solve cover` from this vertex')
+    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
+    .optionsGroup('Tables:')
+    .option('--columns <list>', 'what the columns are: t,u,v,_ or source=Actor,target=3,time=1')
+    .option('--separator <name>', 'comma, semicolon, tab, pipe, space, or one character')
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is data')
+    .option('--directed', 'edges go from source to target only')
+    .addOption(new Option('--undirected', 'edges go both ways, whatever the file says').conflicts('directed'))
+    .addOption(new Option('--trips', 'the two times are a departure and an arrival').conflicts('halfOpen'))
+    .optionsGroup('Time:')
+    .option('--step <length>', "the length of a step, in the file's unit (seconds, for dates) or like 5min", stepLength)
+    .option('--latency <steps>', 'the steps that crossing an edge takes (default: 1)', wholeNumber)
+    .option('--half-open', 'an interval stops before its end')
+    .option('--day-first', '01/02/2024 is 1 February')
+    .addOption(new Option('--month-first', '01/02/2024 is 2 January').conflicts('dayFirst'))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .addOption(new Option('--times <kind>', 'what times written as numbers count').choices(TIME_KINDS))
+    .optionsGroup('GTFS:')
+    .option('--date <day>', 'the service day, such as 2024-01-31 (default: the first with the most trips)')
+    .option('--routes <list>', 'only these routes, by id or name, with commas between', routeList)
+    .option('--merge-within <metres>', 'make one station of stops this close', positiveNumber)
+    .action((file: string, flags: Flags) => runImport(file, flags).catch((error) => fail(file, flags, error)));
+}
+
+async function runImport(file: string, flags: Flags): Promise<void> {
+  const input = await readInput(file, flags.output);
+  // Loaded late, so that other commands do not start the libraries for dates, XML and zip.
+  const { importData } = await import('../formats/import/import');
+  const { text, report } = importData(input, {
+    ...flags,
+    directed: flags.undirected ? false : flags.directed,
+    dayFirst: flags.monthFirst ? false : flags.dayFirst,
+  });
+  await writeOutput(flags.output, text);
+  process.stderr.write(flags.json ? jsonLine({ report }) : printReport(report));
+}
+
+async function readInput(file: string, output: string | undefined): Promise<Uint8Array | Folder> {
+  const [source, target] = await Promise.all(
+    [file, output].map((path) => (path && path !== '-' ? stat(path).catch(() => null) : null)),
+  );
+  if (
+    source?.isFile() &&
+    source.ino > 0 &&
+    source.ino === target?.ino &&
+    source.dev === target.dev &&
+    !/\.tvg$/i.test(file)
+  ) {
+    throw new UsageError(`the output would replace ${file}. Give -o another name.`);
+  }
+  checkLimit(source?.size ?? 0, IMPORT_LIMITS.bytes, 'bytes');
+  if (!source?.isDirectory()) return readBytes(file);
+  const read = (name: string): Uint8Array => {
+    checkLimit(statSync(join(file, name)).size, IMPORT_LIMITS.bytes, `bytes in ${name}`);
+    return readFileSync(join(file, name));
+  };
+  return { names: readdirSync(file), read };
+}
+
+function fail(file: string, flags: Flags, error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const choices = error instanceof ImportCallError ? error.choices : [];
+  const place = error instanceof ImportError && file !== '-' ? `${file}: ` : '';
+  const lines = [`tvg: ${place}${message}`, ...choices.map(printChoice)];
+  process.stderr.write(flags.json ? jsonLine({ error: { message, choices } }) : `${lines.join('\n')}\n`);
+  const isUnreadable = error instanceof UsageError || (error instanceof Error && 'syscall' in error);
+  failWith(error instanceof ImportCallError || isUnreadable ? 2 : 1);
+}
+
+function printChoice({ flags, label }: ImportChoice): string {
+  return `  ${flags.join(' ').padEnd(34)}  ${label}`;
+}
+
+function jsonLine(outcome: ImportOutcome): string {
+  return `${JSON.stringify(outcome)}\n`;
+}
+
+function stepLength(text: string): StepLength {
+  const length = parseStepLength(text);
+  if (!length) throw new InvalidArgumentError('It must be a number above 0, alone or with ms, s, min, h, d or w.');
+  return length;
+}
+
+function routeList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
