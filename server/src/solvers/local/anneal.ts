@@ -9,7 +9,7 @@ import { Moves } from './moves';
 import type { Tours } from './tours';
 import { P } from './tune';
 
-const ALLOW = P.allow ?? 2, TEAM = P.team ?? 0.5;
+const ALLOW = P.allow ?? 2.5, TEAM = P.team ?? 0.5;
 
 export class Annealer {
   /** The best orders since `begin`, and their value. */

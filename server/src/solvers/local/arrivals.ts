@@ -1,7 +1,7 @@
-import type { Adjacency } from '../../graph/adjacency';
-import { earliestArrival, latestDeparture, type Graph } from '../../graph/graph';
+import { latestDeparture, type Edge } from '../../graph/graph';
 import { MinHeap } from '../../graph/heap';
 import { grown } from './arrays';
+import type { Crossings } from './crossings';
 
 /** A crossing is four numbers in `Arrivals.crossings`: the next one of its batch (or -1), and then these. */
 export const [LABEL, ARC, SET] = [1, 2, 3];
@@ -11,6 +11,7 @@ export class Arrivals {
   crossings = new Int32Array(256);
   /** The step of the batch taken last. */
   now = 0;
+  private phase = -1;
   private used = 0;
   private free = -1;
   private readonly batches = new MinHeap();
@@ -23,10 +24,8 @@ export class Arrivals {
   private deadline = Infinity;
   private latest: Float64Array | null = null;
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly arcs: Adjacency,
-  ) {
+  constructor(private readonly schedules: Crossings) {
+    const { arcs } = schedules;
     this.sameUntil = new Float64Array(arcs.head.length);
     this.batchOfArc = new Int32Array(arcs.head.length);
   }
@@ -42,6 +41,7 @@ export class Arrivals {
   /** From now on, crossings that arrive after `deadline`, or after `latest` says for their vertex, are left out. */
   reset(now: number, deadline: number, latest: Float64Array | null): void {
     [this.now, this.deadline, this.latest, this.used, this.free, this.spareBatches] = [now, deadline, latest, 0, -1, []];
+    this.phase = this.schedules.phaseOf(now);
     this.batches.clear();
     this.batchAt.clear();
     this.sameUntil.fill(-1);
@@ -50,7 +50,7 @@ export class Arrivals {
   /** Sends a label along every arc out of its vertex, and returns how many of the crossings arrive in time. */
   leave(vertex: number, label: number, set: number): number {
     const { sameUntil, batchOfArc, now } = this;
-    const { first } = this.arcs;
+    const { first } = this.schedules.arcs;
     let sent = 0;
     for (let arc = first[vertex], end = first[vertex + 1]; arc < end; arc++) {
       if (now > sameUntil[arc]) this.lookUp(arc);
@@ -73,6 +73,7 @@ export class Arrivals {
   /** Moves on to the earliest batch, and returns its first crossing. */
   takeBatch(): number {
     this.now = this.batches.topKey;
+    this.phase = this.schedules.phaseOf(this.now);
     const batch = this.batches.pop();
     this.batchAt.delete(this.now);
     this.spareBatches.push(batch);
@@ -88,14 +89,15 @@ export class Arrivals {
   }
 
   private lookUp(arc: number): void {
-    const edge = this.graph.edges[this.arcs.edge[arc]];
-    const arrival = earliestArrival(edge, this.now);
-    if (arrival === Infinity || arrival > (this.latest ? this.latest[this.arcs.head[arc]] : this.deadline)) {
+    const { schedules, now, phase } = this;
+    const { graph, arcs } = schedules;
+    const arrival = schedules.arrival(arc, now, phase);
+    if (arrival === Infinity || arrival > (this.latest ? this.latest[arcs.head[arc]] : this.deadline)) {
       this.sameUntil[arc] = Infinity;
       this.batchOfArc[arc] = -1;
       return;
     }
-    const departure = edge.services.length > 1 ? latestDeparture(edge, arrival) : arrival - edge.services[0].latency;
+    const departure = phase >= 0 ? now : lastDepartureFor(graph.edges[arcs.edge[arc]], arrival);
     // With latency 0, the batch may be gone by the step of departure.
     this.sameUntil[arc] = Math.min(departure, arrival - 1);
     let batch = this.batchAt.get(arrival);
@@ -108,4 +110,8 @@ export class Arrivals {
     }
     this.batchOfArc[arc] = batch;
   }
+}
+
+function lastDepartureFor(edge: Edge, arrival: number): number {
+  return edge.services.length > 1 ? latestDeparture(edge, arrival) : arrival - edge.services[0].latency;
 }

@@ -3,39 +3,42 @@
  * soonest. It costs one foremost search for each target. It promises nothing: where edges do not come back it can strand
  * itself although a journey exists.
  */
-import { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
+import { DEFAULT_MEMORY_BYTES } from '../contract';
+import { Crossings } from './crossings';
+import { NearestSearch } from './nearest';
 import { finish, solutionOf, wantedBy, type Solution, type Walks } from './walks';
 
 export type { Solution };
 
 /** Null if it strands itself or misses the deadline. */
 export function nearestFirst(graph: Graph, query: CoverQuery): Solution | null {
-  const solution = solutionOf(graph, query, finish(nearestFirstWalks(graph, query)));
+  const crossings = new Crossings(graph, query.after, DEFAULT_MEMORY_BYTES / 8);
+  const solution = solutionOf(graph, query, finish(nearestFirstWalks(crossings, query)));
   return solution && solution.value <= query.by ? solution : null;
 }
 
 /** The walks as far as they get, whatever the deadline. Yields after each small piece of work. */
-export function* nearestFirstWalks(graph: Graph, query: CoverQuery): Generator<void, Walks> {
-  const search = new ForemostSearch(graph);
-  const wanted = new Set(wantedBy(graph, query));
+export function* nearestFirstWalks(crossings: Crossings, query: CoverQuery): Generator<void, Walks> {
+  const search = new NearestSearch(crossings);
+  const wanted = wantedBy(crossings.graph, query);
+  for (const vertex of wanted) search.isGoal[vertex] = 1;
   const agents = query.starts.map((start) => ({ start, at: start, time: query.after, edges: [] as number[] }));
-  const travel = (agent: (typeof agents)[number], isGoal: (vertex: number) => boolean): boolean => {
-    const goal = search.run(agent.at, agent.time, isGoal);
-    if (goal < 0) return false;
-    for (const step of search.journeyTo(goal)?.steps ?? []) agent.edges.push(step.edge);
-    [agent.at, agent.time] = [goal, search.arrival[goal]];
-    return true;
-  };
-
-  for (let working = agents; wanted.size > 0 && working.length > 0; yield) {
+  for (let [left, working] = [wanted.length, agents]; left > 0 && working.length > 0; yield) {
     const agent = working.reduce((soonest, other) => (other.time < soonest.time ? other : soonest));
-    if (travel(agent, (vertex) => wanted.has(vertex))) wanted.delete(agent.at);
-    else working = working.filter((other) => other !== agent);
+    if (search.nearest(agent.at, agent.time, 1, Infinity) === 0) {
+      working = working.filter((other) => other !== agent);
+      continue;
+    }
+    agent.at = search.found[0];
+    agent.time = search.arrival[agent.at];
+    search.trace(agent.at, agent.edges);
+    search.isGoal[agent.at] = 0;
+    left--;
   }
-  for (const agent of query.returns ? agents : []) {
-    travel(agent, (vertex) => vertex === agent.start);
+  for (const { start, at, time, edges } of query.returns ? agents : []) {
+    if (search.reach(at, time, start, Infinity) < Infinity) search.trace(start, edges);
     yield;
   }
   return agents.map(({ edges }) => edges);

@@ -1,12 +1,10 @@
 import { isUndirected } from '../../graph/adjacency';
-import { steadyState } from '../../graph/classes';
-import { ForemostSearch } from '../../graph/foremost';
-import type { Graph } from '../../graph/graph';
+import type { Crossings } from './crossings';
+import { NearestSearch } from './nearest';
 import { P } from './tune';
 
 const NEAR = P.near ?? 24;
 const SHARE = P.share ?? 0.2;
-const LONGEST_PERIOD = 512;
 /** Up to this many entries, every hop is tabulated. */
 const FULL_TABLE = 1 << 21;
 const LONGEST_STORED = 2 ** 31 - 2;
@@ -29,7 +27,7 @@ export class Hops {
   readonly stopAt: Int32Array;
   private guessWork = 0;
   private isGuess = false;
-  private readonly search: ForemostSearch;
+  private readonly search: NearestSearch;
   /** For each stop and phase, pairs of a stop and 1 + the time to it, nearest first. Zeros until it is worked out. */
   private readonly near: Int32Array;
   /** 1 + the time of every hop at every phase, on small graphs. */
@@ -38,21 +36,21 @@ export class Hops {
   private readonly cache: Float64Array;
 
   constructor(
-    graph: Graph,
+    private readonly crossings: Crossings,
     readonly vertices: readonly number[],
     after: number,
     memoryBytes: number,
   ) {
     const count = vertices.length;
-    const { from, period } = steadyState(graph);
+    const { graph, period, steadyFrom } = crossings;
     this.nearCount = Math.min(NEAR, count - 1);
-    this.steadyFrom = Math.max(from, after);
-    const fits = period <= LONGEST_PERIOD && 8 * count * period * this.nearCount <= memoryBytes / 2;
-    this.period = fits && this.steadyFrom - after <= count * period && this.steadyFrom + 2 * period < graph.lifetime ? period : 0;
-    this.isSymmetric = this.period === 1 && from <= after && isUndirected(graph);
+    this.steadyFrom = steadyFrom;
+    this.period = 8 * count * period * this.nearCount <= memoryBytes / 2 ? period : 0;
+    this.isSymmetric = this.period === 1 && steadyFrom === after && isUndirected(graph);
     this.stopAt = new Int32Array(graph.names.length).fill(-1);
     vertices.forEach((vertex, stop) => (this.stopAt[vertex] = stop));
-    this.search = new ForemostSearch(graph);
+    this.search = new NearestSearch(crossings);
+    for (const vertex of vertices) this.search.isGoal[vertex] = 1;
     this.near = new Int32Array(2 * count * Math.max(1, this.period) * this.nearCount);
     const entries = count * count * this.period;
     const isSmall = entries > 0 && entries <= Math.min(FULL_TABLE, memoryBytes / 16) && graph.names.length * count * period <= 4 * FULL_TABLE;
@@ -71,7 +69,7 @@ export class Hops {
 
   /** The stop of this rank by nearness for someone at `from` at about this time, or -1. */
   nearby(from: number, time: number, rank: number): number {
-    const row = this.period > 0 && time >= this.steadyFrom ? this.phaseOf(time) : 0;
+    const row = this.period > 0 ? Math.max(0, this.crossings.phaseOf(time)) : 0;
     const start = 2 * this.nearCount * (from * Math.max(1, this.period) + row);
     if (this.near[start + 1] === 0) this.list(from, row, this.period > 0 ? this.steadyFrom + row : time);
     return this.near[start + 2 * rank];
@@ -81,8 +79,8 @@ export class Hops {
   arrival(from: number, to: number, time: number, limit: number): number {
     const { period, table } = this;
     this.work++;
-    if (period === 0 || time < this.steadyFrom) return this.searched(from, to, time, limit);
-    const phase = this.phaseOf(time);
+    const phase = period > 0 ? this.crossings.phaseOf(time) : -1;
+    if (phase < 0) return this.searched(from, to, time, limit);
     const row = from * period + phase;
     if (table) {
       const known = table[row * this.vertices.length + to];
@@ -99,22 +97,8 @@ export class Hops {
     return arrival;
   }
 
-  /** Appends the edges of a foremost hop, and returns its arrival. */
-  trace(from: number, to: number, time: number, edges: number[]): number {
-    const goal = this.vertices[to];
-    if (this.search.run(this.vertices[from], time, (vertex) => (this.work += 4) > 0 && vertex === goal) < 0) return Infinity;
-    for (const step of this.search.journeyTo(goal)?.steps ?? []) edges.push(step.edge);
-    return this.search.arrival[goal];
-  }
-
-  private phaseOf(time: number): number {
-    const since = time - this.steadyFrom;
-    return since < 2 ** 31 ? (since | 0) % this.period : (since % this.period) | 0;
-  }
-
   private untabulated(from: number, to: number, time: number, limit: number, phase: number): number {
     if (from === to) return time;
-    if (time === Infinity) return time;
     const { near } = this;
     const start = 2 * this.nearCount * (from * this.period + phase);
     const end = start + 2 * this.nearCount;
@@ -122,27 +106,27 @@ export class Hops {
     if (near[start + 1] === 0) this.list(from, phase, like);
     this.work++;
     for (let i = start; i < end; i += 2) if (near[i] === to) return time + near[i + 1] - 1;
-    if (time + near[end - 1] - 1 + (P.rad ?? 0) > limit) return Infinity;
+    if (time + near[end - 1] - 1 > limit) return Infinity;
     return time + (this.searched(from, to, like, limit - (time - like)) - like);
   }
 
   private list(from: number, phase: number, time: number): void {
-    const { near, table, stopAt } = this;
+    const { near, table, stopAt, search, vertices } = this;
     const row = from * Math.max(1, this.period) + phase;
     let next = 2 * this.nearCount * row;
     const end = next + 2 * this.nearCount;
-    this.search.run(this.vertices[from], time, (vertex, arrival) => {
-      this.work += 8;
-      const stop = stopAt[vertex];
-      if (arrival - time > LONGEST_STORED) return true;
-      if (stop < 0 || stop === from) return false;
-      if (table) table[row * this.vertices.length + stop] = 1 + arrival - time;
-      if (next < end) {
-        near[next++] = stop;
-        near[next++] = 1 + arrival - time;
-      }
-      return next === end && !table;
-    });
+    this.work -= search.work;
+    const count = search.nearest(vertices[from], time, table ? vertices.length : this.nearCount + 1, time + LONGEST_STORED);
+    this.work += search.work;
+    // The first one found is the stop itself.
+    for (let i = 1; i < count; i++) {
+      const stop = stopAt[search.found[i]];
+      const stored = 1 + search.arrival[search.found[i]] - time;
+      if (table) table[row * vertices.length + stop] = stored;
+      if (next === end) continue;
+      near[next++] = stop;
+      near[next++] = stored;
+    }
     for (; next < end; next += 2) [near[next], near[next + 1]] = [-1, LONGEST_STORED];
   }
 
@@ -155,17 +139,13 @@ export class Hops {
     this.work += 2;
     const isKnown = cache[slot] === pair && cache[slot + 1] === time;
     if (isKnown && (cache[slot + 2] < Infinity || cache[slot + 3] >= limit)) return cache[slot + 2];
-    const { work } = this;
-    if (this.isGuess && this.guessWork > SHARE * work) return Infinity;
-    const goal = this.vertices[to];
-    const last = this.search.run(this.vertices[from], time, (vertex, arrival) => {
-      this.work += 8;
-      return vertex === goal || arrival > limit;
-    });
-    if (this.isGuess) this.guessWork += this.work - work;
+    if (this.isGuess && this.guessWork > SHARE * this.work) return Infinity;
+    const { work } = this.search;
+    cache[slot + 2] = this.search.reach(this.vertices[from], time, this.vertices[to], limit);
+    this.work += this.search.work - work;
+    if (this.isGuess) this.guessWork += this.search.work - work;
     cache[slot] = pair;
     cache[slot + 1] = time;
-    cache[slot + 2] = last === goal ? this.search.arrival[goal] : Infinity;
     cache[slot + 3] = limit;
     return cache[slot + 2];
   }

@@ -9,19 +9,24 @@ import type { CoverQuery } from '../../graph/query';
 import { Random } from '../../graph/random';
 import { replay } from '../../graph/replay';
 import type { Control } from '../contract';
+import { Burdens } from './burdens';
+import { Crossings } from './crossings';
 import { nearestFirstWalks } from './greedy';
 import { Mender } from './mend';
+import type { Method, Task } from './method';
+import { NearestSearch } from './nearest';
 import { takeTurns } from './portfolio';
 import { Prizes } from './prizes';
 import { Rebuilder } from './rebuild';
-import { BestSoFar, type Method } from './record';
+import { BestSoFar } from './record';
 import { Reorderer } from './reorder';
 import { subtreeOrder } from './subtrees';
 import { Sweep } from './sweep';
 import { P } from './tune';
-import { wantedBy, type Solution } from './walks';
+import { wantedBy, type Solution, type Walks } from './walks';
 
 export class LocalSearch {
+  private readonly crossings: Crossings;
   private readonly record: BestSoFar;
   private readonly steps: Generator<void, void>;
   private hasTriedGreedy = false;
@@ -32,7 +37,8 @@ export class LocalSearch {
     private readonly query: CoverQuery,
     private readonly control: Control,
   ) {
-    this.record = new BestSoFar(graph, query);
+    this.crossings = new Crossings(graph, query.after, control.memoryBytes / 16);
+    this.record = new BestSoFar(graph, query, new NearestSearch(this.crossings));
     this.steps = this.search();
   }
 
@@ -79,7 +85,8 @@ export class LocalSearch {
 
   private *search(): Generator<void, void> {
     const { graph, query, control, record } = this;
-    record.submit(yield* nearestFirstWalks(graph, query));
+    const greedy = yield* nearestFirstWalks(this.crossings, query);
+    record.submit(greedy);
     this.hasTriedGreedy = true;
     yield;
     const wanted = wantedBy(graph, query);
@@ -87,26 +94,25 @@ export class LocalSearch {
     if (order) record.submitOrders([order]);
     this.report();
 
-    const turns = takeTurns(yield* this.methods(wanted), wanted.length, () => control.remainingMs());
+    const turns = takeTurns(yield* this.methods(wanted, greedy), wanted.length, () => control.remainingMs());
     while (record.value > query.after) yield turns.next().value;
   }
 
-  private *methods(wanted: readonly number[]): Generator<void, Method[]> {
-    const { graph, query, record } = this;
+  private *methods(wanted: readonly number[], sample: Walks): Generator<void, Method[]> {
+    const { graph, query, crossings } = this;
     const { seed, memoryBytes } = this.control;
-    const random = new Random(seed);
-    const prizes = new Prizes(graph, wanted);
+    const task: Task = { graph, query, wanted, crossings, best: this.record, random: new Random(seed) };
+    const prizes = new Prizes(graph, new Burdens(task, sample, memoryBytes / 16));
     yield;
-    const sweep = new Sweep(graph, prizes, random, memoryBytes / 2);
+    const sweep = new Sweep(task, prizes, memoryBytes / 2);
     const methods: Method[] = [];
     const use = P.use ?? 7;
-    if (query.starts.length === 1 && use & 1) methods.push(new Rebuilder(graph, query, wanted, record, sweep, prizes, random));
+    if (query.starts.length === 1 && use & 1) methods.push(new Rebuilder(task, sweep));
     yield;
-    if (use & 2) methods.push(new Mender(graph, query, wanted, record, sweep, prizes, random));
+    if (use & 2) methods.push(new Mender(task, sweep));
     yield;
-    if (use & 4 && 12 * query.starts.length * (wanted.length + query.starts.length) < memoryBytes / 8) {
-      methods.push(new Reorderer(graph, query, wanted, record, random, memoryBytes / 4));
-    }
+    const tourBytes = 12 * query.starts.length * (wanted.length + query.starts.length);
+    if (use & 4 && tourBytes < memoryBytes / 8) methods.push(new Reorderer(task, memoryBytes / 4));
     return methods;
   }
 }

@@ -4,19 +4,17 @@
  * in the end it displaces one that is easier to pick up elsewhere. Once nothing is missed, the horizon is brought forward.
  */
 import { underlying } from '../../graph/adjacency';
-import { ForemostSearch } from '../../graph/foremost';
-import { otherEnd, type Graph } from '../../graph/graph';
-import type { CoverQuery } from '../../graph/query';
-import type { Random } from '../../graph/random';
-import { LatestSearch } from './latest';
-import { UNIT, type Prizes } from './prizes';
-import type { BestSoFar, Method } from './record';
+import { latestDepartures } from '../../graph/foremost';
+import { otherEnd } from '../../graph/graph';
+import { gapAfterGain, type Method, type Task } from './method';
+import { NearestSearch } from './nearest';
+import { UNIT } from './prizes';
 import { WORK_PER_MS, type Sweep } from './sweep';
 import { TimedWalk } from './timed-walk';
 import { P } from './tune';
 import { walksOf, type Walks } from './walks';
 
-const RAISE = P.raise ?? 0.1, CAP = P.cap ?? 30, LEN = P.len ?? 1, DEPTH = P.depth ?? 3, AIM = P.aim ?? 0.7, MINLEN = P.minlen ?? 6, WIDE = P.wide ?? 0.3, WW = P.ww ?? 100, FADE = P.fade ?? 0.002;
+const RAISE = P.raise ?? 0.1, CAP = P.cap ?? 30, LEN = P.len ?? 1, DEPTH = P.depth ?? 3, AIM = P.aim ?? 0.7, MINLEN = P.minlen ?? 6, WIDE = P.wide ?? 0.5, WW = P.ww ?? 100, FADE = P.fade ?? 0.002;
 
 export class Mender implements Method {
   private walks: TimedWalk[] = [];
@@ -26,42 +24,45 @@ export class Mender implements Method {
   private readonly visits: Int32Array;
   /** In units; 0 for a vertex that is not wanted. */
   private readonly worth: Float64Array;
+  /** The most work lately for each edge of a stretch and unit of width, in the two kinds of sweep. */
+  private readonly workPerEdge: number[];
   private missed: number[] = [];
-  private readonly backward: LatestSearch;
-  private readonly forward: ForemostSearch;
+  private readonly search: NearestSearch;
 
   constructor(
-    private readonly graph: Graph,
-    private readonly query: CoverQuery,
-    private readonly wanted: readonly number[],
-    private readonly best: BestSoFar,
+    private readonly task: Task,
     private readonly sweep: Sweep,
-    private readonly prizes: Prizes,
-    private readonly random: Random,
   ) {
+    const { graph, wanted, crossings } = task;
     this.visits = new Int32Array(graph.names.length);
     this.worth = new Float64Array(graph.names.length);
     for (const vertex of wanted) this.worth[vertex] = 1;
-    this.backward = new LatestSearch(graph);
-    this.forward = new ForemostSearch(graph);
+    this.workPerEdge = [10, graph.edges.length];
+    this.search = new NearestSearch(crossings);
+  }
+
+  get effortSpent(): number {
+    return this.sweep.work / WORK_PER_MS;
   }
 
   *attempt(effort: number): Generator<void, number> {
-    const { best, sweep, backward } = this;
+    const { sweep } = this;
+    const { best } = this.task;
     const before = best.value;
-    for (const until = sweep.work + backward.work + effort * WORK_PER_MS; sweep.work + backward.work < until; yield) {
+    for (const until = sweep.work + effort * WORK_PER_MS; sweep.work < until; yield) {
       if (this.source !== best.value) yield* this.takeBest();
-      yield* this.mendStretch();
+      yield* this.mendStretch((effort * WORK_PER_MS) / 4);
       if (this.missed.length === 0) best.submit(this.walks.map(({ edges }) => edges));
       else this.reprice();
     }
     if (P.log) console.log('missed', this.missed.length);
-    return best.value < before || best.value === Infinity ? 0 : Infinity;
+    if (best.value === Infinity) return 0;
+    return best.value < before ? gapAfterGain(before, best.value, this.task.query.after) : P.mgap ?? 0.06;
   }
 
   /** Starts again from the best solution, cut back so that it ends a step sooner. */
   private *takeBest(): Generator<void, void> {
-    const { graph, query, best, forward } = this;
+    const { graph, query, best } = this.task;
     const source: Walks = best.solution ? walksOf(best.solution.journeys) : (best.attempt ?? query.starts.map(() => []));
     const horizon = (this.source = best.value) - 1;
     this.visits.fill(0);
@@ -69,44 +70,52 @@ export class Mender implements Method {
     for (const [agent, start] of query.starts.entries()) {
       const walk = new TimedWalk(graph, start, query.after, horizon);
       walk.replace(0, 0, source[agent]);
-      const home = query.returns ? this.backward.run(start, horizon, query.after) : null;
+      const home = query.returns ? this.latest(start, horizon, query.after) : null;
       const end = walk.early.findLastIndex((time, i) => time < Infinity && time <= (home?.[walk.places[i]] ?? horizon));
-      if (home) forward.run(walk.places[end], walk.early[end], (vertex) => vertex === start);
-      walk.replace(end, walk.edges.length, (home && forward.journeyTo(start)?.steps.map(({ edge }) => edge)) ?? []);
+      if (home) this.search.reach(walk.places[end], walk.early[end], start, horizon);
+      walk.replace(end, walk.edges.length, home ? this.search.trace(start, []) : []);
       for (const place of walk.places) this.visits[place]++;
       this.walks.push(walk);
       this.sweep.work += 10 * walk.places.length;
       yield;
     }
-    this.missed = this.wanted.filter((vertex) => this.visits[vertex] === 0);
+    this.missed = this.task.wanted.filter((vertex) => this.visits[vertex] === 0);
   }
 
-  private *mendStretch(): Generator<void, void> {
-    const { visits, worth, random, prizes, graph } = this;
+  private *mendStretch(mostWork: number): Generator<void, void> {
+    const { visits, worth } = this;
+    const { random, graph } = this.task;
+    const { prizes } = this.sweep;
     const [walk, centre] = this.somePlace();
     const last = walk.edges.length;
-    const length = Math.ceil(MINLEN / (1 - random.next()) ** LEN);
+    const isPerVertex = !random.chance(WIDE);
+    const width = isPerVertex ? 1 + random.below(DEPTH) : Math.ceil(WW * 10 ** (random.next() - 0.5));
+    const kind = Number(isPerVertex);
+    const affordable = Math.max(MINLEN, mostWork / (width * this.workPerEdge[kind]));
+    const length = Math.ceil(Math.min(affordable, (isPerVertex ? MINLEN : P.wlen ?? 25) / (1 - random.next()) ** LEN));
     const from = Math.max(0, Math.min(centre - random.below(length + 1), last - length));
     const to = Math.min(last, from + length);
-    const isOpen = to === last && !this.query.returns;
+    const isOpen = to === last && !this.task.query.returns;
 
     const own: number[] = [];
     const old = walk.places.slice(from + 1, to + 1);
     for (const place of old) if (--visits[place] === 0 && worth[place] > 0) own.push(place);
     const wanted = own.concat(this.missed);
     for (const vertex of wanted) prizes.own[vertex] = UNIT * (worth[vertex] + random.next() / 8);
-    const isPerVertex = !random.chance(WIDE);
-    prizes.setBurden(isPerVertex ? 0 : (P.mb ?? 1));
+    const before = this.sweep.work;
+    prizes.foresight = isPerVertex ? 0 : 16 * (P.mb ?? 1);
     const edges = yield* this.sweep.run({
       from: walk.places[from],
       ready: walk.early[from],
       wanted,
       to: isOpen ? -1 : walk.places[to],
       deadline: walk.late[to],
-      latest: isOpen ? null : this.backward.run(walk.places[to], walk.late[to], walk.early[from]),
-      width: isPerVertex ? 1 + random.below(DEPTH) : WW,
+      latest: isOpen ? null : this.latest(walk.places[to], walk.late[to], walk.early[from]),
+      width,
       isPerVertex,
     });
+
+    this.workPerEdge[kind] = Math.max(0.98 * this.workPerEdge[kind], (this.sweep.work - before) / (width * (to - from + 1)));
 
     let at = walk.places[from];
     const found = edges?.map((id) => (at = otherEnd(graph.edges[id], at))) ?? old;
@@ -118,13 +127,14 @@ export class Mender implements Method {
       for (const place of old) visits[place]++;
     }
     this.missed = wanted.filter((vertex) => visits[vertex] === 0);
-    this.sweep.work += wanted.length + (last + this.wanted.length) / 10;
+    this.sweep.work += wanted.length + (last + this.task.wanted.length) / 10;
   }
 
   /** A place on a walk, most often one near a missed target. */
   private somePlace(): [TimedWalk, number] {
-    const { random, walks, missed } = this;
-    const { first, head } = underlying(this.graph);
+    const { walks, missed } = this;
+    const { random, graph } = this.task;
+    const { first, head } = underlying(graph);
     const offset = random.below(walks.length);
     let vertex = missed.length > 0 && random.chance(AIM) ? missed[random.below(missed.length)] : -1;
     for (let steps = 0; vertex >= 0 && steps < 20 && first[vertex] < first[vertex + 1]; steps++) {
@@ -139,9 +149,15 @@ export class Mender implements Method {
     return [walks[offset], random.below(walks[offset].places.length)];
   }
 
+  private latest(target: number, deadline: number, notBefore: number): Float64Array {
+    const latest = latestDepartures(this.task.graph, target, deadline, notBefore);
+    for (const time of latest) this.sweep.work += time < notBefore ? 0.05 : 5;
+    return latest;
+  }
+
   private reprice(): void {
     const { worth } = this;
-    for (const vertex of this.wanted) worth[vertex] -= FADE * (worth[vertex] - 1);
+    for (const vertex of this.task.wanted) worth[vertex] -= FADE * (worth[vertex] - 1);
     for (const vertex of this.missed) worth[vertex] = Math.min(CAP, worth[vertex] + RAISE);
   }
 }

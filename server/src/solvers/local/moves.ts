@@ -3,7 +3,7 @@ import type { Hops } from './hops';
 import { Splice, type Tours } from './tours';
 import { P } from './tune';
 
-const AT_END = P.end ?? 0.2, RANK = P.rank ?? 12, REV = P.rev ?? 0.15, SHORT = P.short ?? 0.25, TAIL = P.tail ?? 0.05, TOUR = P.tour ?? 0.5, REVLEN = P.revlen ?? 8;
+const AT_END = P.end ?? 0.2, RANK = P.rank ?? 12, REV = P.rev ?? 0.15, SHORT = P.short ?? 0.25, TAIL = P.tail ?? 0.05, TOUR = P.tour ?? 0, FOCUS = P.focus ?? 256, REVLEN = P.revlen ?? 8;
 
 /** Draws random changes to the tours. Each starts by sending a stop on to one of its nearest, and mends the rest. */
 export class Moves {
@@ -11,6 +11,9 @@ export class Moves {
   private readonly second = new Splice();
   /** The second half of a move between two agents; otherwise null. */
   other: Splice | null = null;
+  private focus = 0;
+  private focusAgent = 0;
+  private drawsToRefocus = 0;
 
   constructor(
     private readonly tours: Tours,
@@ -21,7 +24,7 @@ export class Moves {
   /** Returns false if the draw came to nothing. */
   draw(): boolean {
     const { tours, random } = this;
-    const from = random.chance(AT_END) ? tours.last[random.below(tours.last.length)] : this.somePosition();
+    const from = random.next() * Math.max(500, tours.room) < 500 * AT_END ? tours.last[random.below(tours.last.length)] : this.somePosition();
     const to = this.nearPosition(from);
     if (to < 0 || to === from + 1) return false;
     const agent = this.agentAt(from);
@@ -35,14 +38,24 @@ export class Moves {
     return position < this.tours.room ? 0 : (position / this.tours.room) | 0;
   }
 
-  /** The position before a random stop, more often one that is slow to reach. */
+  /** A position near the focus, more often one that is slow to leave. The focus keeps the tables in use in the cache. */
   private somePosition(): number {
-    const { position, time } = this.tours;
-    const starts = this.tours.starts.length;
-    const one = position[this.random.below(position.length)];
-    if (one < 0) return this.random.below(starts) * this.tours.room;
-    const two = this.random.chance(TOUR) ? position[this.random.below(position.length)] : -1;
-    return (two > 0 && time[two] - time[two - 1] > time[one] - time[one - 1] ? two : one) - 1;
+    const { random } = this;
+    const { position, time, starts, room, last } = this.tours;
+    if (--this.drawsToRefocus < 0) {
+      const agent = random.below(starts.length);
+      const centre = position[random.below(position.length)];
+      const its = centre < 0 ? agent : this.agentAt(centre);
+      this.focus = Math.max(its * room, centre - FOCUS / 2);
+      this.focusAgent = its;
+      this.drawsToRefocus = position.length > FOCUS ? 4 * FOCUS : 16;
+    }
+    const end = last[this.focusAgent];
+    const first = position.length > FOCUS ? Math.min(this.focus, end) : this.focusAgent * room;
+    const span = Math.min(FOCUS, end - first);
+    const one = first + random.below(span);
+    const two = first + random.below(span);
+    return span > 0 && time[two + 1] - time[two] > time[one + 1] - time[one] + TOUR ? two : one;
   }
 
   private nearPosition(from: number): number {

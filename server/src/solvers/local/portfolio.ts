@@ -1,4 +1,4 @@
-import type { Method } from './record';
+import type { Method } from './method';
 import { P } from './tune';
 
 /** In milliseconds. */
@@ -15,8 +15,8 @@ const HALVING_GAP = P.gap ?? 0.02;
  * share follows how near it came last time. Under a time limit, the last round is cut or stretched to fit.
  */
 export function* takeTurns(methods: readonly Method[], size: number, remainingMs: () => number): Generator<void, never> {
-  const turns = methods.map((method) => ({ method, weight: 1, slowness: 1 }));
-  for (let effort = Math.max(LEAST_EFFORT, size / 20); ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
+  const turns = methods.map((method) => ({ method, weight: 1, slowness: 1, debt: 0 }));
+  for (let effort = Math.max(LEAST_EFFORT, size / 50); ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
     const total = turns.reduce((sum, { weight }) => sum + weight, 0);
     const expectedMs = turns.reduce((sum, turn) => sum + (effort * turn.weight * turn.slowness) / total, 0);
     const isLast = remainingMs() < (1 + GROWTH / 2) * expectedMs;
@@ -25,11 +25,18 @@ export function* takeTurns(methods: readonly Method[], size: number, remainingMs
       const before = remainingMs();
       const share = isLast ? (0.95 * before * turn.weight) / weightLeft / turn.slowness : (effort * turn.weight) / total;
       weightLeft -= turn.weight;
-      const gap = yield* turn.method.attempt(Math.max(LEAST_EFFORT / 4, share));
-      if (before < Infinity && share > LEAST_EFFORT) turn.slowness = Math.max(0.2, (before - remainingMs()) / share);
+      // Some pieces of work cannot be made smaller, and a method that overran sits out until it has made up for it.
+      const granted = Math.max(LEAST_EFFORT / 4, share) - turn.debt;
+      turn.debt = Math.max(0, -granted);
+      if (granted <= 0) continue;
+      const spentBefore = turn.method.effortSpent;
+      const gap = yield* turn.method.attempt(granted);
+      const spent = turn.method.effortSpent - spentBefore;
+      turn.debt = Math.max(0, spent - granted);
+      if (before < Infinity && spent > LEAST_EFFORT) turn.slowness = Math.max(0.2, (before - remainingMs()) / spent);
       turn.weight = Math.max(LEAST_WEIGHT, turn.weight / 3, 1 / (1 + (gap / HALVING_GAP) ** 2));
-      if (P.log) console.log(turn.method.constructor.name, share | 0, 'slow', turn.slowness.toFixed(2), 'gap', gap.toFixed(3), 'best', (turn.method as any).best.value);
-      yield;
+      if (P.log) console.log(turn.method.constructor.name, share | 0, spent | 0, 'slow', turn.slowness.toFixed(2), 'gap', gap.toFixed(3), 'best', (turn.method as any).task.best.value);
     }
+    yield;
   }
 }

@@ -4,11 +4,9 @@
  */
 import { outArcs } from '../../graph/adjacency';
 import { latestDepartures } from '../../graph/foremost';
-import { earliestArrival, otherEnd, type Graph } from '../../graph/graph';
-import type { CoverQuery } from '../../graph/query';
-import type { Random } from '../../graph/random';
-import { UNIT, type Prizes } from './prizes';
-import type { BestSoFar, Method } from './record';
+import { earliestArrival, otherEnd } from '../../graph/graph';
+import type { Method, Task } from './method';
+import { UNIT } from './prizes';
 import { WORK_PER_MS, type Sweep } from './sweep';
 import { P } from './tune';
 
@@ -25,14 +23,10 @@ export class Rebuilder implements Method {
   private widest: number;
 
   constructor(
-    private readonly graph: Graph,
-    private readonly query: CoverQuery,
-    private readonly wanted: readonly number[],
-    private readonly best: BestSoFar,
+    private readonly task: Task,
     private readonly sweep: Sweep,
-    private readonly prizes: Prizes,
-    private readonly random: Random,
   ) {
+    const { graph, query } = task;
     const { first, head } = outArcs(graph);
     this.worth = new Float64Array(graph.names.length).fill(1);
     this.home = query.returns ? latestDepartures(graph, query.starts[0], Infinity) : null;
@@ -41,21 +35,28 @@ export class Rebuilder implements Method {
     this.widest = Math.ceil(LARGEST_BATCH / (1 + branching));
   }
 
+  get effortSpent(): number {
+    return this.sweep.work / WORK_PER_MS;
+  }
+
   *attempt(effort: number): Generator<void, number> {
-    const { sweep, best } = this;
+    const { sweep } = this;
+    const { best, query } = this.task;
     const work = effort * WORK_PER_MS;
     const until = sweep.work + work;
     let value = Infinity;
     while (sweep.work < until - (1 - LEARN) * work) value = Math.min(value, yield* this.build((LEARN * work) / RUNS));
     while (sweep.work < until - work / 5) value = Math.min(value, yield* this.build(Math.min(until - sweep.work, (1 - LEARN) * work / WIDES)));
-    return value === Infinity ? value : (value - best.value) / (best.value - this.query.after);
+    return value === Infinity ? value : (value - best.value) / (best.value - query.after);
   }
 
   private *build(work: number): Generator<void, number> {
-    const { sweep, prizes, query, wanted, random } = this;
+    const { sweep } = this;
+    const { prizes } = sweep;
+    const { query, wanted, random, best } = this.task;
     const width = Math.max(4, Math.min(this.widest, Math.floor(work / this.workPerWidth)));
     for (const vertex of wanted) prizes.own[vertex] = UNIT * (this.worth[vertex] + random.next() * (P.noise ?? 0.06));
-    prizes.setBurden(P.b ?? 2);
+    prizes.foresight = 16 * (P.b ?? 1);
     const before = sweep.work;
     const edges = yield* sweep.run({
       from: query.starts[0],
@@ -73,14 +74,15 @@ export class Rebuilder implements Method {
     sweep.work += 5 * edges.length;
     const value = this.learn(edges);
     if (P.log == 2) console.log(' w', width, value);
-    if (value < this.best.value || !this.best.solution) this.best.submit([edges]);
+    if (value < best.value || !best.solution) best.submit([edges]);
     return value;
   }
 
   /** Moves each prize toward the time spent on its target, and returns the value of the walk. */
   private learn(edges: readonly number[]): number {
-    const { graph, query, worth } = this;
-    const missed = new Set(this.wanted);
+    const { worth } = this;
+    const { graph, query, wanted } = this.task;
+    const missed = new Set(wanted);
     const order: number[] = [];
     const times = [query.after];
     let [at, time] = [query.starts[0], query.after];
@@ -93,7 +95,8 @@ export class Rebuilder implements Method {
     const pace = (time - query.after) / order.length;
     order.forEach((vertex, i) => {
       const spent = i + 2 < times.length ? (times[i + 2] - times[i]) / 2 : times[i + 1] - times[i];
-      if (pace > 0) worth[vertex] += ETA * (Math.min(spent / pace, 20) - worth[vertex]);
+      if (P.late) worth[vertex] += P.late * (((i + 1) / order.length) ** (P.pow ?? 4) - 1 / (1 + (P.pow ?? 4))) * (P.sp ? Math.min(spent / pace, 5) : 1) - (P.lf ?? 0.01) * (worth[vertex] - 1);
+      else if (pace > 0) worth[vertex] += ETA * (Math.min(spent / pace, 20) - worth[vertex]);
     });
     for (const vertex of missed) worth[vertex] += ETA * (10 - worth[vertex]);
     return missed.size > 0 ? Infinity : time;

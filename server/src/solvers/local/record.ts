@@ -1,6 +1,6 @@
-import { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
+import type { NearestSearch } from './nearest';
 import { solutionOf, walksThrough, type Orders, type Solution, type Walks } from './walks';
 
 /** The best solution so far, which all methods share. It may miss the query's deadline: it is still a place to start. */
@@ -9,14 +9,12 @@ export class BestSoFar {
   /** The walks submitted last that are no solution. */
   attempt: Walks | null = null;
   private promised: (() => Orders) | null = null;
-  private readonly search: ForemostSearch;
 
   constructor(
     private readonly graph: Graph,
     private readonly query: CoverQuery,
-  ) {
-    this.search = new ForemostSearch(graph);
-  }
+    private readonly search: NearestSearch,
+  ) {}
 
   get value(): number {
     return this.solution?.value ?? Infinity;
@@ -47,13 +45,4 @@ export class BestSoFar {
     if (this.promised) this.submitOrders(this.promised());
     this.promised = null;
   }
-}
-
-/** A way to look for better solutions, which it submits itself. */
-export interface Method {
-  /**
-   * Works for about `effort` milliseconds, counted in steps and not by a clock, and yields after each small piece.
-   * Returns how far its own result is behind the best, as a fraction of the best's duration.
-   */
-  attempt(effort: number): Generator<void, number>;
 }

@@ -1,9 +1,6 @@
-import type { Graph } from '../../graph/graph';
-import type { CoverQuery } from '../../graph/query';
-import type { Random } from '../../graph/random';
 import { Annealer } from './anneal';
 import { Hops } from './hops';
-import type { BestSoFar, Method } from './record';
+import { gapAfterGain, type Method, type Task } from './method';
 import { Tours } from './tours';
 import { P } from './tune';
 import { ordersOf } from './walks';
@@ -19,29 +16,32 @@ export class Reorderer implements Method {
   private heat = P.heat ?? 0.2;
 
   constructor(
-    graph: Graph,
-    private readonly query: CoverQuery,
-    private readonly wanted: readonly number[],
-    private readonly best: BestSoFar,
-    private readonly random: Random,
+    private readonly task: Task,
     memoryBytes: number,
   ) {
-    const hops = (this.hops = new Hops(graph, [...wanted, ...new Set(query.starts)], query.after, memoryBytes));
+    const { crossings, query, wanted, random } = task;
+    const hops = (this.hops = new Hops(crossings, [...wanted, ...new Set(query.starts)], query.after, memoryBytes));
     const starts = query.starts.map((start) => hops.stopAt[start]);
     this.tours = new Tours(hops, starts, query.after, query.returns);
     this.annealer = new Annealer(this.tours, hops, random);
   }
 
+  get effortSpent(): number {
+    return this.hops.work / WORK_PER_MS;
+  }
+
   *attempt(effort: number): Generator<void, number> {
-    const { hops, tours, annealer, best, query } = this;
+    const { hops, tours, annealer } = this;
+    const { best, query, wanted } = this.task;
     if (!best.solution) return Infinity;
-    const isWanted = (vertex: number): boolean => hops.stopAt[vertex] >= 0 && hops.stopAt[vertex] < this.wanted.length;
+    const [start, work] = [hops.work, effort * WORK_PER_MS];
+    hops.work += 20 * wanted.length;
+    const isWanted = (vertex: number): boolean => hops.stopAt[vertex] >= 0 && hops.stopAt[vertex] < wanted.length;
     const orders = ordersOf(best.solution.journeys, query.after, isWanted);
     yield* tours.load(orders.map((order) => order.map((vertex) => hops.stopAt[vertex])));
     annealer.begin();
 
     const before = best.value;
-    const [start, work] = [hops.work, effort * WORK_PER_MS];
     const [hot, cold] = [this.heat, Math.min(P.cold ?? 0.12, this.heat / 2)];
     let promised = before;
     let settled = Infinity;
@@ -59,6 +59,6 @@ export class Reorderer implements Method {
     // Too hot if it could not cool back to where it began, and too cold if it never got away.
     this.heat = Math.min(P.hot ?? 0.5, Math.max(0.03, this.heat * (settled > before + 0.01 * (before - query.after) ? 0.7 : 1.25)));
     if (P.log) console.log('heat', hot, 'settled', settled);
-    return best.value < before ? 0 : hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / (best.value - query.after);
+    return best.value < before ? gapAfterGain(before, best.value, query.after) / 2 : hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / (best.value - query.after);
   }
 }

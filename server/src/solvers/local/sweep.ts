@@ -3,11 +3,10 @@
  * visited. Labels cross single edges and are handled in order of arrival, so an earlier one, which can wait, is a rival
  * of every later one. The cost follows the number of labels and never the length of time.
  */
-import { outArcs, type Adjacency } from '../../graph/adjacency';
-import type { Graph } from '../../graph/graph';
-import type { Random } from '../../graph/random';
+import type { Adjacency } from '../../graph/adjacency';
 import { grown } from './arrays';
 import { ARC, Arrivals, LABEL, SET } from './arrivals';
+import type { Task } from './method';
 import type { Prizes } from './prizes';
 import { VisitSets } from './visit-sets';
 
@@ -46,6 +45,7 @@ export class Sweep {
   private shortlist = new Int32Array(256);
   /** Hashes of recent labels, to drop repeats. */
   private seen = new Int32Array(0);
+  private seenMask = 0;
   /** The `depth` best scores at each vertex, falling. */
   private leaders = new Int32Array(0);
   private depth = 1;
@@ -59,14 +59,13 @@ export class Sweep {
   private isComplete = false;
 
   constructor(
-    private readonly graph: Graph,
-    private readonly prizes: Prizes,
-    random: Random,
+    { graph, crossings, random }: Task,
+    readonly prizes: Prizes,
     private readonly memoryBytes: number,
   ) {
-    this.arcs = outArcs(graph);
+    this.arcs = crossings.arcs;
     this.sets = new VisitSets(graph.names.length);
-    this.arrivals = new Arrivals(graph, this.arcs);
+    this.arrivals = new Arrivals(crossings);
     this.keys = Int32Array.from(graph.names, () => random.below(2 ** 32));
   }
 
@@ -88,11 +87,12 @@ export class Sweep {
 
   private begin(leg: Leg): void {
     this.depth = leg.isPerVertex ? leg.width : 1;
-    const slots = this.depth * this.graph.names.length;
+    const slots = this.depth * this.keys.length;
     if (this.leaders.length < slots) this.leaders = new Int32Array(slots);
     this.leaders.fill(-1, 0, slots);
     const hashes = leg.isPerVertex ? 0 : 2 ** Math.ceil(Math.log2(8 * leg.width + 64));
-    this.seen = this.seen.length === hashes ? this.seen.fill(0) : new Int32Array(hashes);
+    if (this.seen.length < hashes) this.seen = new Int32Array(hashes);
+    this.seen.fill(0, 0, (this.seenMask = hashes - 1) + 1);
     while (this.above > 0) this.raiseFloor();
     [this.floor, this.above, this.top, this.labels, this.bestLabel, this.bestScore] = [-1, 0, 0, 0, -1, -1];
     [this.isComplete, this.isOutOfMemory] = [false, false];
@@ -134,7 +134,7 @@ export class Sweep {
         if (isKept) leaders[vertex] = score;
         if (isKept || score > this.floor) {
           const hash = (sets.hash[set] ^ (isNew ? keys[vertex] : 0)) + Math.imul(vertex + 1, 0x9e3779b1);
-          const slot = hash & (seen.length - 1);
+          const slot = hash & this.seenMask;
           if (isKept || seen[slot] !== (hash | 0)) {
             seen[slot] = hash;
             this.count(score, width);
@@ -153,7 +153,7 @@ export class Sweep {
       shortlist[length++] = set;
       shortlist[length++] = score;
     }
-    this.work += handled;
+    this.work += handled + prizes.takeWork();
     return length;
   }
 

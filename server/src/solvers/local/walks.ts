@@ -1,8 +1,8 @@
-import type { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import { firstVisits, journeyAlong, type Journey } from '../../graph/journey';
 import { targetsOf, type CoverQuery } from '../../graph/query';
 import { replay, ReplayError, type Replayed } from '../../graph/replay';
+import type { NearestSearch } from './nearest';
 
 /** For each agent, the ids of the edges that it crosses, each as early as it can. */
 export type Walks = readonly (readonly number[])[];
@@ -50,13 +50,13 @@ export function ordersOf(journeys: readonly Journey[], after: number, isWanted: 
 }
 
 /** Joins the vertices of each order by foremost journeys, leaving out any that cannot be reached. */
-export function walksThrough(search: ForemostSearch, query: CoverQuery, orders: Orders): Walks {
+export function walksThrough(search: NearestSearch, query: CoverQuery, orders: Orders): Walks {
   return query.starts.map((start, agent) => {
     const edges: number[] = [];
     let [at, time] = [start, query.after];
     for (const goal of query.returns ? [...orders[agent], start] : orders[agent]) {
-      if (search.run(at, time, (vertex) => vertex === goal) < 0) continue;
-      for (const step of search.journeyTo(goal)?.steps ?? []) edges.push(step.edge);
+      if (search.reach(at, time, goal, Infinity) === Infinity) continue;
+      search.trace(goal, edges);
       [at, time] = [goal, search.arrival[goal]];
     }
     return edges;
