@@ -23,8 +23,8 @@ export interface Choice {
   readonly reason: string;
 }
 
-/** In steps of a dynamic programme: about what the search takes to set itself up, and a few seconds. */
-const [INSTANT_WORK, AFFORDABLE_WORK] = [2e7, 1.5e9];
+/** In steps of a dynamic programme: some milliseconds, some tens of them, and a few seconds. */
+const [INSTANT_WORK, QUICK_WORK, AFFORDABLE_WORK] = [3e6, 2e7, 1.5e9];
 const AFFORDABLE_BYTES = 2 ** 28;
 /** Up to this many vertices the search is quick to prove the optimum. */
 const SEARCH_PROVES = 40;
@@ -42,7 +42,7 @@ const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query
   {
     algorithm: uniformSpider,
     reason: (graph) =>
-      spiderOf(graph).arms.length * graph.edges.length > INSTANT_WORK
+      spiderOf(graph).arms.length * graph.edges.length > QUICK_WORK
         ? null
         : 'The graph is a spider with equal arms and the deadline leaves no time to wait, so a matching decides it.',
   },
@@ -54,7 +54,9 @@ const SPECIAL_CASES: readonly { algorithm: Algorithm; reason(graph: Graph, query
     algorithm: almostTree,
     reason(graph, query) {
       const { work, bytes } = almostTreeCost(graph, query.starts[0]);
-      const affordable = graph.names.length > SEARCH_PROVES ? AFFORDABLE_WORK : INSTANT_WORK;
+      // Trees are the search's weak spot at any size.
+      const isHardToSearch = graph.names.length > SEARCH_PROVES || graph.edges.length < graph.names.length;
+      const affordable = isHardToSearch ? AFFORDABLE_WORK : QUICK_WORK;
       if (work > affordable || bytes > AFFORDABLE_BYTES) return null;
       return `The graph has only ${leavesAndExtraEdges(graph)}, so there are few orders to compare.`;
     },

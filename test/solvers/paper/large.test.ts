@@ -5,6 +5,7 @@ import { Random } from '../../../server/src/graph/random';
 import { LAST_STEP } from '../../../server/src/graph/time';
 import { algorithmNamed } from '../../../server/src/solvers/registry';
 import { graphOf } from '../../support/instance';
+import { isOpen } from '../../support/oracle';
 import * as shapes from '../../support/shapes';
 import { runDirectly, scrambled } from './support';
 
@@ -42,6 +43,41 @@ test.each<[string, string, number, number, Shape]>([
     const [one, other] = [first, second].map((name) => runDirectly(algorithmNamed(name)!, graph, query));
     expect(one.isProved && one.value !== null, `seed ${seed}`).toBe(true);
     expect(other, `seed ${seed}`).toEqual(one);
+  }
+});
+
+test('spider agrees with a table over the number of arms left of each kind', () => {
+  for (let seed = 0; seed < 150; seed++) {
+    const random = new Random(seed);
+    const [period, density] = [3 + random.below(8), random.below(5) / 5];
+    const kinds = Array.from({ length: 4 }, () =>
+      Array.from({ length: 1 + random.below(3) }, () => shapes.periodicTiming(period, random, density)),
+    );
+    const counts = kinds.map(() => 1 + random.below(9));
+    const along = (timings: shapes.Timing[], time: number) => {
+      for (const timing of timings) while (!isOpen(timing, time++));
+      return time;
+    };
+    // `earliest[set]` is the first time back at the centre, where the digits of `set` count the arms done.
+    const earliest = Array<number>(10_000).fill(Infinity).fill(0, 0, 1);
+    const all = counts.reduce((set, count, kind) => set + count * 10 ** kind, 0);
+    let optimum = Infinity;
+    for (let set = 0; set < all; set++) {
+      for (let kind = 0; kind < 4 && earliest[set] < Infinity; kind++) {
+        if (Math.floor(set / 10 ** kind) % 10 === counts[kind]) continue;
+        const [next, atLeaf] = [set + 10 ** kind, along(kinds[kind], earliest[set])];
+        earliest[next] = Math.min(earliest[next], along(kinds[kind].toReversed(), atLeaf));
+        if (next === all) optimum = Math.min(optimum, atLeaf);
+      }
+    }
+    const timings = kinds.flatMap((kind, index) => Array<shapes.Timing[]>(counts[index]).fill(kind));
+    const inOrder = timings.flat();
+    const graph = graphOf(
+      shapes.instanceOf(shapes.spiderPairs(timings.map((arm) => arm.length)), () => inOrder.shift()!),
+    );
+    const solved = (returns: boolean) => runDirectly(algorithmNamed('spider')!, graph, { ...plainCover(0), returns });
+    expect(solved(false), `seed ${seed}`).toMatchObject({ value: optimum, isProved: true });
+    expect(solved(true), `seed ${seed}`).toMatchObject({ value: earliest[all], isProved: true });
   }
 });
 

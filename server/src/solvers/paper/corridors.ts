@@ -4,12 +4,15 @@ import { MinHeap } from '../../graph/heap';
 import type { Chain } from './chains';
 import type { Run } from './run';
 
-const MOST_REMEMBERED = 2 ** 15;
+const MOST_REMEMBERED = 2 ** 14;
 
 /** One direction of a chain, which remembers how long it took. */
 export class Corridor {
-  /** By the arrival across the first edge, which many times of setting out share. */
-  private readonly exits = new Map<number, number>();
+  /**
+   * The time of leaving, by the time after 1, 4, 16 and so on edges. Agents that set out at different times often come
+   * to wait for the same edge, and go on together from there.
+   */
+  private readonly exits: Map<number, number>[] = [];
 
   constructor(
     private readonly run: Run,
@@ -19,16 +22,23 @@ export class Corridor {
   ) {}
 
   arrival(ready: number): number {
-    const { edges, exits } = this;
-    const entered = earliestArrival(edges[0], ready);
-    let time = edges.length === 1 ? entered : exits.get(entered);
-    if (time !== undefined) return time;
-    time = entered;
-    for (let i = 1; i < edges.length; i++) time = earliestArrival(edges[i], time);
+    return this.exitFrom(0, 1, earliestArrival(this.edges[0], ready));
+  }
+
+  private exitFrom(level: number, crossed: number, time: number): number {
+    const { edges } = this;
+    if (crossed === edges.length) return time;
+    const exits = (this.exits[level] ??= new Map<number, number>());
+    let exit = exits.get(time);
+    if (exit !== undefined) return exit;
+    const next = Math.min(4 * crossed, edges.length);
+    exit = time;
+    for (let i = crossed; i < next; i++) exit = earliestArrival(edges[i], exit);
+    this.run.tick(4 + next - crossed);
+    exit = this.exitFrom(level + 1, next, exit);
     if (exits.size === MOST_REMEMBERED) exits.clear();
-    exits.set(entered, time);
-    this.run.tick(edges.length);
-    return time;
+    exits.set(time, exit);
+    return exit;
   }
 }
 
