@@ -96,8 +96,17 @@ function requests(runs: number) {
       const empty = await repeat(runs, () => server.request('tvg/stop', { uri: '' }));
       const baseline = `empty request: ${formatMs(median(empty))}`;
       const one = async (what: string, name: string, shift: number) =>
-        row(`${what}, 10,000 edges${when}`, await repeat(runs, (run) => ask(name, spread(run) + shift)), '30 ms', baseline);
-      return [await one('vertex hover', 'hover', 5), await one('edge hover', 'hover', 2), await one('completion', 'completion', 4)];
+        row(
+          `${what}, 10,000 edges${when}`,
+          await repeat(runs, (run) => ask(name, spread(run) + shift)),
+          '30 ms',
+          baseline,
+        );
+      return [
+        await one('vertex hover', 'hover', 5),
+        await one('edge hover', 'hover', 2),
+        await one('completion', 'completion', 4),
+      ];
     };
     const idle = await measure('');
     const solving = server.request('tvg/solve', { uri });
@@ -141,7 +150,13 @@ function memory(folder: string, count: number) {
     const warm = 150;
     const before = await editMany(0, warm);
     const after = await editMany(warm, warm + count);
-    return [`memory after ${count.toLocaleString('en-US')} more edits`, after, null, 'flat', `after ${warm}: ${before}`];
+    return [
+      `memory after ${count.toLocaleString('en-US')} more edits`,
+      after,
+      null,
+      'flat',
+      `after ${warm}: ${before}`,
+    ];
   });
 }
 

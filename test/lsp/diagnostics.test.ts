@@ -47,7 +47,7 @@ test('a diagnostic has its related places, its tags and a link to its heading in
     { code: 'self-loop', severity: 2, tags: [1] },
   ]);
   const link = new URL(found[0].codeDescription!.href);
-  expect(link.hash).toBe('#duplicate');
   const manual = readFileSync(link, 'utf8');
+  expect(manual.split('\n')[Number(link.hash.slice('#L'.length)) - 1]).toMatch(/^## `?duplicate/);
   for (const code of Object.keys(SEVERITIES)) expect(manual).toMatch(new RegExp(`^## \`?${code}\`?$`, 'm'));
 });

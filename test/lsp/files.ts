@@ -8,7 +8,7 @@ export const ENDLESS = `${textOf(familyInstance('dense', 200, 1))}\nsolve cover 
 
 export async function lensTitles(server: TestServer, uri: string) {
   const lenses = await server.ask<CodeLens[]>('codeLens', uri);
-  return lenses.map(({ command }) => command!.title.replace(/^\$\(\S+\) /, '')).join(' | ');
+  return lenses.map(({ command }) => command!.title.replace(/^\$\(\S+\)\s/, '')).join(' | ');
 }
 
 /** Asks again at each refresh, as an editor does, until the titles match. */

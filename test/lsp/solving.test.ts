@@ -78,10 +78,10 @@ describe('on request', () => {
     const uri = server.open('solve cover from a\na -- b -- c pattern 01\n');
     expect(await server.request('tvg/compare', { uri })).toMatchObject({ outcome: 'finished' });
     const { text } = server.received.findLast(({ method }) => method === 'tvg/comparison')!.params;
-    expect(text).toMatch(/^Algorithm +Value +Ratio to best +Time +Status$/m);
+    expect(text).toMatch(/^Algorithm +Value +Ratio +Time +Status$/m);
     expect(text).toMatch(/^held-karp +4 +1\.00 +<?\d+ ms +optimal$/m);
     expect(text).toMatch(/^search +4 +1\.00/m);
-    expect((await server.ask('hover', uri, 7)).contents.value).toMatch(/\| held-karp\s+\| 4\s+\| 1\.00/);
+    expect((await server.ask('hover', uri, 7)).contents.value).toMatch(/\| held-karp\S* \| 4\S* \| 1\.00/);
   });
 
   test.each([

@@ -30,7 +30,9 @@ describe('a vertex', () => {
 
   test('tells the three apart', async () => {
     const text = 'start a\n"🚢" -- a\na -- b at 0\nb -- $0z at 3\na -- z at 9 latency 5\na -- c -- z at 20..21';
-    expect((await check(text)).markdown).toMatch(/step 4 · `a → b → z`\n.*1 hop · `a → z`\n.*2 steps, leaving at step 20/);
+    expect((await check(text)).markdown).toMatch(
+      /step 4 · `a → b → z`\n.*1 hop · `a → z`\n.*2 steps, leaving at step 20/,
+    );
   });
 
   test('in a query counts from that query', async () => {
@@ -61,7 +63,10 @@ describe('an edge', () => {
   test('on the schedule of a chain is each of its links', async () => {
     const { on, markdown } = await inHarbour('pattern 01$010');
     expect(on).toBe('pattern 0110');
-    expect(markdown.match(/\*\*Edge\*\* `.*?`/g)).toEqual(['**Edge** `pier -- buoy`', '**Edge** `buoy -- "north light"`']);
+    expect(markdown.match(/\*\*Edge\*\* `.*?`/g)).toEqual([
+      '**Edge** `pier -- buoy`',
+      '**Edge** `buoy -- "north light"`',
+    ]);
   });
 
   test.each([

@@ -31,7 +31,12 @@ describe('a result survives', () => {
         const file = await solved(`${text}\nsolve cover from ${new EditedFile(text).model.graph.names[0]}\n`);
         const { value } = file.results.get(0)!.result!;
         const lines = file.model.text.split('\n').map((line) => [keys.next().value, line] as const);
-        file.set(lines.sort((a, b) => a[0] - b[0]).map(([, line]) => line).join('\n'));
+        file.set(
+          lines
+            .sort((a, b) => a[0] - b[0])
+            .map(([, line]) => line)
+            .join('\n'),
+        );
         if (value === null) expect(file.results.get(0)).toMatchObject({ isOutdated: false });
         else expectCurrent(file, 0, value);
       }),

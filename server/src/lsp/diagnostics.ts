@@ -1,10 +1,9 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic, DiagnosticCode, Severity } from '../language/diagnostic';
 import type { ServerContext } from './context';
 import { toRange } from './convert';
+import { manualLink } from './manual';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -16,9 +15,6 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 /** Text that has no effect on the graph, which editors fade. */
 const WITHOUT_EFFECT: readonly DiagnosticCode[] = ['unused-snapshot', 'self-loop', 'outside-lifetime'];
 
-/** The page ships beside dist/, and has a heading for each code. */
-const MANUAL = pathToFileURL(path.join(__dirname, '..', 'docs', 'diagnostics.md')).href;
-
 export function registerDiagnostics(context: ServerContext): void {
   const { connection, documents } = context;
   const published = new Map<string, string>();
@@ -27,7 +23,10 @@ export function registerDiagnostics(context: ServerContext): void {
     const analysis = context.analysisOf(uri);
     if (!analysis) return;
     const { document } = analysis;
-    const diagnostics = analysis.diagnostics.map((diagnostic) => toDiagnostic(document, diagnostic));
+    const diagnostics = analysis.diagnostics.map((diagnostic) => ({
+      ...toDiagnostic(document, diagnostic),
+      codeDescription: manualLink(diagnostic.code, context.clientRegistersCommands),
+    }));
     const params = { uri, version: document.version, diagnostics };
     // A solver's progress is a change too, and seldom alters them.
     const json = JSON.stringify(params);
@@ -48,7 +47,6 @@ export function toDiagnostic(document: TextDocument, diagnostic: Diagnostic): Ls
     severity: SEVERITIES[severity],
     source: 'tvg',
     code,
-    codeDescription: { href: `${MANUAL}#${code}` },
     message,
     tags: WITHOUT_EFFECT.includes(code) ? [DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: related?.map((other) => ({

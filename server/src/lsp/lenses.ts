@@ -84,5 +84,5 @@ function commandOf({ title, action, index }: Lens, uri: string, isExtension: boo
   if (action === null || (action === 'preview' && !isExtension)) return { title, command: '' };
   const { id, icon } = COMMANDS[action];
   const rest = action === 'play' ? [null, { journey: index, play: true }] : index === null ? [] : [index];
-  return { title: icon && isExtension ? `$(${icon}) ${title}` : title, command: id, arguments: [uri, ...rest] };
+  return { title: icon && isExtension ? `$(${icon})\u00a0${title}` : title, command: id, arguments: [uri, ...rest] };
 }

@@ -15,7 +15,7 @@ describe('the editor', () => {
   let document: vscode.TextDocument;
   const lenses = async () =>
     (await run<vscode.CodeLens[]>('vscode.executeCodeLensProvider', document.uri))
-      .map(({ command }) => command?.title.replace(/^\$\(\S+\) /, ''))
+      .map(({ command }) => command?.title.replace(/^\$\(\S+\)\s/, ''))
       .join(' | ');
   const codes = () =>
     vscode.languages.getDiagnostics(document.uri).map(({ code }) => (code as { value: string }).value);
@@ -23,7 +23,11 @@ describe('the editor', () => {
     vscode.workspace.getConfiguration('tvg').update('liveSolving.enabled', value, vscode.ConfigurationTarget.Global);
   const replace = (old: string, text: string) => {
     const [edit, start] = [new vscode.WorkspaceEdit(), document.getText().indexOf(old)];
-    edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(start + old.length)), text);
+    edit.replace(
+      document.uri,
+      new vscode.Range(document.positionAt(start), document.positionAt(start + old.length)),
+      text,
+    );
     return vscode.workspace.applyEdit(edit);
   };
 
@@ -55,7 +59,8 @@ describe('the editor', () => {
 
   it('shows a comparison beside the file', async () => {
     await run('tvg.compare', document.uri, 0);
-    const report = () => vscode.window.visibleTextEditors.find((editor) => editor.document.uri.scheme === 'tvg-comparison');
+    const report = () =>
+      vscode.window.visibleTextEditors.find((editor) => editor.document.uri.scheme === 'tvg-comparison');
     await until(() => report()?.document.getText(), /^(?![^]*Running)[^]*\nheld-karp +4 +1\.00/);
   });
 
@@ -75,7 +80,10 @@ describe('the editor', () => {
   });
 
   it('clears the problems of a file that is no longer a graph', async () => {
-    await vscode.languages.setTextDocumentLanguage(await vscode.window.showTextDocument(document).then((e) => e.document), 'plaintext');
+    await vscode.languages.setTextDocumentLanguage(
+      await vscode.window.showTextDocument(document).then((e) => e.document),
+      'plaintext',
+    );
     await until(codes, /^$/);
   });
 });

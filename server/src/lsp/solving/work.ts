@@ -47,7 +47,8 @@ export const compareAlgorithms: Work = async (context, job) => {
   const heading = [
     queryLabel(model, job.index),
     describeSummary(summarise(model.graph)),
-    `Every algorithm that fits, for at most ${formatElapsed(timeLimitMs)} each.`,
+    `Each algorithm that fits gets ${formatElapsed(timeLimitMs)}.`,
+    'Ratio is its value over the best.',
   ];
   const results: Result[] = [];
   let comparison: Comparison = { rows: [], failures: [], total: algorithms.length };

@@ -19,7 +19,7 @@ export function bullets(items: readonly string[]): string {
 /** The cells are plain text. */
 export function table(header: readonly string[], isNumeric: readonly boolean[], rows: readonly string[][]): string {
   // An editor's hover draws no rules and hardly any space between columns.
-  const line = (cells: readonly string[]): string => `| ${cells.map((cell) => `${prose(cell)}\u2003`).join(' | ')} |`;
+  const line = (cells: readonly string[]): string => `| ${cells.map((cell) => `${prose(cell)}&emsp;`).join(' | ')} |`;
   const rule = `|${isNumeric.map((numeric) => (numeric ? '--:' : ':--')).join('|')}|`;
   return [line(header), rule, ...rows.map(line)].join('\n');
 }

@@ -1,7 +1,7 @@
 import type { ComparisonRow } from '../../solvers/compare';
 import type { Comparison } from './store';
 
-export const COMPARISON_COLUMNS = ['Algorithm', 'Value', 'Ratio to best', 'Time', 'Status'];
+export const COMPARISON_COLUMNS = ['Algorithm', 'Value', 'Ratio', 'Time', 'Status'];
 export const IS_NUMERIC_COLUMN = [false, true, true, true, false];
 
 const STATUS_WORDS = {
