@@ -1,0 +1,57 @@
+import { forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
+import { underlying } from '../../graph/adjacency';
+import type { Graph } from '../../graph/graph';
+import { Random } from '../../graph/random';
+import { clamp } from '../shapes';
+import { embed } from './embedding';
+import { distance, median, put, type Points, type Sliced } from './points';
+
+/** The length of a link that d3's default strengths are made for. */
+const LINK = 30;
+
+interface Body extends SimulationNodeDatum {
+  x: number;
+  y: number;
+}
+
+/** For a connected graph. Its usual edge comes out one unit long. */
+export function* forceLayout(graph: Graph): Sliced {
+  const normalised = (points: Points): Points => {
+    const usual = median(graph.edges.map(({ from, to }) => distance(points, from, to)).filter((length) => length > 1e-9));
+    return points.map((value) => value / (usual ?? 1));
+  };
+  const start = normalised(yield* embed(underlying(graph)));
+  return normalised(yield* relax(graph, start, 1, null));
+}
+
+/** Lets springs and repulsion move all but the fixed vertices. The number of rounds falls as the graph grows. */
+export function* relax(graph: Graph, start: Points, unit: number, isFixed: Uint8Array | null): Sliced {
+  const random = new Random(1);
+  const bodies = graph.names.map((_, vertex): Body => {
+    const [x, y] = [(start[2 * vertex] * LINK) / unit, (start[2 * vertex + 1] * LINK) / unit];
+    // Twins are embedded on one spot, where their repulsion has no direction.
+    return isFixed?.[vertex] ? { x, y, fx: x, fy: y } : { x: x + 6 * random.next(), y: y + 6 * random.next() };
+  });
+  const { first, head } = underlying(graph);
+  const links = bodies.flatMap((source, vertex) =>
+    [...head.subarray(first[vertex], first[vertex + 1])]
+      .filter((other) => other > vertex)
+      .map((other) => ({ source, target: bodies[other] })),
+  );
+  const rounds = Math.round(clamp(80_000 / (bodies.length + links.length / 20), 20, 150));
+  const repulsion = forceManyBody<Body>().theta(bodies.length > 300 ? 1.3 : 0.9);
+  repulsion.strength(-25 * clamp(links.length / bodies.length, 1, 4)).distanceMin(LINK / 6);
+  // Fixed vertices do not give way, so their joint push would drive the free ones off the map.
+  if (isFixed) repulsion.distanceMax(1.5 * LINK);
+  const simulation = forceSimulation(bodies).stop();
+  simulation.force('repulsion', repulsion).force('links', forceLink(links).distance(LINK));
+  simulation.alpha(0.7).alphaDecay(1 - 0.03 ** (1 / rounds));
+
+  const points = start.slice();
+  for (let round = 0; round < rounds; round++) {
+    yield points;
+    simulation.tick();
+    bodies.forEach(({ x, y }, vertex) => isFixed?.[vertex] || put(points, vertex, (x * unit) / LINK, (y * unit) / LINK));
+  }
+  return points;
+}

@@ -1,0 +1,122 @@
+import type { Step } from '../../graph/journey';
+import { agentName, duration, roughNumeral, textWidth } from '../lettering';
+import { addArrowhead, agentInk, text, type Ink, type Shape } from '../shapes';
+import type { Activity, Tour } from '../tour';
+import type { World } from '../world';
+import type { MapGeometry, Stroke } from './geometry';
+import { boxesAround, clearestBox, type Occupancy } from './labels';
+
+const TAG_HEIGHT = 17;
+/** Past this many agents, tags would bury the map. */
+const MOST_TAGGED = 12;
+
+/** The agents of a tour on the map: where they have been, and what they are doing. */
+export class AgentDrawing {
+  constructor(
+    private readonly world: World,
+    private readonly geometry: MapGeometry,
+    private readonly tour: Tour,
+    private readonly taken: Occupancy,
+    private readonly namesAgents: boolean,
+  ) {}
+
+  /** The moves finished by a step. Each keeps to its right, so that there and back are two lines. */
+  trails(step: number): Shape[] {
+    const { weight } = this.geometry;
+    return this.tour.journeys.flatMap(({ steps }, agent): Shape[] => {
+      const [lines, heads]: number[][] = [[], []];
+      const drawn = new Set<number>();
+      for (const move of steps.slice(0, this.tour.activity(agent, step).done)) {
+        const way = 2 * move.edge + Number(move.from < move.to);
+        if (drawn.has(way)) continue;
+        drawn.add(way);
+        const { x1, y1, x2, y2, ux, uy } = this.lane(move, agent);
+        lines.push(x1, y1, x2, y2);
+        const head = 9 * weight;
+        if (weight > 0.5) addArrowhead(heads, (x1 + x2 + ux * head) / 2, (y1 + y2 + uy * head) / 2, ux, uy, head);
+      }
+      return [
+        { kind: 'lines', at: lines, ...this.trailPaint(agent), role: 'trail' },
+        { kind: 'triangles', at: heads, fill: this.ink(agent) },
+      ];
+    });
+  }
+
+  markers(time: number): Shape[] {
+    return this.tour.journeys.flatMap((_, agent) => {
+      const activity = this.tour.activity(agent, time);
+      return activity.kind === 'moving' ? this.traveller(agent, activity) : this.stayer(agent, activity, time);
+    });
+  }
+
+  private traveller(agent: number, { step, progress }: Activity & { kind: 'moving' }): Shape[] {
+    const { x1, y1, x2, y2, ux, uy } = this.lane(step, agent);
+    const [x, y] = [x1 + (x2 - x1) * progress, y1 + (y2 - y1) * progress];
+    const radius = 6 + 2.5 * this.geometry.weight;
+    const heading: number[] = [];
+    addArrowhead(heading, x + ux * radius * 0.65, y + uy * radius * 0.65, ux, uy, radius * 1.05);
+    return [
+      { kind: 'lines', at: [x1, y1, x, y], ...this.trailPaint(agent) },
+      { kind: 'discs', at: [x, y], radius, fill: this.ink(agent), stroke: 'paper', width: 2, role: 'agent moving' },
+      this.namesAgents
+        ? text(this.name(agent), x, y, { size: 10, fill: 'paper', bold: true })
+        : { kind: 'triangles', at: heading, fill: 'paper' },
+    ];
+  }
+
+  /** A ring around the vertex. It is dotted for a wait and fills as the wait runs out; the awaited edge is dotted too. */
+  private stayer(agent: number, activity: Exclude<Activity, { kind: 'moving' }>, time: number): Shape[] {
+    const { geometry } = this;
+    const [x, y, stroke] = [geometry.x(activity.vertex), geometry.y(activity.vertex), this.ink(agent)];
+    const radius = Math.max(geometry.radius + 4.5, 8);
+    const name = this.namesAgents ? this.name(agent) : '';
+    if (activity.kind === 'resting') {
+      const ring: Shape = { kind: 'discs', at: [x, y], radius, stroke, width: 2.2, role: 'agent resting' };
+      return [ring, ...this.tag(agent, x, y, radius, name, name)];
+    }
+    const { step, since } = activity;
+    const { x1, y1, x2, y2 } = this.lane(step, agent);
+    const turn = (2 * Math.PI * (time - since)) / (step.depart - since);
+    const arc = Array.from({ length: 25 }, (_, i) => [x + radius * Math.sin((turn * i) / 24), y - radius * Math.cos((turn * i) / 24)]);
+    const wording = (steps: number): string => `${name} waits ${duration(this.world.clock, steps, roughNumeral)}`.trim();
+    return [
+      { kind: 'lines', at: [x1, y1, x2, y2], stroke, width: 2.2, dash: [0.1, 5], role: 'awaited' },
+      { kind: 'discs', at: [x, y], radius, stroke, width: 2, dash: [0.1, 4.5], role: 'agent waiting' },
+      { kind: 'polyline', at: turn > 0 ? arc.flat() : [], stroke, width: 2.4 },
+      ...this.tag(agent, x, y, radius, wording(step.depart - Math.floor(time)), wording(step.depart - since)),
+    ];
+  }
+
+  /** The place is chosen for `longest`, so that a countdown stays put. */
+  private tag(agent: number, x: number, y: number, gap: number, words: string, longest: string): Shape[] {
+    if (!words || this.tour.journeys.length > MOST_TAGGED) return [];
+    const width = Math.max(textWidth(longest, 10.5), textWidth(words, 10.5)) + 13;
+    const boxes = [gap + 4, gap + 20].flatMap((apart) => boxesAround(x, y, apart, width, TAG_HEIGHT));
+    // Agents on one vertex try its sides in different orders.
+    const turned = [...boxes.slice(agent % 4), ...boxes.slice(0, agent % 4)];
+    const { left, right, top } = clearestBox(this.geometry, this.taken, turned) ?? boxes[1];
+    const [middle, cap] = [top + TAG_HEIGHT / 2, TAG_HEIGHT / 2];
+    return [
+      { kind: 'lines', at: [left + cap, middle, right - cap, middle], stroke: this.ink(agent), width: TAG_HEIGHT },
+      text(words, (left + right) / 2, middle, { size: 10.5, fill: 'paper', bold: true, role: 'tag' }),
+    ];
+  }
+
+  private lane(step: Step, agent: number): Stroke {
+    const { weight, graph } = this.geometry;
+    const aside = weight > 0.5 ? (5.5 + 3.5 * (agent % 3)) * weight : 0;
+    return this.geometry.stroke(graph.edges[step.edge], step.from, aside);
+  }
+
+  private trailPaint(agent: number): { stroke: Ink; width: number } {
+    return { stroke: this.ink(agent), width: Math.max(1.3, 2.6 * this.geometry.weight) };
+  }
+
+  private ink(agent: number): Ink {
+    return agentInk(this.tour.firstAgent + agent);
+  }
+
+  private name(agent: number): string {
+    return agentName(this.tour.firstAgent + agent);
+  }
+}

@@ -1,0 +1,166 @@
+import type { Edge } from '../../graph/graph';
+import { addArrowhead, AGENT_INKS, agentInk, clamp, text, type Ink, type Paint, type Shape } from '../shapes';
+import type { Tour } from '../tour';
+import { isPresentAt, type Fault, type Subject, type World } from '../world';
+import { AgentDrawing } from './agents';
+import type { MapGeometry } from './geometry';
+import { Occupancy, overlap, placeLabels, type Label } from './labels';
+
+/** What a query and the checks add to the bare graph. */
+export interface MapNotes {
+  readonly starts: readonly number[];
+  /** Only where they are not simply all the vertices. */
+  readonly targets: readonly number[];
+  readonly unreachable: readonly number[];
+  readonly faults: readonly Fault[];
+}
+
+export const NO_NOTES: MapNotes = { starts: [], targets: [], unreachable: [], faults: [] };
+
+/** The smallest vertex that holds its number. */
+const NUMBERED_RADIUS = 6.5;
+const MOST_DASHED_EDGES = 600;
+
+/** The graph at a moment, in layers by how often they change: never, at each step, or all the time. */
+export class MapDrawing {
+  private readonly labels: readonly Label[];
+  private readonly agents: AgentDrawing | null;
+
+  constructor(
+    world: World,
+    readonly geometry: MapGeometry,
+    private readonly tour: Tour | null,
+    private readonly notes: MapNotes,
+    namesAgents: boolean,
+  ) {
+    const taken = new Occupancy();
+    this.labels = placeLabels(geometry, [...notes.starts, ...notes.targets, ...notes.unreachable], taken);
+    this.agents = tour && new AgentDrawing(world, geometry, tour, taken, namesAgents);
+  }
+
+  /** All the layers, for a still picture. */
+  still(step: number): Shape[] {
+    return [...this.ground(), ...this.atStep(step), ...this.names(), ...this.atMoment(step)];
+  }
+
+  /** Every edge as if absent; `atStep` draws over those that are present. */
+  ground(): Shape[] {
+    const { edges, weight } = this.geometry;
+    const isFew = edges.length <= MOST_DASHED_EDGES;
+    const style = isFew ? { dash: [2, 4] as const } : { opacity: clamp(25 / Math.sqrt(edges.length), 0.15, 0.6) };
+    return this.edgeShapes(edges, 'faint', { width: Math.max(0.6, 1.2 * weight), role: 'absent', ...style });
+  }
+
+  atStep(step: number): Shape[] {
+    const { edges, weight } = this.geometry;
+    const present = edges.filter((edge) => isPresentAt(edge, step));
+    const opacity = present.length > MOST_DASHED_EDGES ? (this.tour ? 0.35 : 0.6) : undefined;
+    return [
+      ...this.edgeShapes(present, weight < 0.6 ? 'muted' : 'ink', { width: 2.2 * weight, role: 'present', opacity }),
+      ...(this.agents?.trails(step) ?? []),
+      ...this.vertices(step),
+    ];
+  }
+
+  /** Names, and the marks of the query and the checks. */
+  names(): Shape[] {
+    const { geometry, notes } = this;
+    const { radius, weight } = geometry;
+    const arm = Math.max(3, radius * 0.42);
+    const crosses = geometry.centres(notes.unreachable).flatMap((x, i, at) => {
+      const y = at[i + 1];
+      return i % 2 ? [] : [x - arm, y - arm, x + arm, y + arm, x - arm, y + arm, x + arm, y - arm];
+    });
+    const targets = geometry.centres(notes.targets);
+    return [
+      { kind: 'discs', at: targets, radius: radius + 3, stroke: 'ink', width: 1.2, role: 'target' },
+      { kind: 'lines', at: crosses, stroke: 'error', width: Math.max(1.4, 2.2 * weight), role: 'unreachable' },
+      ...this.faultMarks('warning'),
+      ...this.faultMarks('error'),
+      ...this.labels.map(({ shape }) => shape),
+    ];
+  }
+
+  atMoment(time: number): Shape[] {
+    return this.agents?.markers(time) ?? [];
+  }
+
+  /** A glow to lay under the picture. */
+  highlight(subjects: readonly Subject[]): Shape[] {
+    const { geometry } = this;
+    const ids = (kind: Subject['kind']): number[] => subjects.filter((one) => one.kind === kind).map(({ id }) => id);
+    const lines = geometry.segments(ids('edge').map((id) => geometry.graph.edges[id]));
+    const radius = geometry.radius + 8;
+    return [
+      { kind: 'lines', at: lines, stroke: 'focus', width: 6 + 10 * geometry.weight, opacity: 0.45, role: 'highlight' },
+      { kind: 'discs', at: geometry.centres(ids('vertex')), radius, fill: 'focus', opacity: 0.55, role: 'highlight' },
+    ];
+  }
+
+  subjectAt(x: number, y: number): Subject | null {
+    const label = this.labels.find((box) => overlap(box, { left: x, right: x, top: y, bottom: y }));
+    return this.geometry.vertexAt(x, y) ?? (label ? { kind: 'vertex', id: label.vertex } : this.geometry.edgeAt(x, y));
+  }
+
+  private edgeShapes(edges: readonly Edge[], ink: Ink, paint: Paint): Shape[] {
+    const { geometry } = this;
+    const head = 10 * geometry.weight;
+    const [lines, heads]: number[][] = [[], []];
+    for (const edge of edges) {
+      const { x1, y1, x2, y2, ux, uy } = geometry.stroke(edge);
+      const short = edge.directed ? head / 2 : 0;
+      lines.push(x1, y1, x2 - ux * short, y2 - uy * short);
+      if (edge.directed) addArrowhead(heads, x2, y2, ux, uy, head);
+    }
+    return [
+      { kind: 'lines', at: lines, stroke: ink, ...paint },
+      { kind: 'triangles', at: heads, fill: ink, opacity: paint.opacity },
+    ];
+  }
+
+  private vertices(step: number): Shape[] {
+    const { geometry, tour } = this;
+    const { radius, weight, graph } = geometry;
+    const visits = tour ? tour.visits.slice(0, tour.visitsBy(step)).filter(({ vertex }) => geometry.shows(vertex)) : [];
+    const isVisited = new Uint8Array(graph.names.length);
+    const byInk = new Map<Ink, number[]>(AGENT_INKS.map((ink) => [ink, []]));
+    for (const { vertex, agent } of visits) {
+      isVisited[vertex] = 1;
+      byInk.get(agentInk(agent + (tour?.firstAgent ?? 0)))?.push(vertex);
+    }
+    const open = geometry.centres([...graph.names.keys()].filter((vertex) => !isVisited[vertex]));
+    const starts = tour ? [] : geometry.centres(this.notes.starts);
+    const width = 1.6 * Math.max(weight, 0.5);
+    const numbers = (radius >= NUMBERED_RADIUS ? visits : []).map(({ vertex, number }) => {
+      const size = Math.min(radius * 1.1, 12.5, (radius * 2.7) / String(number).length);
+      return text(String(number), geometry.x(vertex), geometry.y(vertex), { size, fill: 'paper', bold: true, role: 'visit' });
+    });
+    return [
+      { kind: 'discs', at: open, radius, fill: 'paper', stroke: 'muted', width, role: 'unvisited' },
+      ...[...byInk].map(([ink, vertices]): Shape => {
+        return { kind: 'discs', at: geometry.centres(vertices), radius, fill: ink, stroke: ink, width, role: 'visited' };
+      }),
+      { kind: 'discs', at: starts, radius: Math.max(3, radius * 0.5), fill: 'agentA', role: 'start' },
+      ...numbers,
+    ];
+  }
+
+  /** A warning sign halfway along each edge that a diagnostic blames. */
+  private faultMarks(severity: Fault['severity']): Shape[] {
+    const { geometry } = this;
+    const faults = this.notes.faults.filter((fault) => fault.severity === severity);
+    const at = geometry.segments(faults.map(({ edge }) => geometry.graph.edges[edge]));
+    const half = 3 + 6 * geometry.weight;
+    const [signs, bangs]: number[][] = [[], []];
+    for (let i = 0; i < at.length; i += 4) {
+      const [x, y] = [(at[i] + at[i + 2]) / 2, (at[i + 1] + at[i + 3]) / 2];
+      signs.push(x, y - half * 1.1, x - half, y + half * 0.7, x + half, y + half * 0.7);
+      bangs.push(x, y - half * 0.45, x, y + half * 0.05, x, y + half * 0.4, x, y + half * 0.42);
+    }
+    return [
+      { kind: 'lines', at, stroke: severity, width: 7 * geometry.weight, opacity: 0.3 },
+      { kind: 'triangles', at: signs, fill: severity, stroke: severity, role: 'fault' },
+      { kind: 'lines', at: bangs, stroke: 'paper', width: 1.7 },
+    ];
+  }
+}

@@ -1,0 +1,43 @@
+import type { Step } from '../graph/journey';
+import { agentName, edgeLabel, legible, longTime, numeral, shortTime } from './lettering';
+import type { Tour } from './tour';
+import { isPresentAt, nextOpening, phaseAt, type World } from './world';
+
+const MOST_AGENTS_TOLD = 3;
+
+/** Why an agent that is ready at `since` does not take its next step until it does. */
+export function causeOfWait({ graph, clock }: World, step: Step, since: number): string {
+  const edge = graph.edges[step.edge];
+  const [name, time] = [edgeLabel(graph, edge), shortTime(clock, step.depart)];
+  if (nextOpening(edge, since) === step.depart) return `${name} is absent until ${time}`;
+  const [quickest] = edge.services;
+  const takesQuickest = edge.services.length > 1 && step.arrive - step.depart === quickest.latency;
+  return takesQuickest ? `${name} is at its quickest at ${time}` : `it chooses to take ${name} at ${time}`;
+}
+
+/** What is going on at a step, in a sentence for each agent. */
+export function narrate(world: World, tour: Tour | null, step: number, namesAgents: boolean): string {
+  const { graph, clock } = world;
+  if (!tour) {
+    const present = graph.edges.reduce((count, edge) => count + Number(isPresentAt(edge, step)), 0);
+    return `${numeral(present)} of ${numeral(graph.edges.length)} edges present.`;
+  }
+  const name = (vertex: number): string => legible(graph.names[vertex]);
+  const told = tour.journeys.slice(0, MOST_AGENTS_TOLD).map((_, agent) => {
+    const activity = tour.activity(agent, step);
+    const does = (verb: string): string =>
+      namesAgents ? `${agentName(tour.firstAgent + agent)} ${verb.toLowerCase()}` : verb;
+    if (activity.kind === 'resting') return `${does(step < tour.after ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
+    const { from, to, arrive } = activity.step;
+    return activity.kind === 'waiting'
+      ? `${does('Waits')} at ${name(from)}: ${causeOfWait(world, activity.step, activity.since)}.`
+      : `${does('Goes')} from ${name(from)} to ${name(to)}, arriving at ${shortTime(clock, arrive)}.`;
+  });
+  return told.join(' ');
+}
+
+/** The step, its reading on the clock, and its snapshot. */
+export function nameMoment(world: World, step: number): string {
+  const phase = phaseAt(world, step);
+  return `${longTime(world.clock, step)}${phase ? ` · ${legible(phase.name)}` : ''}`;
+}

@@ -1,0 +1,114 @@
+import type { Edge, Graph } from '../../graph/graph';
+import { edgeLabel, textWidth } from '../lettering';
+import { clamp, type Size } from '../shapes';
+import type { Tour } from '../tour';
+import type { World } from '../world';
+import type { Stretch, TimeAxis } from './axis';
+
+export const LABEL_SIZE = 11;
+export const RULER_LINE = 18;
+const [LEFT_PAD, RIGHT_PAD] = [10, 14];
+
+/** What a timeline shows, whatever part of it is in sight. */
+export class Chart {
+  /** The edges that the tours take, in the order in which they first do; then the rest. */
+  readonly rows: readonly Edge[];
+  readonly rowOf: Int32Array;
+  readonly usedRows: number;
+  readonly rowHeight: number;
+  readonly rulerHeight: number;
+  readonly agentCount: number;
+  private readonly widestLabel: number;
+
+  constructor(
+    readonly world: World,
+    readonly axis: TimeAxis,
+    readonly tours: readonly Tour[],
+  ) {
+    const { graph } = world;
+    const used = new Set(tours.flatMap(({ moves }) => moves.toSorted((a, b) => a.agent - b.agent).map(({ edge }) => edge)));
+    this.rows = [...[...used].map((id) => graph.edges[id]), ...graph.edges.filter(({ id }) => !used.has(id))];
+    this.usedRows = used.size;
+    this.rowOf = new Int32Array(graph.edges.length);
+    this.rows.forEach(({ id }, row) => (this.rowOf[id] = row));
+    this.agentCount = tours.reduce((count, { journeys }) => count + journeys.length, 0);
+    this.rowHeight = tours.length > 1 ? 32 : this.rows.length <= 8 ? 26 : 21;
+    const hasBand = world.phases.length > 0 || (world.period ?? 1) > 1;
+    this.rulerHeight = RULER_LINE * (1 + Number(hasBand) + Number(world.clock !== null)) + 2;
+    this.widestLabel = widestLabel(graph, this.rows.slice(0, 300));
+  }
+
+  /** The width of the column of names. */
+  gutter(width: number): number {
+    return Math.round(clamp(this.widestLabel + 22, 56, width * 0.34));
+  }
+
+  /** The pixels to a beat at which the whole axis fills a width. */
+  fittingZoom(width: number): number {
+    return Math.max(1, width - this.gutter(width) - LEFT_PAD - RIGHT_PAD) / this.axis.length;
+  }
+
+  extent(width: number, zoom: number): Size {
+    return {
+      width: this.gutter(width) + LEFT_PAD + this.axis.length * zoom + RIGHT_PAD,
+      height: this.rulerHeight + this.rows.length * this.rowHeight + 4,
+    };
+  }
+}
+
+/** The part of a chart that is in sight, and where its steps and rows fall. */
+export class Frame {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly firstRow: number;
+  readonly rows: readonly Edge[];
+  /** The times at the left and the right side. */
+  readonly from: number;
+  readonly to: number;
+  readonly stretches: readonly Stretch[];
+
+  constructor(
+    readonly chart: Chart,
+    readonly size: Size,
+    readonly zoom: number,
+    private readonly scrollX: number = 0,
+    private readonly scrollY: number = 0,
+  ) {
+    this.left = chart.gutter(size.width);
+    this.right = Math.min(size.width, this.x(chart.axis.last + 1));
+    this.top = chart.rulerHeight;
+    this.bottom = Math.min(size.height, this.y(chart.rows.length) - chart.rowHeight / 2);
+    this.firstRow = Math.max(0, this.rowAt(this.top));
+    this.rows = chart.rows.slice(this.firstRow, this.rowAt(size.height - 5) + 1);
+    [this.from, this.to] = [this.timeAt(this.left), this.timeAt(size.width)];
+    this.stretches = chart.axis.stretches.filter(({ from, to }) => to > this.from && from <= this.to);
+  }
+
+  x(time: number): number {
+    return this.left + LEFT_PAD + this.chart.axis.placeOf(time) * this.zoom - this.scrollX;
+  }
+
+  /** The same, but never outside the plot. */
+  xWithin(time: number): number {
+    return clamp(this.x(time), this.left, this.right);
+  }
+
+  timeAt(x: number): number {
+    return this.chart.axis.timeAt((x + this.scrollX - this.left - LEFT_PAD) / this.zoom);
+  }
+
+  /** The middle of a row. */
+  y(row: number): number {
+    return this.top + (row + 0.5) * this.chart.rowHeight - this.scrollY;
+  }
+
+  rowAt(y: number): number {
+    return Math.floor((y + this.scrollY - this.top) / this.chart.rowHeight);
+  }
+}
+
+function widestLabel(graph: Graph, edges: readonly Edge[]): number {
+  return edges.reduce((widest, edge) => Math.max(widest, textWidth(edgeLabel(graph, edge), LABEL_SIZE)), 0);
+}

@@ -1,0 +1,62 @@
+import { agentName, duration, roughNumeral, textWidth } from '../lettering';
+import { addArrowhead, agentInk, clamp, text, type Shape } from '../shapes';
+import type { Move, Tour } from '../tour';
+import type { Frame } from './frame';
+
+const BADGE_RADIUS = 7;
+
+/**
+ * Each agent's way across the rows. A wait is dotted, and lies on the row of the edge that it waits for, so that the
+ * missing bar beneath it is its cause. A crossing is solid, and ends in the number of its first visit or an arrow.
+ */
+export function drawRoutes(frame: Frame): Shape[] {
+  const { tours } = frame.chart;
+  const routes = tours.flatMap((tour, index) => {
+    const byAgent = tour.journeys.map((): Move[] => []);
+    for (const move of tour.moves) byAgent[move.agent].push(move);
+    return byAgent.map((moves, agent) => route(frame, tour, agent, moves, (index - (tours.length - 1) / 2) * 13));
+  });
+  return [...routes.flatMap(({ under }) => under), ...routes.flatMap(({ over }) => over)];
+}
+
+function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], lane: number): Record<'under' | 'over', Shape[]> {
+  const { chart, top, bottom } = frame;
+  const ink = agentInk(tour.firstAgent + agent);
+  const [links, waits, crossings, heads, badges]: number[][] = [[], [], [], [], []];
+  const words: Shape[] = [];
+  const yOf = (move: Move): number => frame.y(chart.rowOf[move.edge]) + lane;
+  moves.forEach((move, index) => {
+    const ready = move.depart - move.wait;
+    if (move.arrive < frame.from || ready > frame.to) return;
+    const [x0, x1, x2, y] = [frame.xWithin(ready), frame.xWithin(move.depart), frame.xWithin(move.arrive), yOf(move)];
+    if (index > 0 && ready >= frame.from) links.push(x0, clamp(yOf(moves[index - 1]), top, bottom), x0, clamp(y, top, bottom));
+    if (y < top - BADGE_RADIUS || y > bottom + BADGE_RADIUS) return;
+    if (x1 > x0) waits.push(x0, y, x1, y);
+    const isRoomy = frame.zoom >= 11 || x2 - x0 >= 16;
+    const endsInSight = move.arrive <= frame.to;
+    const hasBadge = move.visit !== null && isRoomy && endsInSight;
+    const hasHead = !hasBadge && endsInSight && x2 - x1 >= 9;
+    if (move.depart <= frame.to) crossings.push(x1, y, hasHead ? x2 - 6 : x2, y);
+    if (hasHead) addArrowhead(heads, x2, y, 1, 0, 10);
+    if (hasBadge) {
+      const size = Math.min(9.5, 21 / String(move.visit).length);
+      badges.push(x2, y);
+      words.push(text(String(move.visit), x2, y, { size, fill: 'paper', bold: true }));
+    }
+    const label = `wait ${duration(chart.world.clock, move.wait, roughNumeral)}`;
+    if (x1 - x0 >= textWidth(label, 10) + 26) words.push(text(label, (x0 + x1) / 2, y, { size: 10, fill: ink, halo: true, role: 'wait' }));
+    if (index === 0 && chart.agentCount > 1 && ready >= frame.from) {
+      words.push({ kind: 'boxes', at: [x0 - 6, y - 6, 12, 12], fill: 'paper', stroke: ink, width: 1.2 });
+      words.push(text(agentName(tour.firstAgent + agent), x0, y, { size: 9, fill: ink, bold: true }));
+    }
+  });
+  return {
+    under: [
+      { kind: 'lines', at: links, stroke: ink, width: 1.2 },
+      { kind: 'lines', at: waits, stroke: ink, width: 2.2, dash: [0.1, 5], role: 'waits' },
+      { kind: 'lines', at: crossings, stroke: ink, width: 3.6, role: 'crossings' },
+      { kind: 'triangles', at: heads, fill: ink },
+    ],
+    over: [{ kind: 'discs', at: badges, radius: BADGE_RADIUS, fill: ink }, ...words],
+  };
+}
