@@ -20,13 +20,13 @@ export class AgentDrawing {
     private readonly namesAgents: boolean,
   ) {}
 
-  /** The moves finished by a step. Each keeps to its right, so that there and back are two lines. */
-  trails(step: number): Shape[] {
+  /** Each move keeps to its right, so that there and back are two lines. */
+  trails(isMade: (step: Step) => boolean): Shape[] {
     const { weight } = this.geometry;
     return this.tour.journeys.flatMap(({ steps }, agent): Shape[] => {
       const [lines, heads]: number[][] = [[], []];
       const drawn = new Set<number>();
-      for (const move of steps.slice(0, this.tour.activity(agent, step).done)) {
+      for (const move of steps.filter(isMade)) {
         const way = 2 * move.edge + Number(move.from < move.to);
         if (drawn.has(way)) continue;
         drawn.add(way);

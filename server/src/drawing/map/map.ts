@@ -43,6 +43,14 @@ export class MapDrawing {
     return [...this.ground(), ...this.atStep(step), ...this.names(), ...this.atMoment(step)];
   }
 
+  /** The graph as it is from one step to another, with the moves that begin then and the visits that they make. */
+  during(from: number, to: number): Shape[] {
+    const moves = this.tour?.moves.filter(({ depart }) => depart <= to) ?? [];
+    const reached = moves.reduce((latest, { arrive }) => Math.max(latest, arrive), from);
+    const trails = this.agents?.trails(({ depart }) => depart >= from && depart <= to) ?? [];
+    return [...this.ground(), ...this.presentEdges(from), ...trails, ...this.vertices(reached), ...this.names()];
+  }
+
   /** Every edge as if absent; `atStep` draws over those that are present. */
   ground(): Shape[] {
     const { edges, weight } = this.geometry;
@@ -52,14 +60,8 @@ export class MapDrawing {
   }
 
   atStep(step: number): Shape[] {
-    const { edges, weight } = this.geometry;
-    const present = edges.filter((edge) => isPresentAt(edge, step));
-    const opacity = present.length > MOST_DASHED_EDGES ? (this.tour ? 0.35 : 0.6) : undefined;
-    return [
-      ...this.edgeShapes(present, weight < 0.6 ? 'muted' : 'ink', { width: 2.2 * weight, role: 'present', opacity }),
-      ...(this.agents?.trails(step) ?? []),
-      ...this.vertices(step),
-    ];
+    const trails = this.agents?.trails(({ arrive }) => arrive <= step) ?? [];
+    return [...this.presentEdges(step), ...trails, ...this.vertices(step)];
   }
 
   /** Names, and the marks of the query and the checks. */
@@ -100,6 +102,13 @@ export class MapDrawing {
   subjectAt(x: number, y: number): Subject | null {
     const label = this.labels.find((box) => overlap(box, { left: x, right: x, top: y, bottom: y }));
     return this.geometry.vertexAt(x, y) ?? (label ? { kind: 'vertex', id: label.vertex } : this.geometry.edgeAt(x, y));
+  }
+
+  private presentEdges(step: number): Shape[] {
+    const { edges, weight } = this.geometry;
+    const present = edges.filter((edge) => isPresentAt(edge, step));
+    const opacity = present.length > MOST_DASHED_EDGES ? (this.tour ? 0.35 : 0.6) : undefined;
+    return this.edgeShapes(present, weight < 0.6 ? 'muted' : 'ink', { width: 2.2 * weight, role: 'present', opacity });
   }
 
   private edgeShapes(edges: readonly Edge[], ink: Ink, paint: Paint): Shape[] {

@@ -1,0 +1,14 @@
+import type { ViewRequests } from '../../../server/src/view-protocol';
+import type { ServerHandle } from '../server';
+
+export function ask<Method extends keyof ViewRequests>(
+  server: ServerHandle,
+  method: Method,
+  params: ViewRequests[Method][0],
+): Promise<ViewRequests[Method][1] | null> {
+  return server.request(method, params);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

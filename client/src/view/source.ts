@@ -1,0 +1,42 @@
+import * as vscode from 'vscode';
+import type { Reference, TextRange } from '../../../server/src/view-protocol';
+import type { ServerHandle } from '../server';
+import { ask } from './requests';
+
+export function documentAt(uri: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => !document.isClosed && document.uri.toString() === uri);
+}
+
+/** Loads a file that no editor has open. A closed untitled file is gone, and must not come back empty. */
+export async function loadDocument(uri: string): Promise<vscode.TextDocument | undefined> {
+  const parsed = vscode.Uri.parse(uri);
+  const hasTab = vscode.window.tabGroups.all.some(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri),
+  );
+  if (parsed.scheme === 'untitled' && !hasTab) return documentAt(uri);
+  return vscode.workspace.openTextDocument(parsed).then(undefined, () => undefined);
+}
+
+/** Selects the subject's text. The focus stays in the view, so that its keys go on working. */
+export async function reveal(server: ServerHandle, uri: string, subject: Reference, panelColumn?: vscode.ViewColumn): Promise<void> {
+  const document = await loadDocument(uri);
+  const range = document && (await ask(server, 'tvg/view/locate', { uri, subject }));
+  if (!range) return;
+  const shownIn = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+  const viewColumn = shownIn ?? (panelColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  await vscode.window.showTextDocument(document, { viewColumn, selection: toRange(range), preserveFocus: true });
+}
+
+/** Writes a position as one edit. False if the vertex is gone, the text has changed meanwhile, or it is read-only. */
+export async function writePosition(server: ServerHandle, uri: string, name: string, x: number, y: number): Promise<boolean> {
+  const document = await loadDocument(uri);
+  const move = document && (await ask(server, 'tvg/view/move', { uri, name, x, y }));
+  if (!move || move.version !== document.version) return false;
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, toRange(move.range), move.newText);
+  return vscode.workspace.applyEdit(edit);
+}
+
+function toRange({ start, end }: TextRange): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}

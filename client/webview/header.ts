@@ -1,0 +1,46 @@
+import type { Choice, PackedWorld, ViewState } from '../../server/src/view-protocol';
+import { iconButton } from './buttons';
+import { element } from './dom';
+import { host } from './host';
+import { Summary } from './summary';
+
+/** The summary of the chosen answer, and of the one that it is compared with. */
+export class Header {
+  readonly root: HTMLElement;
+  private readonly summaries: readonly Summary[];
+  private readonly compare = iconButton('compare', 'Compare with another journey', '', () => this.toggleComparison());
+  private state: ViewState | null = null;
+
+  constructor(onExport: () => void) {
+    const tools = [this.compare, iconButton('export', 'Export', '', onExport)];
+    this.summaries = [
+      new Summary('Query or journey', tools, (choice) => this.choose(this.chosen.with(0, choice))),
+      new Summary('Compared with', [], (choice) => this.choose(this.chosen.with(1, choice))),
+    ];
+    this.root = element('header', {}, ...this.summaries.map(({ root }) => root));
+  }
+
+  get chosen(): Choice[] {
+    return this.state?.answers.map(({ choice }) => choice) ?? [];
+  }
+
+  update(state: ViewState, about: Pick<PackedWorld, 'summary' | 'title' | 'clock'>): void {
+    const { answers, choices } = (this.state = state);
+    this.summaries[1].root.hidden = answers.length < 2;
+    this.compare.setAttribute('aria-pressed', String(answers.length > 1));
+    this.compare.disabled = choices.length < 3 && answers.length < 2;
+    answers.forEach((answer, at) => this.summaries[at].update(answer, choices, about, at * answers[0].journeys.length));
+  }
+
+  private toggleComparison(): void {
+    const [first, second] = this.chosen;
+    const others = this.state?.choices.filter(({ kind, index }) => kind !== 'graph' && (kind !== first.kind || index !== first.index)) ?? [];
+    // A hand-written journey against the optimum is the usual comparison.
+    const other = others.find(({ kind }) => kind !== first.kind) ?? others.at(0);
+    this.choose(second || !other ? [first] : [first, other]);
+  }
+
+  private choose(chosen: readonly Choice[]): void {
+    host.send({ type: 'choose', chosen });
+  }
+}

@@ -1,0 +1,44 @@
+import { namesAgents, toursOf } from '../../server/src/drawing/figures';
+import { axisFor, type TimeAxis } from '../../server/src/drawing/timeline/axis';
+import type { Tour } from '../../server/src/drawing/tour';
+import type { Subject, World } from '../../server/src/drawing/world';
+import { edgesBetween } from '../../server/src/graph/adjacency';
+import { memoised, type Graph } from '../../server/src/graph/graph';
+import type { Answer, Reference } from '../../server/src/view-protocol';
+
+/** What every part of the view is showing. */
+export interface Show {
+  readonly world: World;
+  readonly answers: readonly Answer[];
+  /** One for each answer; null where it has no journey. */
+  readonly tours: readonly (Tour | null)[];
+  readonly axis: TimeAxis;
+  readonly namesAgents: boolean;
+}
+
+export function showOf(world: World, answers: readonly Answer[]): Show {
+  const tours = toursOf(answers);
+  const axis = axisFor(world, tours.filter((tour) => tour !== null), answers[0].after);
+  return { world, answers, tours, axis, namesAgents: namesAgents(tours) };
+}
+
+const idsByName = memoised(({ names }: Graph) => new Map(names.map((name, id) => [name, id])));
+
+export function subjectsOf(graph: Graph, references: readonly Reference[]): Subject[] {
+  const ids = idsByName(graph);
+  return references.flatMap((reference): Subject[] => {
+    if (reference.kind === 'vertex') {
+      const id = ids.get(reference.name);
+      return id === undefined ? [] : [{ kind: 'vertex', id }];
+    }
+    const [from, to] = [ids.get(reference.from), ids.get(reference.to)];
+    const edges = from === undefined || to === undefined ? [] : edgesBetween(graph, from, to);
+    return edges.filter(({ directed }) => directed === reference.directed).map(({ id }) => ({ kind: 'edge', id }));
+  });
+}
+
+export function referenceTo({ names, edges }: Graph, { kind, id }: Subject): Reference {
+  if (kind === 'vertex') return { kind, name: names[id] };
+  const { from, to, directed } = edges[id];
+  return { kind, from: names[from], to: names[to], directed };
+}

@@ -1,0 +1,76 @@
+import { duration, numeral } from '../../server/src/drawing/lettering';
+import { agentInk } from '../../server/src/drawing/shapes';
+import type { Clock } from '../../server/src/graph/clock';
+import { counted } from '../../server/src/graph/wording';
+import type { Answer, Choice } from '../../server/src/view-protocol';
+import { BoundsChart } from './bounds';
+import { element, setText } from './dom';
+import { host } from './host';
+
+const ACTIONS = { solve: 'Solve', stop: 'Stop', keepGoing: 'Keep going' } as const;
+
+/** The heading of one answer: which it is, its value and proof, and where its time goes. Its height never changes. */
+export class Summary {
+  readonly root: HTMLElement;
+  private readonly picker: HTMLSelectElement;
+  private readonly verdict = element('strong', { class: 'verdict', role: 'status' });
+  private readonly facts = element('span', { class: 'facts' });
+  private readonly split = element('span', { class: 'split', 'aria-hidden': 'true' }, element('i'), element('i'));
+  private readonly action = element('button', { class: 'action', hidden: '' });
+  private readonly bounds = new BoundsChart();
+  private choices: readonly Choice[] = [];
+
+  constructor(label: string, tools: readonly HTMLElement[], onChoose: (choice: Choice) => void) {
+    this.picker = element('select', { 'aria-label': label, class: 'picker' });
+    this.picker.addEventListener('change', () => onChoose(this.choices[this.picker.selectedIndex]));
+    const outcome = element('div', { class: 'outcome' }, this.verdict, element('div', { class: 'row' }, this.split, this.facts));
+    this.root = element('section', { class: 'summary' },
+      element('div', { class: 'row pick' }, this.picker, ...tools),
+      element('div', { class: 'row result' }, outcome, this.bounds.root, this.action),
+    );
+  }
+
+  update(answer: Answer, choices: readonly Choice[], about: { summary: string; title: string | null; clock: Clock | null }, firstAgent: number): void {
+    const { choice, result, spent, isRunning } = answer;
+    const indexIn = (list: readonly Choice[]): number => list.findIndex(({ kind, index }) => kind === choice.kind && index === choice.index);
+    const listed = indexIn(choices) < 0 ? [...choices, choice] : choices;
+    // Replacing the options would close the list under the user's pointer.
+    if (JSON.stringify(listed) !== JSON.stringify(this.choices)) this.picker.replaceChildren(...listed.map(({ label }) => new Option(label)));
+    this.choices = listed;
+    if (this.picker.selectedIndex !== indexIn(listed)) this.picker.selectedIndex = indexIn(listed);
+
+    this.root.dataset.status = isRunning ? 'running' : (result?.status ?? 'none');
+    this.root.style.setProperty('--agent', `var(--${agentInk(firstAgent)})`);
+    this.verdict.setAttribute('aria-live', isRunning ? 'off' : 'polite');
+    setText(this.verdict, choice.kind === 'graph' ? (about.title ?? 'Live preview') : verdictOf(answer));
+    setText(this.facts, factsOf(answer, about.clock).join(' · ') || about.summary);
+    this.verdict.title = this.verdict.textContent;
+    this.facts.title = [this.facts.textContent, result?.reason, answer.remark].filter(Boolean).join('\n');
+    this.split.hidden = !spent || spent.travel + spent.waiting === 0;
+    if (spent) this.split.style.setProperty('--travel', `${(100 * spent.travel) / (spent.travel + spent.waiting || 1)}%`);
+    this.bounds.update(answer);
+
+    const isProved = result?.status === 'optimal' || result?.status === 'infeasible';
+    const action = isRunning ? 'stop' : result ? 'keepGoing' : 'solve';
+    this.action.hidden = !answer.canSolve || (isProved && !isRunning);
+    setText(this.action, ACTIONS[action]);
+    this.action.onclick = () => host.send({ type: 'run', action, queryIndex: choice.index });
+  }
+}
+
+function verdictOf({ verdict, isRunning, isOutdated, canSolve }: Answer): string {
+  if (isRunning) return verdict ?? 'Solving…';
+  return verdict ?? (isOutdated ? 'Changed since it was solved' : canSolve ? 'Not solved yet' : 'Nothing to show');
+}
+
+function factsOf({ spent, result, journeys }: Answer, clock: Clock | null): string[] {
+  const isOpen = result?.status === 'feasible' && result.lowerBound !== null;
+  const elapsed = result && (result.elapsedMs < 1000 ? `${Math.ceil(result.elapsedMs)} ms` : `${(result.elapsedMs / 1000).toFixed(1)} s`);
+  return [
+    spent && `travel ${duration(clock, spent.travel)}`,
+    spent && `waiting ${duration(clock, spent.waiting)}`,
+    isOpen && `lower bound ${numeral(result.lowerBound)}`,
+    spent && counted(spent.moves, 'move') + (journeys.length > 1 ? ` by ${journeys.length} agents` : ''),
+    result && `${result.algorithm}, ${elapsed}`,
+  ].filter((fact) => typeof fact === 'string');
+}

@@ -1,0 +1,162 @@
+import { clamp } from '../../server/src/drawing/shapes';
+import { Chart, Frame } from '../../server/src/drawing/timeline/frame';
+import { drawPlayhead, drawTimeline } from '../../server/src/drawing/timeline/timeline';
+import type { Subject } from '../../server/src/drawing/world';
+import { iconButton } from './buttons';
+import { element, Layer, pointIn, svg } from './dom';
+import { onPress, wheelFactor } from './gestures';
+import type { Show } from './show';
+import { hideTooltip, showTooltip } from './tooltip';
+
+export interface TimelineEvents {
+  changed(): void;
+  clicked(subject: Subject): void;
+  sought(step: number): void;
+}
+
+/** In pixels to a beat: a chart that would have less than the first scrolls, at the second. */
+const [LEAST_FITTED_ZOOM, SCROLLING_ZOOM] = [6, 14];
+/** Browsers scroll no further than some 33 million pixels. */
+const MOST_PIXELS = 20_000_000;
+
+/** The timeline. It draws only what is in sight, in a box that scrolls as if it held it all. */
+export class TimelineView {
+  readonly root: HTMLElement;
+  readonly tools: HTMLElement;
+  private readonly layers = { chart: new Layer(), playhead: new Layer() };
+  private readonly window = element('div', { class: 'window' });
+  private readonly extent = element('div', {}, this.window);
+  private show: Show | null = null;
+  private chart: Chart | null = null;
+  private frame: Frame | null = null;
+  private highlighted: readonly Subject[] = [];
+  private chosenZoom: number | 'fit' | null = null;
+  /** A time to keep at an x while zooming. */
+  private anchor: readonly [number, number] | null = null;
+  private followed = NaN;
+  private isScrubbing = false;
+
+  constructor(private readonly events: TimelineEvents) {
+    const label = 'Timeline: a row for each edge, with bars where it is present. The itinerary has the journey as text.';
+    this.window.append(...Object.values(this.layers).map(({ group }) => svg('svg', { class: 'sheet' }, group)));
+    this.root = element('div', { class: 'timeline', tabindex: '0', role: 'img', 'aria-label': label }, this.extent);
+    this.tools = element('div', { class: 'row' },
+      iconButton('zoomIn', 'Stretch time', 'Ctrl+wheel', () => this.zoom(1.6)),
+      iconButton('zoomOut', 'Shrink time', 'Ctrl+wheel', () => this.zoom(1 / 1.6)),
+      iconButton('fit', 'Fit time', '', () => this.setZoom('fit')),
+    );
+    new ResizeObserver(() => this.changed()).observe(this.root);
+    this.root.addEventListener('scroll', () => this.changed());
+    this.listen();
+  }
+
+  /** What the whole chart needs. */
+  get height(): number {
+    return this.chart?.extent(0, 0).height ?? 0;
+  }
+
+  setShow(show: Show, isAnother: boolean): void {
+    this.show = show;
+    this.chart = new Chart(show.world, show.axis, show.tours.filter((tour) => tour !== null));
+    if (isAnother) {
+      [this.chosenZoom, this.followed] = [null, NaN];
+      this.root.scrollTo(0, 0);
+    }
+    this.changed();
+  }
+
+  draw(time: number, highlighted: readonly Subject[]): void {
+    const { chart, show } = this;
+    if (!chart || !show) return;
+    const edges = highlighted.flatMap(({ kind, id }) => (kind === 'edge' ? [id] : []));
+    let frame = this.frame ?? this.measure(chart);
+    if (frame.size.width === 0) return;
+    if (highlighted !== this.highlighted && edges.length > 0) frame = this.bringIntoSight(frame, null, edges[0]);
+    if (time !== this.followed && !this.isScrubbing) {
+      const activity = show.tours[0]?.activity(0, time);
+      const edge = activity?.kind === 'resting' ? show.tours[0]?.journeys[0].steps[activity.done - 1]?.edge : activity?.step.edge;
+      frame = this.bringIntoSight(frame, time, edge);
+    }
+    if (frame !== this.frame || highlighted !== this.highlighted) {
+      this.layers.chart.draw(drawTimeline(frame, show.answers[0].notes.faults, edges));
+    }
+    this.layers.playhead.draw(drawPlayhead(frame, time));
+    [this.frame, this.highlighted, this.followed] = [frame, highlighted, time];
+  }
+
+  private changed(): void {
+    this.frame = null;
+    this.events.changed();
+  }
+
+  private measure(chart: Chart): Frame {
+    const { root } = this;
+    const size = { width: root.clientWidth, height: root.clientHeight };
+    const fitting = chart.fittingZoom(size.width);
+    const wanted = this.chosenZoom ?? (fitting >= LEAST_FITTED_ZOOM ? 'fit' : SCROLLING_ZOOM);
+    const most = Math.min(200 * chart.axis.stepsPerBeat, MOST_PIXELS / chart.axis.length);
+    const zoom = wanted === 'fit' ? fitting : clamp(wanted, fitting, most);
+    const extent = chart.extent(size.width, zoom);
+    Object.assign(this.extent.style, { width: `${Math.floor(extent.width)}px`, height: `${Math.max(extent.height, size.height)}px` });
+    Object.assign(this.window.style, { width: `${size.width}px`, height: `${size.height}px` });
+    if (this.anchor) root.scrollLeft = new Frame(chart, size, zoom).x(this.anchor[0]) - this.anchor[1];
+    this.anchor = null;
+    return new Frame(chart, size, zoom, root.scrollLeft, root.scrollTop);
+  }
+
+  /** Turns the page, rather than scrolling all the time. */
+  private bringIntoSight(frame: Frame, time: number | null, edge: number | undefined): Frame {
+    const { chart, left, top, size } = frame;
+    const [x, y] = [time === null ? left : frame.x(time), edge === undefined ? top : frame.y(chart.rowOf[edge])];
+    const dx = x < left || x > size.width - 8 ? x - left - 0.15 * (size.width - left) : 0;
+    const isOut = edge !== undefined && (y < top + 6 || y > size.height - 6);
+    const dy = isOut ? Math.round((y - top) / chart.rowHeight - 1.5) * chart.rowHeight : 0;
+    if (dx === 0 && dy === 0) return frame;
+    this.root.scrollBy(dx, dy);
+    return this.measure(chart);
+  }
+
+  private zoom(factor: number, at?: number): void {
+    if (!this.frame) return;
+    const x = at ?? clamp(this.frame.x(this.followed), this.frame.left, this.frame.right);
+    this.anchor = [this.frame.timeAt(x), x];
+    this.setZoom(this.frame.zoom * factor);
+  }
+
+  private setZoom(zoom: number | 'fit'): void {
+    this.chosenZoom = zoom;
+    this.changed();
+  }
+
+  private listen(): void {
+    const { window: target, events } = this;
+    const edgeAt = (frame: Frame, y: number): Subject | null => {
+      const edge = y > frame.top ? frame.chart.rows[frame.rowAt(y)] : undefined;
+      return edge ? { kind: 'edge', id: edge.id } : null;
+    };
+    const onWheel = (event: WheelEvent): void => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      this.zoom(wheelFactor(event), pointIn(target, event)[0]);
+    };
+    target.addEventListener('wheel', onWheel, { passive: false });
+    target.addEventListener('pointerleave', hideTooltip);
+    target.addEventListener('pointermove', (event) => {
+      const [[x, y], { frame, show }] = [pointIn(target, event), this];
+      if (!frame || !show) return;
+      const step = Math.floor(x < frame.left ? this.followed : frame.timeAt(x));
+      showTooltip(show, event.buttons ? null : edgeAt(frame, y), step, event);
+    });
+    onPress(target, (x, y) => {
+      const { frame } = this;
+      if (!frame) return null;
+      const subject = edgeAt(frame, y);
+      if (x < frame.left) return { drag: () => undefined, click: () => subject && events.clicked(subject) };
+      const seek = (to: number): void => events.sought(Math.floor(frame.timeAt(to + 3)));
+      const end = (): void => void (this.isScrubbing = false);
+      this.isScrubbing = true;
+      seek(x);
+      return { drag: seek, drop: end, cancel: end, click: end };
+    });
+  }
+}

@@ -1,0 +1,45 @@
+import { duration, edgeLabel, legible, longTime } from '../../server/src/drawing/lettering';
+import { clamp } from '../../server/src/drawing/shapes';
+import { isPresentAt, nextOpening, type Subject } from '../../server/src/drawing/world';
+import { element } from './dom';
+import type { Show } from './show';
+
+const tip = element('div', { class: 'tooltip', role: 'tooltip', hidden: '' });
+
+export function hideTooltip(): void {
+  tip.hidden = true;
+}
+
+/** Tells about a vertex or an edge at a step, beside the pointer. */
+export function showTooltip(show: Show, subject: Subject | null, step: number, { clientX, clientY }: MouseEvent): void {
+  if (!subject) return hideTooltip();
+  const [title, ...facts] = subject.kind === 'vertex' ? aboutVertex(show, subject.id) : aboutEdge(show, subject.id, step);
+  tip.replaceChildren(element('strong', {}, title.slice(0, 300)), ...facts.map((fact) => element('div', {}, fact)));
+  tip.hidden = false;
+  document.body.append(tip);
+  const below = clientY + 18 + tip.offsetHeight < innerHeight;
+  tip.style.left = `${clamp(clientX + 12, 4, innerWidth - tip.offsetWidth - 4)}px`;
+  tip.style.top = `${below ? clientY + 18 : clientY - 10 - tip.offsetHeight}px`;
+}
+
+function aboutVertex({ world, tours, answers }: Show, vertex: number): string[] {
+  const visits = tours.flatMap((tour) => tour?.visits.find((visit) => visit.vertex === vertex) ?? []);
+  return [
+    legible(world.graph.names[vertex]),
+    ...visits.map(({ number, time }) => `Visit ${number}, at ${longTime(world.clock, time)}`),
+    ...(answers.some(({ notes }) => notes.unreachable.includes(vertex)) ? ['Out of reach'] : []),
+  ];
+}
+
+function aboutEdge({ world: { graph, clock }, answers }: Show, id: number, step: number): string[] {
+  const edge = graph.edges[id];
+  const next = nextOpening(edge, step);
+  const absence = next === Infinity ? 'Absent for good' : `Absent until ${longTime(clock, next)}`;
+  const latencies = new Set([edge.services[0], edge.services[edge.services.length - 1]].map(({ latency }) => duration(clock, latency)));
+  return [
+    edgeLabel(graph, edge),
+    isPresentAt(edge, step) ? `Present at ${longTime(clock, step)}` : absence,
+    `Latency ${[...latencies].join(' to ')}`,
+    ...answers[0].notes.faults.filter((fault) => fault.edge === id).map(({ message }) => message),
+  ];
+}

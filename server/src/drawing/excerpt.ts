@@ -1,0 +1,76 @@
+import { underlying } from '../graph/adjacency';
+import type { Edge } from '../graph/graph';
+import type { Journey } from '../graph/journey';
+import { counted } from '../graph/wording';
+import type { MapNotes } from './map/map';
+import type { World } from './world';
+
+/** Past any of these, only the surroundings of the journeys are drawn. */
+export const MOST_DRAWN = { vertices: 5000, edges: 30_000, ranges: 600_000 } as const;
+
+/** The part of a world that is drawn, and the way from the indices of the whole to its own. */
+export interface Excerpt {
+  readonly world: World;
+  /** Null if it is the whole. */
+  readonly notice: string | null;
+  /** As far as the journey stays inside. */
+  journey(journey: Journey): Journey;
+  notes(notes: MapNotes): MapNotes;
+}
+
+/** Takes the starts, then the moves in the order of time, then whatever is fewest hops away, while there is room. */
+export function excerptOf(world: World, starts: readonly number[], journeys: readonly Journey[]): Excerpt {
+  const { names, edges, lifetime } = world.graph;
+  const fits = names.length <= MOST_DRAWN.vertices && edges.length <= MOST_DRAWN.edges;
+  if (fits && edges.reduce((sum, edge) => sum + rangesOf(edge), 0) <= MOST_DRAWN.ranges) {
+    return { world, notice: null, journey: (journey) => journey, notes: (notes) => notes };
+  }
+
+  const [vertexIds, edgeIds] = [new Map<number, number>(), new Map<number, number>()];
+  const keptEdges: Edge[] = [];
+  let ranges = 0;
+  const keepVertex = (vertex: number): number => vertexIds.get(vertex) ?? vertexIds.set(vertex, vertexIds.size).size - 1;
+  const keepEdge = (edge: Edge): boolean => {
+    if (edgeIds.has(edge.id)) return true;
+    const newEnds = Number(!vertexIds.has(edge.from)) + Number(!vertexIds.has(edge.to));
+    if (vertexIds.size + newEnds > MOST_DRAWN.vertices || edgeIds.size >= MOST_DRAWN.edges || ranges > MOST_DRAWN.ranges) return false;
+    ranges += rangesOf(edge);
+    edgeIds.set(edge.id, keptEdges.length);
+    keptEdges.push({ ...edge, id: keptEdges.length, from: keepVertex(edge.from), to: keepVertex(edge.to) });
+    return true;
+  };
+  (starts.length > 0 ? starts : [0]).forEach(keepVertex);
+  const moves = journeys.flatMap(({ steps }) => steps).sort((a, b) => a.depart - b.depart);
+  const cut = moves.findIndex(({ edge }) => !keepEdge(edges[edge]));
+  const arcs = underlying(world.graph);
+  for (const vertex of vertexIds.keys()) {
+    for (let arc = arcs.first[vertex]; arc < arcs.first[vertex + 1]; arc++) keepEdge(edges[arcs.edge[arc]]);
+  }
+  for (const edge of edges) if (vertexIds.has(edge.from) && vertexIds.has(edge.to)) keepEdge(edge);
+
+  const inside = (vertices: readonly number[]): number[] => vertices.flatMap((vertex) => vertexIds.get(vertex) ?? []);
+  const pins = world.pins.flatMap(([vertex, x, y]) => inside([vertex]).map((id) => [id, x, y] as const));
+  const centre = moves.length === 0 ? 'the start' : cut < 0 ? 'the journey' : `the first ${counted(cut, 'move')}`;
+  const amount = `${counted(vertexIds.size, 'vertex', 'vertices')} and ${counted(edgeIds.size, 'edge')}`;
+  return {
+    world: { ...world, pins, graph: { names: [...vertexIds.keys()].map((at) => names[at]), edges: keptEdges, lifetime } },
+    notice: `The graph is too large to draw whole. These are the surroundings of ${centre}: ${amount}.`,
+    journey: ({ start, steps }) => {
+      const exit = steps.findIndex(({ edge, depart }) => !edgeIds.has(edge) || (cut >= 0 && depart > moves[cut].depart));
+      const kept = steps.slice(0, exit < 0 ? undefined : exit).map((step) => {
+        return { ...step, from: keepVertex(step.from), to: keepVertex(step.to), edge: edgeIds.get(step.edge) ?? 0 };
+      });
+      return { start: keepVertex(start), steps: kept };
+    },
+    notes: (notes) => ({
+      starts: inside(notes.starts),
+      targets: inside(notes.targets),
+      unreachable: inside(notes.unreachable),
+      faults: notes.faults.filter(({ edge }) => edgeIds.has(edge)).map((fault) => ({ ...fault, edge: edgeIds.get(fault.edge) ?? 0 })),
+    }),
+  };
+}
+
+function rangesOf({ services }: Edge): number {
+  return services.reduce((sum, { schedule }) => schedule.cycles.reduce((all, { offsets }) => all + offsets.length / 2, sum + schedule.ranges.length / 2), 0);
+}

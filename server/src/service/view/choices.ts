@@ -1,0 +1,117 @@
+import { timeSpent } from '../../graph/journey';
+import { startsOf, type Query } from '../../graph/query';
+import { counted } from '../../graph/wording';
+import { NO_NOTES } from '../../drawing/map/map';
+import type { World } from '../../drawing/world';
+import { classify } from '../../graph/classes';
+import { memoised } from '../../graph/graph';
+import type { Span } from '../../language/ast';
+import type { Model, WrittenJourney } from '../../language/model';
+import type { Result } from '../../solvers/contract';
+import { outOfReach } from '../../solvers/reach';
+import type { Answer, Choice } from '../../view-protocol';
+import { countsFrom } from '../hover/phrases';
+import { queryLabel, resultLabel, stopsAlong } from '../results/labels';
+import type { QueryState } from '../results/store';
+
+const MOST_LISTED = 200;
+const GRAPH: Choice = { kind: 'graph', index: 0, label: 'Graph only' };
+
+/** What a run has left for a query. The command line has only a result. */
+export type Standing = Pick<QueryState, 'result'> & Partial<QueryState>;
+
+export const worldOf = memoised(
+  ({ graph, title, clock, timeline, positions }: Model): World => ({
+    graph,
+    title,
+    clock,
+    period: classify(graph).period,
+    phases: timeline?.slots.map(({ entry, from, to }) => ({ name: entry.snapshot.text, from, to })) ?? [],
+    phasesRepeat: timeline?.repeats ?? false,
+    pins: [...positions].map(([vertex, { x, y }]) => [vertex, x, y]),
+  }),
+);
+
+export function choicesOf(model: Model): Choice[] {
+  const listed = (kind: Choice['kind'], { length }: readonly unknown[]): Choice[] =>
+    Array.from({ length: Math.min(length, MOST_LISTED) }, (_, index) => labelled(model, kind, index));
+  return [...listed('query', model.queries), ...listed('journey', model.journeys), GRAPH];
+}
+
+/** Where a choice stands after edits: the line with its text, or else the line in its place. */
+export function findChoice(model: Model, { kind, index, label }: Choice): Choice | null {
+  if (kind === 'graph') return GRAPH;
+  const inPlace = index in (kind === 'query' ? model.queries : model.journeys) ? labelled(model, kind, index) : null;
+  if (label === undefined || inPlace?.label === label) return inPlace;
+  return choicesOf(model).find((choice) => choice.kind === kind && choice.label === label) ?? inPlace;
+}
+
+/** The query or journey on a line; else the first that is written; else the graph. */
+export function defaultChoice(model: Model, line?: Span): Choice {
+  const isOnLine = ({ statement }: { statement: Span | null }): boolean =>
+    !!line && !!statement && statement.start < line.end && statement.end >= line.start;
+  const [query, journey] = [model.queries.findIndex(isOnLine), model.journeys.findIndex(isOnLine)];
+  if (journey >= 0) return labelled(model, 'journey', journey);
+  if (model.queries.at(0)?.statement) return labelled(model, 'query', Math.max(query, 0));
+  return model.journeys.length > 0 ? labelled(model, 'journey', 0) : GRAPH;
+}
+
+function labelled(model: Model, kind: Choice['kind'], index: number): Choice {
+  if (kind === 'query') return { kind, index, label: queryLabel(model, index) };
+  const { journey, statement } = model.journeys[index];
+  return { kind, index, label: `journey ${journey ? stopsAlong(model.graph, journey, 6) : statement.from.text}` };
+}
+
+export function answerOf(model: Model, choice: Choice, standing?: Standing): Answer {
+  const blank: Answer = {
+    choice,
+    verdict: null,
+    result: null,
+    journeys: [],
+    spent: null,
+    after: 0,
+    notes: { ...NO_NOTES, starts: model.starts },
+    canSolve: false,
+    isRunning: false,
+    isOutdated: false,
+    remark: null,
+  };
+  if (choice.kind === 'graph') return blank;
+  if (choice.kind === 'journey') return { ...blank, ...written(model.journeys[choice.index]) };
+  const { query } = model.queries[choice.index];
+  return query ? { ...blank, ...solved(model, query, standing) } : { ...blank, remark: 'This query has an error.' };
+}
+
+function written({ journey, isValid }: WrittenJourney): Partial<Answer> {
+  if (!journey) return { remark: 'This journey starts at no vertex of the graph.' };
+  const spent = timeSpent([journey], 0);
+  return {
+    journeys: [journey],
+    spent,
+    notes: { ...NO_NOTES, starts: [journey.start] },
+    verdict: `${counted(spent.travel + spent.waiting, 'step')} · ${isValid ? 'written by hand' : 'breaks off'}`,
+    remark: isValid ? null : `Move ${journey.steps.length + 1} cannot be taken, so the journey is shown up to there.`,
+  };
+}
+
+function solved(model: Model, query: Query, standing: Standing | undefined): Partial<Answer> {
+  const { isOutdated = false, isRunning = false, failure = null } = standing ?? {};
+  const result: Result | null = isOutdated ? null : (standing?.result ?? null);
+  const { journeys = [], ...facts } = result ?? {};
+  const hasJourney = journeys.length > 0;
+  const unreachable = hasJourney ? [] : outOfReach(model.graph, query);
+  const targets = query.kind === 'cover' ? (query.visit ?? []) : [query.to];
+  const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
+  return {
+    verdict: resultLabel(model, { query, result }),
+    result: result && (facts as Omit<Result, 'journeys'>),
+    journeys,
+    spent: hasJourney ? timeSpent(journeys, countsFrom(query, journeys)) : null,
+    after: query.after,
+    notes: { ...NO_NOTES, starts: startsOf(query), targets, unreachable },
+    canSolve: true,
+    isRunning,
+    isOutdated,
+    remark: failure ?? result?.note ?? (unreachable.length > 0 ? outOfReachRemark : null),
+  };
+}

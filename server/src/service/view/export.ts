@@ -1,0 +1,67 @@
+import { stringify } from 'csv-stringify/sync';
+import { excerptOf } from '../../drawing/excerpt';
+import { mapFigure, snapshotsFigure, timelineFigure, toursOf, type Sitting } from '../../drawing/figures';
+import { layOut } from '../../drawing/layout/layout';
+import { runSliced, type Points } from '../../drawing/layout/points';
+import { agentName } from '../../drawing/lettering';
+import { toSvg } from '../../drawing/svg';
+import { toTikz } from '../../drawing/tikz';
+import { Tour } from '../../drawing/tour';
+import type { World } from '../../drawing/world';
+import { formatClock } from '../../graph/clock';
+import type { Model } from '../../language/model';
+import type { Answer, ExportKind, Pose } from '../../view-protocol';
+import { worldOf } from './choices';
+
+/** There is nothing of this kind to export. */
+export class ExportRefusal extends Error {}
+
+export interface ExportOptions extends Partial<Pose> {
+  readonly width?: number;
+}
+
+/** A figure of the answers, or the itinerary of the first. It lets other tasks run while it lays the graph out. */
+export async function exportAnswers(model: Model, answers: readonly Answer[], kind: ExportKind, options: ExportOptions = {}): Promise<string> {
+  if (!model.isSound) throw new ExportRefusal('The errors in the file leave the graph in doubt.');
+  if (model.graph.names.length === 0) throw new ExportRefusal('The file has no vertices.');
+  if (!('figure' in kind)) return itinerary(model, answers[0], kind.format);
+
+  const [{ notes, after }] = answers;
+  const excerpt = excerptOf(worldOf(model), answers.flatMap((one) => one.notes.starts), answers.flatMap(({ journeys }) => journeys));
+  const { world, notice } = excerpt;
+  const tours = toursOf(answers.map((one) => ({ ...one, journeys: one.journeys.map(excerpt.journey) }))).filter((tour) => tour !== null);
+  const sitting: Sitting = { world, tours, notes: excerpt.notes(notes), after, notice, step: options.step, width: options.width };
+  const drawMaps = kind.figure === 'map' ? mapFigure : snapshotsFigure;
+  const scene = kind.figure === 'timeline' ? timelineFigure(sitting) : drawMaps(sitting, await pointsFor(world, options.places));
+  return kind.format === 'svg' ? toSvg(scene) : toTikz(scene);
+}
+
+async function pointsFor(world: World, places: Pose['places'] = []): Promise<Points> {
+  const byName = new Map(places.map(([name, x, y]) => [name, [x, y]]));
+  const kept = byName.size > 0 ? Float64Array.from(world.graph.names.flatMap((name) => byName.get(name) ?? [NaN, NaN])) : null;
+  const points = await runSliced(layOut(world, kept), () => new Promise((resolve) => setImmediate(resolve, true)));
+  return points ?? new Float64Array();
+}
+
+function itinerary({ graph, clock }: Model, answer: Answer, format: 'csv' | 'json'): string {
+  const { journeys, after, choice, result, spent, verdict } = answer;
+  if (journeys.length === 0) throw new ExportRefusal(`There is no journey to list${verdict ? ` (${verdict})` : ''}.`);
+  const moves = new Tour(journeys, after).moves.map(({ agent, from, to, depart, arrive, wait, visit }) => ({
+    agent: agentName(agent),
+    from: graph.names[from],
+    to: graph.names[to],
+    depart,
+    arrive,
+    wait,
+    firstVisit: visit,
+    ...(clock && { departTime: formatClock(clock, depart), arriveTime: formatClock(clock, arrive) }),
+  }));
+  if (format === 'csv') {
+    const columns = ['agent', 'from', 'to', 'depart', 'arrive', 'wait', 'firstVisit', ...(clock ? ['departTime', 'arriveTime'] : [])];
+    return stringify(moves, { header: true, columns, escape_formulas: true, quoted_match: /\r/ });
+  }
+  const { status = null, value = null, lowerBound = null, algorithm = null } = result ?? {};
+  const starts = journeys.map(({ start }) => graph.names[start]);
+  const facts = { title: choice.label, status, value, lowerBound, algorithm, travel: spent?.travel, waiting: spent?.waiting };
+  return `${JSON.stringify({ ...facts, starts, moves }, null, 2)}\n`;
+}

@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { excerptOf } from '../../drawing/excerpt';
+import { packGraph } from '../../drawing/wire';
+import type { Fault, World } from '../../drawing/world';
+import { memoised } from '../../graph/graph';
+import type { Diagnostic } from '../../language/diagnostic';
+import type { Model } from '../../language/model';
+import { LineIndex } from '../../language/positions';
+import { describeSummary, summarise } from '../../language/summary';
+import type { Answer, PackedWorld, ViewState } from '../../view-protocol';
+import { choicesOf, worldOf } from './choices';
+
+const MOST_FAULTS = 1000;
+
+const packed = memoised((world: World) => {
+  const content = { ...world, graph: packGraph(world.graph) };
+  return { content, digest: createHash('sha256').update(JSON.stringify(content)).digest('base64') };
+});
+
+/** All that the view shows. The world is left out if the view says, by its stamp, that it has it. */
+export function viewState(model: Model, diagnostics: readonly Diagnostic[], answers: readonly Answer[], known?: string): ViewState {
+  // A run's journey changes several times a second, and an excerpt must not follow it.
+  const settled = answers.flatMap(({ isRunning, journeys }) => (isRunning ? [] : journeys));
+  const excerpt = excerptOf(worldOf(model), answers.flatMap(({ notes }) => notes.starts), settled);
+  const { content, digest } = packed(excerpt.world);
+  const summary = describeSummary(summarise(model.graph));
+  const stamp = `${digest} ${summary}`;
+  const world: PackedWorld | null = stamp === known ? null : { ...content, summary };
+  const faults = faultsOf(diagnostics);
+  return {
+    stamp,
+    world,
+    broken: model.isSound ? null : firstError(model, diagnostics),
+    hasErrors: diagnostics.some(({ code }) => code === 'syntax'),
+    excerpt: excerpt.notice,
+    choices: choicesOf(model),
+    answers: answers.map((answer) => ({
+      ...answer,
+      journeys: answer.journeys.map(excerpt.journey),
+      notes: excerpt.notes({ ...answer.notes, faults }),
+    })),
+  };
+}
+
+function faultsOf(diagnostics: readonly Diagnostic[]): Fault[] {
+  const faults = new Map<number, Fault>();
+  for (const { severity, message, edges = [] } of diagnostics) {
+    if (severity !== 'error' && severity !== 'warning') continue;
+    for (const edge of edges.slice(0, MOST_FAULTS - faults.size)) {
+      if (faults.get(edge)?.severity !== 'error') faults.set(edge, { edge, severity, message });
+    }
+  }
+  return [...faults.values()];
+}
+
+function firstError({ text }: Model, diagnostics: readonly Diagnostic[]): string {
+  const error = diagnostics.find(({ code }) => code === 'syntax') ?? diagnostics.find(({ severity }) => severity === 'error');
+  return error ? `Line ${new LineIndex(text).positionOf(error.span.start).line + 1}: ${error.message}` : 'The file has an error.';
+}

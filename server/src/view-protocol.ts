@@ -1,0 +1,122 @@
+/** What the server, the panel and the journey view say to each other. Types only; every message survives JSON. */
+import type { MapNotes } from './drawing/map/map';
+import type { PackedGraph } from './drawing/wire';
+import type { Setting } from './drawing/world';
+import type { Journey, TimeSpent } from './graph/journey';
+import type { Result } from './solvers/contract';
+
+/** Something to look at: the bare graph, a query, or a journey written by hand. */
+export interface Choice {
+  readonly kind: 'graph' | 'query' | 'journey';
+  readonly index: number;
+  /** Its text, by which it is found again after lines have moved. */
+  readonly label?: string;
+}
+
+/** A vertex or an edge by name, which holds across edits. */
+export type Reference =
+  | { readonly kind: 'vertex'; readonly name: string }
+  | { readonly kind: 'edge'; readonly from: string; readonly to: string; readonly directed: boolean };
+
+/** The large part of a state, sent only when it has changed. */
+export interface PackedWorld extends Setting {
+  readonly graph: PackedGraph;
+  /** One line about the whole graph. */
+  readonly summary: string;
+}
+
+/** What is known about a choice. */
+export interface Answer {
+  readonly choice: Choice;
+  /** Such as "10 steps · optimal"; null with nothing to say. */
+  readonly verdict: string | null;
+  readonly result: Omit<Result, 'journeys'> | null;
+  readonly journeys: readonly Journey[];
+  /** Of the whole journeys, even where the view has only an excerpt. */
+  readonly spent: TimeSpent | null;
+  readonly after: number;
+  readonly notes: MapNotes;
+  readonly canSolve: boolean;
+  readonly isRunning: boolean;
+  /** An edit has taken the last result away. */
+  readonly isOutdated: boolean;
+  /** Why there is no journey, or what is wrong with it. */
+  readonly remark: string | null;
+}
+
+export interface ViewState {
+  /** Equal for equal worlds. */
+  readonly stamp: string;
+  /** Null if the request had this stamp. */
+  readonly world: PackedWorld | null;
+  /** The first error, while one leaves the graph in doubt. */
+  readonly broken: string | null;
+  /** A line has a syntax error, so that a query or a journey may be missing from the choices. */
+  readonly hasErrors: boolean;
+  /** Says so if the graph is too large, and only a part of it is sent. */
+  readonly excerpt: string | null;
+  readonly choices: readonly Choice[];
+  /** The choice, and the one that it is compared with, if any. */
+  readonly answers: readonly Answer[];
+}
+
+export interface Selection {
+  readonly uri: string;
+  /** With none: the query or journey on `line`, else the first query, else the graph. */
+  readonly chosen: readonly Choice[];
+  readonly line?: number;
+}
+
+export type Figure = 'map' | 'timeline' | 'snapshots';
+export type ExportKind =
+  | { readonly format: 'svg' | 'tikz'; readonly figure: Figure }
+  | { readonly format: 'csv' | 'json' };
+
+/** How the view stands, so that an export looks like it. */
+export interface Pose {
+  readonly step: number;
+  readonly places: readonly (readonly [name: string, x: number, y: number])[];
+}
+
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface TextRange {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Each is answered with null if the file is not open, or no longer has what is asked for. */
+export interface ViewRequests {
+  'tvg/view/state': [Selection & { readonly stamp?: string }, ViewState];
+  'tvg/view/subjects': [{ readonly uri: string; readonly position: Position }, Reference[]];
+  'tvg/view/locate': [{ readonly uri: string; readonly subject: Reference }, TextRange];
+  'tvg/view/move': [
+    { readonly uri: string; readonly name: string; readonly x: number; readonly y: number },
+    { readonly version: number; readonly range: TextRange; readonly newText: string },
+  ];
+  'tvg/view/export': [
+    Selection & { readonly kind: ExportKind; readonly pose?: Pose },
+    { readonly content: string } | { readonly refusal: string },
+  ];
+}
+
+export type ToView =
+  | { readonly type: 'state'; readonly uri: string; readonly state: ViewState; readonly play: boolean }
+  | { readonly type: 'highlight'; readonly subjects: readonly Reference[] }
+  /** The file or the server is gone, until the next state. */
+  | { readonly type: 'trouble'; readonly message: string }
+  /** A drag could not be written. */
+  | { readonly type: 'unmoved' }
+  /** Asks for an `export` message. */
+  | { readonly type: 'export' };
+
+export type FromView =
+  | { readonly type: 'ready' }
+  | { readonly type: 'choose'; readonly chosen: readonly Choice[] }
+  | { readonly type: 'reveal'; readonly subject: Reference }
+  | { readonly type: 'move'; readonly name: string; readonly x: number; readonly y: number }
+  | { readonly type: 'run'; readonly action: 'solve' | 'stop' | 'keepGoing'; readonly queryIndex: number }
+  | { readonly type: 'export'; readonly pose?: Pose };
