@@ -21,8 +21,7 @@ export class Feed {
     this.stop();
     if (state.world) this.world = { ...state.world, graph: unpackGraph(state.world.graph) };
     const { world, shown } = this;
-    const isChoiceLost = state.answers[0].choice.kind !== shown?.answers[0].choice.kind && state.isChoiceInDoubt;
-    if (!world || (this.isShownSound && (state.broken !== null || isChoiceLost))) return true;
+    if (!world || (this.isShownSound && (state.broken !== null || state.isChoiceInDoubt))) return true;
     const pass = (): void => {
       this.shown = state;
       this.isShownSound = state.broken === null;

@@ -51,8 +51,8 @@ export interface ViewState {
   readonly world: PackedWorld | null;
   /** The first error, while one leaves the graph in doubt. */
   readonly broken: string | null;
-  /** A line has a syntax error, so that a query or a journey may be missing from the choices. */
-  readonly hasErrors: boolean;
+  /** A line of the chosen kind is half typed, so that the choice may have been taken for another. */
+  readonly isChoiceInDoubt: boolean;
   /** Says so if the graph is too large, and only a part of it is sent. */
   readonly excerpt: string | null;
   readonly choices: readonly Choice[];
@@ -115,6 +115,8 @@ export type ToView =
 
 export type FromView =
   | { readonly type: 'ready' }
+  /** The keys for Undo were pressed. */
+  | { readonly type: 'undo' }
   | { readonly type: 'choose'; readonly chosen: readonly Choice[] }
   | { readonly type: 'reveal'; readonly subject: Reference }
   | { readonly type: 'move'; readonly name: string; readonly x: number; readonly y: number }

@@ -4,7 +4,7 @@ import type { ServerHandle } from '../server';
 import { exportSelection } from './export';
 import { pageHtml } from './page';
 import { ask, messageOf } from './requests';
-import { documentAt, loadDocument, reveal, writePosition } from './source';
+import { documentAt, loadDocument, reveal, undoDrag, writePosition, type WrittenDrag } from './source';
 
 /** Longer than the pause after which an edit is analysed, so that typing costs no analysis of its own. */
 const CURSOR_DEBOUNCE_MS = 120;
@@ -18,6 +18,7 @@ export class JourneyPanel {
   private wantsPlay = false;
   private isAsking = false;
   private isStale = false;
+  private drag: WrittenDrag | undefined;
   private cursorTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -92,11 +93,8 @@ export class JourneyPanel {
     this.post({ type: 'state', uri: selection.uri, state, play: this.wantsPlay });
     this.stamp = state.stamp;
     this.wantsPlay = false;
-    // A half-typed query is missing from the choices for a moment, and must be found again after it.
-    const isFound = state.answers.every(({ choice }, at) => choice.kind === selection.chosen[at]?.kind);
-    if (selection.chosen.length === 0 || (isFound && state.answers.length === selection.chosen.length && !state.hasErrors)) {
-      this.selection = { uri: selection.uri, chosen: state.answers.map(({ choice }) => choice) };
-    }
+    const isSettled = selection.chosen.length === 0 || (!state.isChoiceInDoubt && state.broken === null);
+    if (isSettled) this.selection = { uri: selection.uri, chosen: state.answers.map(({ choice }) => choice) };
   }
 
   private async receive(message: FromView): Promise<void> {
@@ -114,9 +112,12 @@ export class JourneyPanel {
       case 'reveal':
         return reveal(server, uri, message.subject, this.panel.viewColumn);
       case 'move':
-        if (await writePosition(server, uri, message.name, message.x, message.y)) return;
+        this.drag = await writePosition(server, uri, message.name, message.x, message.y);
+        if (this.drag) return;
         this.post({ type: 'unmoved' });
         return void vscode.window.showWarningMessage('The position could not be written into the file.');
+      case 'undo':
+        return this.drag && undoDrag(this.drag, this.panel.viewColumn);
       case 'run':
         return vscode.commands.executeCommand(`tvg.${message.action}`, uri, message.queryIndex);
       case 'export':

@@ -22,19 +22,37 @@ export async function reveal(server: ServerHandle, uri: string, subject: Referen
   const document = await loadDocument(uri);
   const range = document && (await ask(server, 'tvg/view/locate', { uri, subject }));
   if (!range) return;
-  const shownIn = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
-  const viewColumn = shownIn ?? (panelColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  const viewColumn = columnFor(document, panelColumn);
   await vscode.window.showTextDocument(document, { viewColumn, selection: toRange(range), preserveFocus: true });
 }
 
-/** Writes a position as one edit. False if the vertex is gone, the text has changed meanwhile, or it is read-only. */
-export async function writePosition(server: ServerHandle, uri: string, name: string, x: number, y: number): Promise<boolean> {
+export interface WrittenDrag {
+  readonly document: vscode.TextDocument;
+  /** That the edit gave it. */
+  readonly version: number;
+}
+
+/** Writes a position as one edit, unless the vertex is gone, the text has changed meanwhile, or it is read-only. */
+export async function writePosition(server: ServerHandle, uri: string, name: string, x: number, y: number): Promise<WrittenDrag | undefined> {
   const document = await loadDocument(uri);
   const move = document && (await ask(server, 'tvg/view/move', { uri, name, x, y }));
-  if (!move || move.version !== document.version) return false;
+  if (!move || move.version !== document.version) return undefined;
   const edit = new vscode.WorkspaceEdit();
   edit.replace(document.uri, toRange(move.range), move.newText);
-  return vscode.workspace.applyEdit(edit);
+  return (await vscode.workspace.applyEdit(edit)) ? { document, version: document.version } : undefined;
+}
+
+/** Undo goes to whatever has the focus, so the editor must take it first. Only a drag that is still the last edit is undone. */
+export async function undoDrag({ document, version }: WrittenDrag, panelColumn?: vscode.ViewColumn): Promise<void> {
+  if (document.isClosed || document.version !== version) return;
+  await vscode.window.showTextDocument(document, columnFor(document, panelColumn));
+  await vscode.commands.executeCommand('undo');
+}
+
+/** Where the document is in sight, or else anywhere but over the panel. */
+function columnFor(document: vscode.TextDocument, panelColumn?: vscode.ViewColumn): vscode.ViewColumn {
+  const shownIn = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+  return shownIn ?? (panelColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
 }
 
 function toRange({ start, end }: TextRange): vscode.Range {

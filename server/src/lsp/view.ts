@@ -25,7 +25,7 @@ export function registerView(context: ServerContext): void {
     if (context.clientRegistersCommands) void connection.sendNotification('tvg/view/changed', { uri });
   });
   answer('tvg/view/state', (analysis, params) =>
-    viewState(analysis.model, analysis.diagnostics, answersFor(analysis, params), params.stamp),
+    viewState(analysis.model, analysis.diagnostics, answersFor(analysis, params), params),
   );
   answer('tvg/view/subjects', ({ model, document }, { position }) => subjectsAt(model, document.offsetAt(position)));
   answer('tvg/view/locate', ({ model, document }, { subject }) => {

@@ -12,6 +12,7 @@ import { outOfReach } from '../../solvers/reach';
 import type { Answer, Choice } from '../../view-protocol';
 import { countsFrom } from '../hover/phrases';
 import { queryLabel, resultLabel, stopsAlong } from '../results/labels';
+import { brokenLines } from '../results/query-lines';
 import type { QueryState } from '../results/store';
 
 const MOST_LISTED = 200;
@@ -44,6 +45,12 @@ export function findChoice(model: Model, { kind, index, label }: Choice): Choice
   const inPlace = index in (kind === 'query' ? model.queries : model.journeys) ? labelled(model, kind, index) : null;
   if (label === undefined || inPlace?.label === label) return inPlace;
   return choicesOf(model).find((choice) => choice.kind === kind && choice.label === label) ?? inPlace;
+}
+
+/** Whether the choice's own line may be the one that is half typed. */
+export function isInDoubt(model: Model, choice: Choice): boolean {
+  if (choice.kind === 'graph' || choice.label === undefined || findChoice(model, choice)?.label === choice.label) return false;
+  return brokenLines(model, choice.kind === 'query' ? 'solve' : 'journey').length > 0;
 }
 
 /** The query or journey on a line; else the first that is written; else the graph. */

@@ -7,8 +7,8 @@ import type { Diagnostic } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
 import { LineIndex } from '../../language/positions';
 import { describeSummary, summarise } from '../../language/summary';
-import type { Answer, PackedWorld, ViewState } from '../../view-protocol';
-import { choicesOf, worldOf } from './choices';
+import type { Answer, PackedWorld, ViewRequests, ViewState } from '../../view-protocol';
+import { choicesOf, isInDoubt, worldOf } from './choices';
 
 const MOST_FAULTS = 1000;
 
@@ -18,7 +18,7 @@ const packed = memoised((world: World) => {
 });
 
 /** All that the view shows. The world is left out if the view says, by its stamp, that it has it. */
-export function viewState(model: Model, diagnostics: readonly Diagnostic[], answers: readonly Answer[], known?: string): ViewState {
+export function viewState(model: Model, diagnostics: readonly Diagnostic[], answers: readonly Answer[], { chosen, stamp: known }: ViewRequests['tvg/view/state'][0]): ViewState {
   // A run's journey changes several times a second, and an excerpt must not follow it.
   const settled = answers.flatMap(({ isRunning, journeys }) => (isRunning ? [] : journeys));
   const excerpt = excerptOf(worldOf(model), answers.flatMap(({ notes }) => notes.starts), settled);
@@ -31,7 +31,7 @@ export function viewState(model: Model, diagnostics: readonly Diagnostic[], answ
     stamp,
     world,
     broken: model.isSound ? null : firstError(model, diagnostics),
-    hasErrors: diagnostics.some(({ code }) => code === 'syntax'),
+    isChoiceInDoubt: chosen.some((choice) => isInDoubt(model, choice)),
     excerpt: excerpt.notice,
     choices: choicesOf(model),
     answers: answers.map((answer) => ({
