@@ -4,6 +4,7 @@ import { registerNewInstance } from './new-instance';
 import { registerRunning } from './running';
 import { ServerHandle } from './server';
 import { registerSolving } from './solving';
+import { registerView } from './view/commands';
 import { registerWalkthrough } from './walkthrough';
 
 let running: ServerHandle | undefined;
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerRunning(context, server);
   registerComparison(context, server);
   registerNewInstance(context, server);
+  registerView(context, server);
   registerWalkthrough(context);
 
   await server.start();

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { registerCheck } from './check';
+import { registerExport } from './export';
 import { registerGenerate } from './generate';
 import { registerImport } from './import';
 import { failWith, reportFailure } from './io';
@@ -16,6 +17,7 @@ const program = new Command('tvg')
 registerCheck(program);
 registerSolve(program);
 registerImport(program);
+registerExport(program);
 registerGenerate(program);
 
 program

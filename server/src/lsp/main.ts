@@ -4,6 +4,7 @@ import { registerDiagnostics } from './diagnostics';
 import { registerHover } from './hover';
 import { registerInstances } from './instances';
 import { registerSolving } from './solving/requests';
+import { registerView } from './view';
 
 if (!process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument))) process.argv.push('--stdio');
 
@@ -14,6 +15,7 @@ registerDiagnostics(context);
 registerHover(context);
 registerSolving(context);
 registerInstances(context);
+registerView(context);
 
 // Workers would keep the process alive after its editor has gone.
 process.on('disconnect', () => process.exit(0));
