@@ -23,7 +23,7 @@ const MOST_PIXELS = 20_000_000;
 export class TimelineView {
   readonly root: HTMLElement;
   readonly tools: HTMLElement;
-  private readonly layers = { chart: new Layer(), playhead: new Layer() };
+  private readonly layers = { under: new Layer(), playhead: new Layer(), over: new Layer() };
   private readonly window = element('div', { class: 'window' });
   private readonly extent = element('div', {}, this.window);
   private show: Show | null = null;
@@ -78,7 +78,9 @@ export class TimelineView {
       frame = this.bringIntoSight(frame, time, edge);
     }
     if (frame !== this.frame || highlighted !== this.highlighted) {
-      this.layers.chart.draw(drawTimeline(frame, show.answers[0].notes.faults, edges));
+      const { under, over } = drawTimeline(frame, show.answers[0].notes.faults, edges);
+      this.layers.under.draw(under);
+      this.layers.over.draw(over);
     }
     this.layers.playhead.draw(drawPlayhead(frame, time));
     [this.frame, this.highlighted, this.followed] = [frame, highlighted, time];

@@ -52,7 +52,8 @@ export function timelineFigure({ world, tours, notes, after, step, width: wanted
   const rows = Math.min(chart.rows.length, MOST_ROWS, Math.max(chart.usedRows, 40));
   const size = { width, height: chart.rulerHeight + rows * chart.rowHeight + 4 };
   const frame = new Frame(chart, size, chart.fittingZoom(width));
-  const shapes = [...drawTimeline(frame, notes.faults), ...(step === undefined ? [] : drawPlayhead(frame, step))];
+  const { under, over } = drawTimeline(frame, notes.faults);
+  const shapes = [...under, ...(step === undefined ? [] : drawPlayhead(frame, step)), ...over];
   const cut = rows < chart.rows.length ? `The first ${rows} of ${chart.rows.length} edges.` : null;
   return captioned({ ...size, shapes, title: titleOf(world, 'timeline') }, [cut, notice]);
 }

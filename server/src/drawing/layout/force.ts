@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { clamp } from '../shapes';
 import { embed } from './embedding';
-import { distance, median, put, type Points, type Sliced } from './points';
+import { boundsOf, distance, median, put, type Points, type Sliced } from './points';
 
 /** The length of a link that d3's default strengths are made for. */
 const LINK = 30;
@@ -21,7 +21,20 @@ export function* forceLayout(graph: Graph): Sliced {
     return points.map((value) => value / (usual ?? 1));
   };
   const start = normalised(yield* embed(underlying(graph)));
-  return normalised(yield* relax(graph, start, 1, null));
+  return normalised(turnedFlat(yield* relax(graph, start, 1, null)));
+}
+
+/** Turned to the angle at which it can be drawn largest in a wide panel. */
+function turnedFlat(points: Points): Points {
+  let [best, bestExtent] = [points, Infinity];
+  for (let turn = 0; turn < 36; turn++) {
+    const [cos, sin] = [Math.cos((turn * Math.PI) / 36), Math.sin((turn * Math.PI) / 36)];
+    const turned = points.map((value, i) => value * cos + (i % 2 ? points[i - 1] : -points[i + 1]) * sin);
+    const { width, height } = boundsOf(turned);
+    const extent = Math.max(width / 1.8, height);
+    if (extent < 0.98 * bestExtent) [best, bestExtent] = [turned, extent];
+  }
+  return best;
 }
 
 /** Lets springs and repulsion move all but the fixed vertices. The number of rounds falls as the graph grows. */

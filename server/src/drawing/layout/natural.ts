@@ -8,7 +8,7 @@ import { put, type Points } from './points';
 const LONGEST_STRAIGHT_PATH = 10;
 const MOST_LEAVES_IN_A_ROW = 20;
 
-const LAYOUTS: Record<Topology, (arcs: Adjacency, points: Points, vertices: number[]) => void> = {
+const LAYOUTS: Record<Topology, (arcs: Adjacency, points: Points, vertices: number[], names: readonly string[]) => void> = {
   path,
   cycle,
   star: spider,
@@ -22,7 +22,7 @@ export function naturalLayout(graph: Graph): Points | null {
   const topology = topologiesOf(graph).at(0);
   if (!topology) return null;
   const points = new Float64Array(2 * graph.names.length);
-  LAYOUTS[topology](underlying(graph), points, [...graph.names.keys()]);
+  LAYOUTS[topology](underlying(graph), points, [...graph.names.keys()], graph.names);
   return points;
 }
 
@@ -67,9 +67,11 @@ function cycle(arcs: Adjacency, points: Points, { length }: number[]): void {
   });
 }
 
-function spider(arcs: Adjacency, points: Points, vertices: number[]): void {
+/** The arms go round in the order of their names. */
+function spider(arcs: Adjacency, points: Points, vertices: number[], names: readonly string[]): void {
+  const { compare } = new Intl.Collator('en', { numeric: true });
   const centre = vertices.findIndex((vertex) => degreeOf(arcs, vertex) > 2);
-  const firsts = neighbours(arcs, centre);
+  const firsts = neighbours(arcs, centre).sort((a, b) => compare(names[a], names[b]));
   const inner = Math.max(1, firsts.length / 9);
   firsts.forEach((first, index) => {
     const angle = (2 * Math.PI * index) / firsts.length;

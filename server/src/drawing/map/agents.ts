@@ -72,25 +72,24 @@ export class AgentDrawing {
     const name = this.namesAgents ? this.name(agent) : '';
     if (activity.kind === 'resting') {
       const ring: Shape = { kind: 'discs', at: [x, y], radius, stroke, width: 2.2, role: 'agent resting' };
-      return [ring, ...this.tag(agent, x, y, radius, name, name)];
+      return [ring, ...this.tag(agent, x, y, radius, name)];
     }
     const { step, since } = activity;
     const { x1, y1, x2, y2 } = this.lane(step, agent);
     const turn = (2 * Math.PI * (time - since)) / (step.depart - since);
     const arc = Array.from({ length: 25 }, (_, i) => [x + radius * Math.sin((turn * i) / 24), y - radius * Math.cos((turn * i) / 24)]);
-    const wording = (steps: number): string => `${name} waits ${duration(this.world.clock, steps, roughNumeral)}`.trim();
+    const words = `${name} waits ${duration(this.world.clock, step.depart - since, roughNumeral)}`.trim();
     return [
       { kind: 'lines', at: [x1, y1, x2, y2], stroke, width: 2.2, dash: [0.1, 5], role: 'awaited' },
       { kind: 'discs', at: [x, y], radius, stroke, width: 2, dash: [0.1, 4.5], role: 'agent waiting' },
       { kind: 'polyline', at: turn > 0 ? arc.flat() : [], stroke, width: 2.4 },
-      ...this.tag(agent, x, y, radius, wording(step.depart - Math.floor(time)), wording(step.depart - since)),
+      ...this.tag(agent, x, y, radius, words),
     ];
   }
 
-  /** The place is chosen for `longest`, so that a countdown stays put. */
-  private tag(agent: number, x: number, y: number, gap: number, words: string, longest: string): Shape[] {
+  private tag(agent: number, x: number, y: number, gap: number, words: string): Shape[] {
     if (!words || this.tour.journeys.length > MOST_TAGGED) return [];
-    const width = Math.max(textWidth(longest, 10.5), textWidth(words, 10.5)) + 13;
+    const width = textWidth(words, 10.5) + 13;
     const boxes = [gap + 4, gap + 20].flatMap((apart) => boxesAround(x, y, apart, width, TAG_HEIGHT));
     // Agents on one vertex try its sides in different orders.
     const turned = [...boxes.slice(agent % 4), ...boxes.slice(0, agent % 4)];

@@ -31,7 +31,6 @@ function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], 
     const [x0, x1, x2, y] = [frame.xWithin(ready), frame.xWithin(move.depart), frame.xWithin(move.arrive), yOf(move)];
     if (index > 0 && ready >= frame.from) links.push(x0, clamp(yOf(moves[index - 1]), top, bottom), x0, clamp(y, top, bottom));
     if (y < top - BADGE_RADIUS || y > bottom + BADGE_RADIUS) return;
-    if (x1 > x0) waits.push(x0, y, x1, y);
     const isRoomy = frame.zoom >= 11 || x2 - x0 >= 16;
     const endsInSight = move.arrive <= frame.to;
     const hasBadge = move.visit !== null && isRoomy && endsInSight;
@@ -44,7 +43,11 @@ function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], 
       words.push(text(String(move.visit), x2, y, { size, fill: 'paper', bold: true }));
     }
     const label = `wait ${duration(chart.world.clock, move.wait, roughNumeral)}`;
-    if (x1 - x0 >= textWidth(label, 10) + 26) words.push(text(label, (x0 + x1) / 2, y, { size: 10, fill: ink, halo: true, role: 'wait' }));
+    const [middle, half] = [(x0 + x1) / 2, textWidth(label, 10) / 2 + 4];
+    if (x1 - x0 >= 2 * half + 22) {
+      waits.push(x0, y, middle - half, y, middle + half, y, x1, y);
+      words.push(text(label, middle, y, { size: 10, fill: ink, halo: true, role: 'wait' }));
+    } else if (x1 > x0) waits.push(x0, y, x1, y);
     if (index === 0 && chart.agentCount > 1 && ready >= frame.from) {
       words.push({ kind: 'boxes', at: [x0 - 6, y - 6, 12, 12], fill: 'paper', stroke: ink, width: 1.2 });
       words.push(text(agentName(tour.firstAgent + agent), x0, y, { size: 9, fill: ink, bold: true }));

@@ -45,7 +45,7 @@ export function drawRuler(frame: Frame): Ruler {
   const boxes = spans.flatMap(({ x1, x2 }) => [x1 + 1, lineY(bandLine) - 7, Math.max(x2 - x1 - 2, 0.5), 14]);
   head.push({ kind: 'boxes', at: boxes, fill: 'band', stroke: 'faint', width: 0.6 });
   for (const { name, x1, x2 } of spans) {
-    head.push(text(shorten(name, SIZE, x2 - x1 - 3), (x1 + x2) / 2, lineY(bandLine), { size: SIZE, role: 'phase' }));
+    head.push(text(abbreviate(name, x2 - x1 - 3), (x1 + x2) / 2, lineY(bandLine), { size: SIZE, role: 'phase' }));
   }
 
   const across = (times: number[]): number[] =>
@@ -55,6 +55,13 @@ export function drawRuler(frame: Frame): Ruler {
     { kind: 'lines', at: across(bands.map(({ from }) => from)), stroke: 'muted', width: 0.8, dash: [3, 3], opacity: 0.7 },
   ];
   return { grid, head };
+}
+
+/** `pass12` becomes `p12` where an ellipsis would leave nothing to tell it by. */
+function abbreviate(name: string, width: number): string {
+  const short = shorten(name, SIZE, width);
+  const initial = /^(\p{L})\D*(\d*)$/u.exec(name)?.slice(1).join('') ?? '';
+  return !short.endsWith('…') && short ? short : textWidth(initial, SIZE) <= width + 2 ? initial : '';
 }
 
 /** A zigzag down each fold, and how much time it hides. */

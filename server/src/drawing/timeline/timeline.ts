@@ -11,8 +11,8 @@ import { drawFolds, drawRuler } from './ruler';
 const FINEST_BAR = 2.5;
 const presence = memoised(presenceOf);
 
-/** A row for each edge in sight, with bars where it is present and the journeys across them. */
-export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highlighted: readonly number[] = []): Shape[] {
+/** A row for each edge in sight, with bars where it is present and the journeys across them. The playhead goes between. */
+export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highlighted: readonly number[] = []): Record<'under' | 'over', Shape[]> {
   const { chart, rows, firstRow, size } = frame;
   const { rowHeight } = chart;
   const barHeight = rowHeight - 7;
@@ -26,12 +26,14 @@ export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highli
     }
   });
   const [ruler, folds] = [drawRuler(frame), drawFolds(frame)];
-  return [
+  const under: Shape[] = [
     { kind: 'boxes', at: stripes, fill: 'band' },
     ...ruler.grid,
     { kind: 'boxes', at: solid, fill: 'bar', role: 'presence' },
     { kind: 'boxes', at: flickering, fill: 'bar', opacity: 0.45, role: 'flicker' },
     ...folds.grid,
+  ];
+  const over: Shape[] = [
     ...drawRoutes(frame),
     { kind: 'boxes', at: [0, 0, frame.left, size.height], fill: 'paper' },
     { kind: 'boxes', at: glows, fill: 'focus', opacity: 0.25, role: 'highlight' },
@@ -39,6 +41,7 @@ export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highli
     ...ruler.head,
     ...folds.head,
   ];
+  return { under, over };
 }
 
 export function drawPlayhead(frame: Frame, time: number): Shape[] {
@@ -47,7 +50,7 @@ export function drawPlayhead(frame: Frame, time: number): Shape[] {
   if (x < left || x > right) return [];
   return [
     { kind: 'lines', at: [x, top, x, bottom], stroke: 'ink', width: 1.4, role: 'playhead' },
-    { kind: 'triangles', at: [x - 5, top - 4, x + 5, top - 4, x, top + 4], fill: 'ink' },
+    { kind: 'triangles', at: [x - 5, top, x + 5, top, x, top + 6], fill: 'ink' },
   ];
 }
 
