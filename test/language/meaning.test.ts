@@ -68,7 +68,7 @@ test.each([
 ])('%s reads %s at step 3', (text, reading) => expect(formatClock(analyse(text).clock!, 3)).toBe(reading));
 
 test('a text too long to keep as a tree is read again on demand', () => {
-  const text = `a -- b at 1\n# ${'x'.repeat(6_100_000)}\nsnapshot s { b -- a }\ntimeline s`;
+  const text = `a -- b at 1\n${`# ${'x'.repeat(1000)}\n`.repeat(6100)}snapshot s { b -- a }\ntimeline s`;
   const model = analyse(text);
   expect([...model.syntax].map(({ kind }) => kind)).toEqual(['edge', 'snapshot', 'timeline']);
   expect(model.source.edgeSites(0).map(({ span }) => text.slice(span.start, span.end))).toEqual(['a -- b', 'b -- a']);

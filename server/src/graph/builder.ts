@@ -1,6 +1,6 @@
 import type { Edge, Graph, Service } from './graph';
 import { PairTable } from './pair-table';
-import { clipSchedule, isNever, unionOf, type Schedule } from './schedule';
+import { clipSchedule, isNever, oncePerSchedule, unionOf, type Schedule } from './schedule';
 
 interface GrowingEdge extends Edge {
   services: Service[];
@@ -42,21 +42,22 @@ export class GraphBuilder {
 
   /** Ends the builder's work. */
   build(lifetime: number = Infinity): Graph {
+    const clip = oncePerSchedule((schedule) => clipSchedule(schedule, lifetime - 1));
     for (const edge of this.edges) {
-      if (edge.services.length > 1 || lifetime !== Infinity) edge.services = mergeServices(edge.services, lifetime - 1);
+      if (edge.services.length > 1 || lifetime !== Infinity) edge.services = mergeServices(edge.services, clip);
     }
     return { names: this.names, edges: this.edges, lifetime };
   }
 }
 
-function mergeServices(services: Service[], lastStep: number): Service[] {
+function mergeServices(services: Service[], clip: (schedule: Schedule) => Schedule): Service[] {
   services.sort((a, b) => a.latency - b.latency);
   const merged: Service[] = [];
   for (let i = 0; i < services.length;) {
     const { latency } = services[i];
     const schedules: Schedule[] = [];
     while (i < services.length && services[i].latency === latency) schedules.push(services[i++].schedule);
-    merged.push({ latency, schedule: clipSchedule(unionOf(schedules), lastStep) });
+    merged.push({ latency, schedule: clip(unionOf(schedules)) });
   }
   // Copies are sized to fit, where an array that grew by `push` keeps spare room.
   const running = merged.filter((service) => !isNever(service.schedule));

@@ -1,7 +1,7 @@
 import { isConnected } from './connectivity';
 import { memoised, presenceOf, type Graph } from './graph';
 import { longestAbsence, recurs, smallestPeriod, type Budget } from './rhythm';
-import { isNever } from './schedule';
+import { isNever, oncePerSchedule } from './schedule';
 import { LAST_STEP, lcm } from './time';
 
 /** Which of the classes R, B and P hold. With a lifetime: which of them the window does not contradict. */
@@ -43,17 +43,16 @@ export const classify = memoised((graph: Graph): Classes => {
 });
 
 function smallestDelta(graph: Graph, budget: Budget): number {
-  let longest = 0;
-  for (const edge of graph.edges)
-    longest = Math.max(longest, longestAbsence(presenceOf(edge), graph.lifetime, budget).length);
-  return longest + 1;
+  const absenceOf = oncePerSchedule((schedule) => longestAbsence(schedule, graph.lifetime, budget).length);
+  return 1 + graph.edges.reduce((longest, edge) => Math.max(longest, absenceOf(presenceOf(edge))), 0);
 }
 
 function commonPeriod(graph: Graph, budget: Budget): number {
+  const periodOf = oncePerSchedule((schedule) => smallestPeriod(schedule, graph.lifetime, budget));
   let period = 1;
   for (const edge of graph.edges) {
     for (const { schedule } of edge.services) {
-      period = isNever(schedule) ? Infinity : lcm(period, smallestPeriod(schedule, graph.lifetime, budget));
+      period = isNever(schedule) ? Infinity : lcm(period, periodOf(schedule));
       if (period > graph.lifetime / 2 || period === Infinity) return Infinity;
     }
   }

@@ -162,3 +162,13 @@ export function unroll(schedule: Schedule, from: number, to: number, mostPieces:
   }
   return { ranges, complete: true };
 }
+
+/** Edges share schedules, as all those of a snapshot do: this runs `compute` once for each one that is costly to go through. */
+export function oncePerSchedule<Value>(compute: (schedule: Schedule) => Value): (schedule: Schedule) => Value {
+  const known = new Map<Schedule, Value>();
+  return (schedule) => {
+    if (schedule.cycles.length === 0 && schedule.ranges.length < 64) return compute(schedule);
+    if (!known.has(schedule)) known.set(schedule, compute(schedule));
+    return known.get(schedule) as Value;
+  };
+}

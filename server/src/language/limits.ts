@@ -3,12 +3,12 @@ import { counted } from '../graph/wording';
 /** Past these a file is refused with the diagnostic `limit`, well before it would exhaust 1 GB of memory. */
 export const LIMITS = {
   characters: 100_000_000,
-  lineLength: 10_000_000,
+  lineLength: 5_000_000,
   /** Of one statement, with the lines that continue it. */
-  statementTokens: 4_000_000,
+  statementTokens: 3_000_000,
   vertices: 1_000_000,
   /** Links in edge statements and snapshots. */
-  links: 2_000_000,
+  links: 1_500_000,
   snapshotNesting: 1_000,
   /** Steps and ranges, as written and as a timeline hands them out to snapshots and edges. */
   ranges: 20_000_000,

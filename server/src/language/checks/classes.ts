@@ -1,7 +1,7 @@
 import { classify, rhythmBudget } from '../../graph/classes';
-import { isNeverPresent, presenceOf, type Edge } from '../../graph/graph';
+import { isNeverPresent, presenceOf, type Edge, type Graph, type Service } from '../../graph/graph';
 import { firstDifference, longestAbsence, recurs, smallestPeriod, stretchAt, type Budget } from '../../graph/rhythm';
-import { isPresent, previousPresent } from '../../graph/schedule';
+import { isPresent, oncePerSchedule, previousPresent } from '../../graph/schedule';
 import { LAST_STEP, lcm } from '../../graph/time';
 import { counted, printEdge, printSteps } from '../../graph/wording';
 import type { ClassStatement } from '../ast';
@@ -9,105 +9,99 @@ import { finding, type Finding } from '../diagnostic';
 import type { Model } from '../model';
 import { EdgeFindings, isInDoubt } from './edge-findings';
 
+/** One claim being checked against the edges that keep coming back. */
+interface Trial {
+  readonly graph: Graph;
+  readonly claim: ClassStatement;
+  readonly edges: readonly Edge[];
+  readonly budget: Budget;
+  readonly faults: EdgeFindings;
+}
+
+const TOO_LONG = 'This claim cannot be checked: an edge mixes repeats whose common period is too long to go through.';
+
 /** The edges that break a class claim. Dead edges and connectivity have checks of their own. */
 export function checkClasses(model: Model): Finding[] {
   const { graph, classClaims } = model;
   if (classClaims.length === 0) return [];
   const faults = new EdgeFindings(model);
-  const edges = graph.edges.filter((edge) => {
+  const edges = recurringEdges(model, classClaims[0], faults);
+  const distinct = new Map(classClaims.map((claim) => [`${claim.claim.name} ${claim.bound?.value}`, claim]));
+  for (const claim of distinct.values()) {
+    const trial = { graph, claim, edges, budget: rhythmBudget(graph), faults };
+    const { name } = claim.claim;
+    if (name === 'B' && claim.bound) checkBound(trial, claim.bound.value);
+    if (name === 'P' && claim.bound) checkPeriod(trial, claim.bound.value);
+    if (name === 'P' && !claim.bound && graph.lifetime === Infinity) checkSomePeriod(trial);
+    if (trial.budget.steps < 0) faults.findings.push(finding('limit', claim, TOO_LONG));
+  }
+  return faults.findings;
+}
+
+function recurringEdges(model: Model, claim: ClassStatement, faults: EdgeFindings): Edge[] {
+  const { graph } = model;
+  return graph.edges.filter((edge) => {
     if (isNeverPresent(edge) || isInDoubt(model, edge)) return false;
     if (graph.lifetime < Infinity || edge.services.some(({ schedule }) => recurs(schedule))) return true;
     faults.add('not-recurrent', edge, () => ({
-      message: `${printEdge(graph, edge)} is last present at step ${previousPresent(presenceOf(edge), LAST_STEP)}, but in class ${classClaims[0].claim.name} every edge keeps coming back. Make it repeat, or give the graph a lifetime.`,
-      claim: classClaims[0],
+      message:
+        `${printEdge(graph, edge)} is last present at step ${previousPresent(presenceOf(edge), LAST_STEP)}, but in ` +
+        `class ${claim.claim.name} every edge keeps coming back. Make it repeat, or give the graph a lifetime.`,
+      claim,
     }));
     return false;
   });
+}
 
-  const ofClaims: Finding[] = [];
-  const distinct = new Map(classClaims.map((claim) => [`${claim.claim.name} ${claim.bound?.value}`, claim]));
-  for (const claim of distinct.values()) {
-    const budget = rhythmBudget(graph);
-    const { name } = claim.claim;
-    if (name === 'B' && claim.bound)
-      for (const edge of edges) checkBound(model, claim, claim.bound.value, edge, budget, faults);
-    if (name === 'P' && claim.bound)
-      for (const edge of edges) checkPeriod(model, claim, claim.bound.value, edge, budget, faults);
-    if (name === 'P' && !claim.bound && graph.lifetime === Infinity)
-      ofClaims.push(...checkSomePeriod(model, claim, edges, budget, faults));
-    if (budget.steps < 0) {
-      ofClaims.push(
-        finding(
-          'limit',
-          claim,
-          'This claim cannot be checked: an edge mixes repeats whose common period is too long to go through.',
-        ),
-      );
-    }
+function checkBound({ graph, claim, edges, budget, faults }: Trial, delta: number): void {
+  const absenceOf = oncePerSchedule((schedule) => longestAbsence(schedule, graph.lifetime, budget));
+  for (const edge of edges) {
+    const { from, length } = absenceOf(presenceOf(edge));
+    if (length < delta) continue;
+    faults.add('bound-exceeded', edge, () => ({
+      message:
+        `${printEdge(graph, edge)} is absent for ${counted(length, 'step')} in a row, at ` +
+        `${printSteps(from, from + length - 1)}, but Δ = ${delta} allows at most ${delta - 1}.`,
+      claim,
+    }));
   }
-  return [...faults.findings, ...ofClaims];
 }
 
-function checkBound(
-  { graph }: Model,
-  claim: ClassStatement,
-  delta: number,
-  edge: Edge,
-  budget: Budget,
-  faults: EdgeFindings,
-): void {
-  const { from, length } = longestAbsence(presenceOf(edge), graph.lifetime, budget);
-  if (length < delta) return;
-  faults.add('bound-exceeded', edge, () => ({
-    message: `${printEdge(graph, edge)} is absent for ${counted(length, 'step')} in a row, at ${printSteps(from, from + length - 1)}, but Δ = ${delta} allows at most ${delta - 1}.`,
-    claim,
-  }));
-}
-
-function checkPeriod(
-  { graph }: Model,
-  claim: ClassStatement,
-  period: number,
-  edge: Edge,
-  budget: Budget,
-  faults: EdgeFindings,
-): void {
-  for (const { schedule, latency } of edge.services) {
-    const step = firstDifference(schedule, period, graph.lifetime, budget);
-    if (step === null) continue;
-    faults.add('period-mismatch', edge, () => {
-      const [now, then] = isPresent(schedule, step) ? ['present', 'absent'] : ['absent', 'present'];
-      const subject = printEdge(graph, edge) + (edge.services.length > 1 ? `, with latency ${latency},` : '');
-      const verdict = claim.bound
-        ? `so it does not have period ${period}`
-        : 'and no other period holds from step 0 either';
-      return {
-        message: `${subject} is ${now} at step ${step} but ${then} at step ${step + period}, ${verdict}.`,
-        claim,
-      };
-    });
-    return;
+function checkPeriod(trial: Trial, period: number): void {
+  const differenceOf = oncePerSchedule((schedule) =>
+    firstDifference(schedule, period, trial.graph.lifetime, trial.budget),
+  );
+  for (const edge of trial.edges) {
+    for (const service of edge.services) reportDifference(trial, edge, service, period, differenceOf(service.schedule));
   }
 }
 
 /** `class P` with no period and no lifetime: each edge needs a period, and they need a common one. */
-function checkSomePeriod(
-  model: Model,
-  claim: ClassStatement,
-  edges: readonly Edge[],
-  budget: Budget,
-  faults: EdgeFindings,
-): Finding[] {
-  if (classify(model.graph).period !== null) return [];
+function checkSomePeriod(trial: Trial): void {
+  const { graph, claim, budget } = trial;
+  if (classify(graph).period !== null) return;
   let common = 1;
-  for (const edge of edges) {
-    for (const { schedule } of edge.services) {
-      const [period, eventual] = [smallestPeriod(schedule, Infinity, budget), stretchAt(schedule, LAST_STEP).period];
-      if (period === Infinity && eventual < Infinity) checkPeriod(model, claim, eventual, edge, budget, faults);
-      else common = lcm(common, period);
+  for (const edge of trial.edges) {
+    for (const service of edge.services) {
+      const period = smallestPeriod(service.schedule, Infinity, budget);
+      const eventual = stretchAt(service.schedule, LAST_STEP).period;
+      if (period < Infinity || eventual === Infinity) common = lcm(common, period);
+      else
+        reportDifference(trial, edge, service, eventual, firstDifference(service.schedule, eventual, Infinity, budget));
     }
   }
-  if (common < Infinity || budget.steps < 0) return [];
+  if (common < Infinity || budget.steps < 0) return;
   const message = `The edges' periods have no common multiple up to the largest step, ${LAST_STEP}.`;
-  return [finding('period-mismatch', claim.claim, () => ({ message, claim }))];
+  trial.faults.findings.push(finding('period-mismatch', claim.claim, () => ({ message, claim })));
+}
+
+function reportDifference(trial: Trial, edge: Edge, service: Service, period: number, step: number | null): void {
+  const { graph, claim, faults } = trial;
+  if (step === null) return;
+  faults.add('period-mismatch', edge, () => {
+    const [now, then] = isPresent(service.schedule, step) ? ['present', 'absent'] : ['absent', 'present'];
+    const subject = printEdge(graph, edge) + (edge.services.length > 1 ? `, with latency ${service.latency},` : '');
+    const verdict = claim.bound ? `so it does not have period ${period}` : 'and no other period holds from step 0';
+    return { message: `${subject} is ${now} at step ${step} but ${then} at step ${step + period}, ${verdict}.`, claim };
+  });
 }

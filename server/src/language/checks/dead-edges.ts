@@ -1,6 +1,6 @@
 import { isNeverPresent } from '../../graph/graph';
 import { printEdge } from '../../graph/wording';
-import type { ClassStatement } from '../ast';
+import { indexAt, type ClassStatement } from '../ast';
 import type { Explanation, Finding } from '../diagnostic';
 import type { Model } from '../model';
 import { EdgeFindings, isInDoubt } from './edge-findings';
@@ -16,12 +16,16 @@ export function claimAgainstDeadEdges({ graph, classClaims }: Model): ClassState
 export function checkDeadEdges(model: Model, marked: ReadonlySet<number>): Finding[] {
   const { graph, source } = model;
   const claim = claimAgainstDeadEdges(model);
-  const late = model.findings.filter(({ code }) => code === 'outside-lifetime').map(({ span }) => span);
+  const late = model.findings
+    .filter(({ code }) => code === 'outside-lifetime')
+    .map(({ span }) => span)
+    .sort((a, b) => a.start - b.start);
   const faults = new EdgeFindings(model);
   for (const edge of graph.edges) {
     if (!isNeverPresent(edge) || marked.has(edge.id) || isInDoubt(model, edge)) continue;
     const { start, end } = source.scheduleSpan(edge.id);
-    if (!claim && late.some((span) => start <= span.start && span.end <= end)) continue;
+    const nearest = late.at(indexAt(late, end));
+    if (!claim && nearest && start <= nearest.start && nearest.end <= end) continue;
     const within = graph.lifetime < Infinity ? ` in the lifetime of ${graph.lifetime}` : '';
     const breach = claim ? `, which class ${claim.claim.name} does not allow` : '';
     const explain = (): Explanation => ({
