@@ -46,6 +46,11 @@ export class Hops {
     this.period = period;
   }
 
+  /** How many rows one vertex can have. */
+  get distinctRows(): number {
+    return Math.min(this.horizon + 1, this.steadyFrom + this.period) - Math.min(this.query.after, this.steadyFrom);
+  }
+
   /** Where the row starts in `duration` and `passed`. It holds until the next call. */
   row(vertex: number, time: number): number {
     const like = time > this.steadyFrom ? this.steadyFrom + ((time - this.steadyFrom) % this.period) : time;

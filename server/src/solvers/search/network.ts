@@ -13,7 +13,7 @@ export interface Network {
   /** By node. */
   readonly place: Int32Array;
   readonly stop: Int32Array;
-  /** The arcs of a node are `first[node]` to `first[node + 1] - 1`. They lead to higher nodes, each at another stop. */
+  /** The arcs of a node are `first[node]` to `first[node + 1] - 1`. They lead to higher nodes, by rising stop. */
   readonly first: Int32Array;
   readonly head: Int32Array;
 }
@@ -27,7 +27,7 @@ export interface Priced {
   readonly ahead: Int32Array;
 }
 
-export const UNREACHED: number = -(2 ** 30);
+const UNREACHED = -(2 ** 30);
 
 export function networkOf(chart: Chart, pace: Pace): Network {
   const { size, stopCount, next } = chart;
@@ -61,13 +61,13 @@ export function price(network: Network, prizes: Int32Array, pace: Pace): Priced 
   return { network, prizes, total, ahead };
 }
 
-/** By node: the most that a path collects before it, or `UNREACHED` if no path through it collects `least`. */
-export function prizesBehind({ network, prizes, ahead }: Priced, least: number, pace: Pace): Int32Array {
+/** By node: the most that a path collects before it, or `UNREACHED` if no path through it collects the total. */
+function prizesBehind({ network, prizes, total, ahead }: Priced, pace: Pace): Int32Array {
   const { size, stop, first, head } = network;
   const behind = new Int32Array(size).fill(UNREACHED);
   behind[0] = 0;
   for (let node = 0; node < size; node++) {
-    if (behind[node] + ahead[node] < least) {
+    if (behind[node] + ahead[node] < total) {
       behind[node] = UNREACHED;
       continue;
     }
@@ -81,13 +81,13 @@ export function prizesBehind({ network, prizes, ahead }: Priced, least: number, 
 }
 
 /**
- * Keeps the nodes and arcs on paths that collect `least`, at places that `isKept` accepts, and merges nodes of one place
+ * Keeps the nodes and arcs on paths that collect the total, at places that `isKept` accepts, and merges nodes of one place
  * that have the same arcs.
  */
-export function trim(priced: Priced, least: number, pace: Pace, isKept?: (place: number) => boolean): Network {
-  const { network, prizes, ahead } = priced;
+export function trim(priced: Priced, pace: Pace, isKept?: (place: number) => boolean): Network {
+  const { network, prizes, total, ahead } = priced;
   const { chart, size, place, stop, first, head } = network;
-  const behind = prizesBehind(priced, least, pace);
+  const behind = prizesBehind(priced, pace);
   // The new network fills its arrays from the far end, as successors must be merged first.
   const [newPlace, newStop, newFirst] = [new Int32Array(size), new Int32Array(size), new Int32Array(size + 1)];
   const newHead = new Int32Array(first[size]);
@@ -98,7 +98,7 @@ export function trim(priced: Priced, least: number, pace: Pace, isKept?: (place:
   newFirst[size] = first[size];
   for (let node = size - 1; node >= 0; node--) {
     if (node > 0 && (behind[node] === UNREACHED || isKept?.(place[node]) === false)) continue;
-    const owed = least - (node > 0 ? behind[node] + prizes[stop[node]] : 0);
+    const owed = total - (node > 0 ? behind[node] + prizes[stop[node]] : 0);
     const end = newFirst[lowest];
     let begin = end;
     let hash = place[node];

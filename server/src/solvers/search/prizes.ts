@@ -2,6 +2,10 @@
 import type { Mixture } from './mixture';
 
 const HISTORY = 12;
+/** Higher prizes make the mixture more like its best path, and slower to tune. Their sum must fit in an exponent. */
+const MEAN_PRIZE = +(process.env.B ?? 10);
+const LARGEST_SUM = 800;
+const LEAST_GAIN = +(process.env.TOL ?? 0.03);
 /** No prize moves by more than this in one step. */
 const LONGEST_STEP = 2;
 
@@ -11,16 +15,18 @@ interface Curvature {
 }
 
 export class Prizes {
-  values: Float64Array;
-  /** It carries over from one network to the next, which is much like it. */
-  private readonly history: Curvature[] = [];
+  private constructor(
+    private values: Float64Array,
+    /** It carries over from one network to the next, which is much like it. */
+    private readonly history: Curvature[],
+  ) {}
 
-  constructor(stopCount: number, mean: number) {
-    this.values = new Float64Array(stopCount).fill(mean);
+  static equal(stopCount: number): Prizes {
+    return new Prizes(new Float64Array(stopCount).fill(Math.min(MEAN_PRIZE, LARGEST_SUM / stopCount)), []);
   }
 
-  scaleBy(factor: number): void {
-    this.values = this.values.map((value) => value * factor);
+  copy(): Prizes {
+    return new Prizes(this.values, [...this.history]);
   }
 
   /** For `price`. */
@@ -30,8 +36,8 @@ export class Prizes {
     return Int32Array.from(this.values, (value) => Math.round(value * scale));
   }
 
-  /** Stops early once a step gains less than `tolerance`. It leaves the mixture weighed at the new prizes. */
-  tune(mixture: Mixture, mostSteps: number, tolerance: number): number {
+  /** It leaves the mixture weighed at the new prizes. */
+  tune(mixture: Mixture, mostSteps: number): void {
     let level = mixture.weigh(this.values);
     while (level === Infinity) {
       this.values = this.values.map((value) => 0.75 * value - 0.1);
@@ -40,15 +46,14 @@ export class Prizes {
     const total = this.values.reduce((sum, value) => sum + value, 0);
     let slope = centred(mixture.visits);
     let direction = this.direction(slope);
-    let steps = 0;
-    for (let slow = 0; steps < mostSteps && slow < 2 && level > total - 0.1; steps++) {
+    for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && level > total - 0.1; steps++) {
       const tried = this.values.map((value, stop) => value + direction[stop]);
       const gain = level - mixture.weigh(tried);
       if (gain > -Infinity) this.learn(direction, centred(mixture.visits).map((value, stop) => value - slope[stop]));
       if (gain >= 0) {
         [this.values, level, slope] = [tried, level - gain, centred(mixture.visits)];
         direction = this.direction(slope);
-        slow = gain < tolerance ? slow + 1 : 0;
+        slow = gain < LEAST_GAIN ? slow + 1 : 0;
       } else {
         const promised = -dot(slope, direction);
         const shrink = Math.max(0.1, promised / (2 * (promised - gain)) || 0);
@@ -56,7 +61,6 @@ export class Prizes {
         if (steps === mostSteps - 1) mixture.weigh(this.values);
       }
     }
-    return steps;
   }
 
   private learn(step: Float64Array, change: Float64Array): void {

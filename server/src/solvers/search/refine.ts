@@ -7,9 +7,9 @@ import { hasBit, mixHash, setBit, withRoom } from './arrays';
 import type { Network, Priced } from './network';
 import type { Pace } from './pace';
 
-/** `minds` holds a set of stops for each stop. Only paths that collect `least` are kept. Null past `mostArcs`. */
-export function refine(priced: Priced, minds: Int32Array, least: number, mostArcs: number, pace: Pace): Network | null {
-  const { network, prizes, ahead } = priced;
+/** `minds` holds a set of stops for each stop. Only paths that collect the total are kept. Null past `mostArcs`. */
+export function refine(priced: Priced, minds: Int32Array, mostArcs: number, pace: Pace): Network | null {
+  const { network, prizes, total, ahead } = priced;
   const { chart, size, place, stop, first, head } = network;
   const { words, stopCount } = chart;
   const matters = stopsAhead(network, minds, pace);
@@ -42,7 +42,7 @@ export function refine(priced: Priced, minds: Int32Array, least: number, mostArc
       if (node > 0) setBit(copies.records, known, stop[node]);
       const arcsBefore = arcs;
       for (let index = 0; index < degree; index++) {
-        if (held + arcValue[index] < least) continue;
+        if (held + arcValue[index] < total) continue;
         const to = arcOrder[index];
         const { records } = copies;
         if (hasBit(records, known, stop[to])) continue;

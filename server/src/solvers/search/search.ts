@@ -1,39 +1,77 @@
-import { endOf } from '../../graph/journey';
-import { LAST_STEP } from '../../graph/time';
-import type { Algorithm, Outcome } from '../contract';
-import { ClockExpander } from './clock-expander';
+/**
+ * The general solver: local search for good journeys, and an exact search, exponential in the number of stops, for the
+ * proof. docs/search.md explains how the parts fit and why the result is right.
+ */
+import type { Graph } from '../../graph/graph';
+import type { CoverQuery } from '../../graph/query';
+import type { Algorithm, Control, Outcome } from '../contract';
+import { LocalSearch } from '../local/local-search';
 import { cutsOf, stopsOf } from './cuts';
 import { Hops } from './hops';
-import { Interrupted, Pace } from './pace';
+import { obstacle } from './obstacles';
+import { Interrupted } from './pace';
+import { Progress } from './progress';
+import { Prover } from './prover';
 import { Relay } from './relay';
-import { sweep, widestSweep } from './sweep';
+import { staticBound } from './static-bound';
 
 export const search: Algorithm = {
   name: 'search',
   summary: 'Any cover query: the best journey so far and a lower bound, then the optimum.',
   misfit: () => null,
-  solve(graph, query, control) {
-    const stops = stopsOf(graph, query, cutsOf(graph, query));
-    if (stops.length === 0) {
-      return { journeys: query.starts.map((start) => ({ start, steps: [] })), lowerBound: query.after };
-    }
-    const pace = new Pace(() => control.shouldStop());
-    let deadline = Math.min(query.by, LAST_STEP);
-    const hops = new Hops(graph, query, stops, deadline, control.memoryBytes / 4, pace);
-    let best: Outcome = { journeys: null, lowerBound: query.after };
-    try {
-      for (let width = 1; width <= widestSweep(stops.length, control.memoryBytes / 2);) {
-        const relay = new Relay(hops, deadline, pace);
-        const { journeys, isExhaustive } = sweep(relay, new ClockExpander(relay, pace), width, pace);
-        if (journeys) {
-          deadline = Math.max(...journeys.map((journey) => endOf(journey, query.after))) - 1;
-          control.report((best = { ...best, journeys }));
-        } else if (isExhaustive) return { ...best, lowerBound: best.journeys ? deadline + 1 : Infinity };
-        else width *= 4;
-      }
-    } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
-    }
-    return best;
-  },
+  solve: (graph, query, control) => (control.isAssistant ? assist : lead)(graph, query, control),
 };
+
+/** A relay's tables, for each agent and stop; and a size that any budget must allow. */
+const [RELAY_BYTES, SMALL_BYTES] = [60, 2 ** 16];
+
+function assist(graph: Graph, query: CoverQuery, control: Control): Outcome {
+  const local = new LocalSearch(graph, query, control);
+  local.run(() => false);
+  return { journeys: local.best?.journeys ?? null, lowerBound: 0 };
+}
+
+function lead(graph: Graph, query: CoverQuery, control: Control): Outcome {
+  const cuts = cutsOf(graph, query);
+  const stops = stopsOf(graph, query, cuts);
+  if (stops.length === 0) {
+    return { journeys: query.starts.map((start) => ({ start, steps: [] })), lowerBound: query.after };
+  }
+  const progress = new Progress(graph, query, control);
+  progress.runLocalSearch(0);
+  if (control.shouldStop()) return progress.outcome;
+  const least = staticBound(graph, query, cuts);
+  progress.raise(least);
+  if (progress.isProved && !progress.journeys) {
+    const limit = least > query.by ? `the deadline is step ${query.by}` : 'the lifetime ends too soon';
+    return { ...progress.outcome, note: `Even with no waiting, a cover takes until step ${least}, and ${limit}.` };
+  }
+  if (stops.length > 20 && !progress.isOver) progress.runLocalSearch(Math.min(200, stops.length ** 2 / +(process.env.WU ?? 200)));
+
+  const fits = RELAY_BYTES * query.starts.length * stops.length <= Math.max(SMALL_BYTES, control.memoryBytes / 4);
+  const reason = fits && !progress.isOver ? prove(graph, query, stops, progress) : null;
+  if (progress.isProved && !progress.journeys) {
+    return { ...progress.outcome, note: reason ?? 'Each vertex can be reached, but no order of visits takes in them all.' };
+  }
+  if (progress.isOver) return progress.outcome;
+  progress.runLocalSearch(Infinity);
+  return progress.isProved ? progress.outcome : { ...progress.outcome, note: 'A proof needs more memory than is allowed.' };
+}
+
+/** Returns the reason, if there is a simple one why there is no cover. */
+function prove(graph: Graph, query: CoverQuery, stops: readonly number[], progress: Progress): string | null {
+  const { pace, deadline, control } = progress;
+  const hops = new Hops(graph, query, stops, deadline, control.memoryBytes / 8, pace);
+  try {
+    progress.localShare = 1;
+    const reason = progress.journeys ? null : obstacle(new Relay(hops, deadline, pace), pace);
+    if (reason) {
+      progress.raise(Infinity);
+      return reason;
+    }
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+  }
+  new Prover(hops, progress).run();
+  return null;
+}

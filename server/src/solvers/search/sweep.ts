@@ -30,7 +30,8 @@ export function widestSweep(stopCount: number, memoryBytes: number): number {
   return Math.max(1, Math.min(2 ** 21, Math.floor(memoryBytes / bytesPerState)));
 }
 
-export function sweep(relay: Relay, expander: Expander, width: number, pace: Pace): Swept {
+/** With `isProofOnly` it gives up as soon as a layer outgrows the width. */
+export function sweep(relay: Relay, expander: Expander, width: number, isProofOnly: boolean, pace: Pace): Swept {
   const { stopCount, hops } = relay;
   let [states, successors] = [new States(width), new States(width)];
   let [groups, nextGroups] = [new Groups(wordsFor(stopCount)), new Groups(wordsFor(stopCount))];
@@ -41,6 +42,7 @@ export function sweep(relay: Relay, expander: Expander, width: number, pace: Pac
     successors.clear();
     for (let group = 0; group < groups.count; group++) expander.expand(states, groups, group, successors);
     successors.narrow();
+    if (isProofOnly && successors.narrowed) return { journeys: null, isExhaustive: false };
     const { count, parent, agent, stop } = successors;
     const slotCount = 2 ** (33 - Math.clz32(count));
     if (slots.length < slotCount) slots = new Int32Array(slotCount);

@@ -1,0 +1,92 @@
+import type { Graph } from '../../graph/graph';
+import { endOf, type Journey } from '../../graph/journey';
+import type { CoverQuery } from '../../graph/query';
+import { LAST_STEP } from '../../graph/time';
+import type { Control, Outcome } from '../contract';
+import { LocalSearch } from '../local/local-search';
+import { Pace } from './pace';
+
+/** Local search runs in slices of at least this length, so that a tiny proof never waits for one. */
+const SLICE_MS = 3;
+
+/** The two bounds of a run. Its `pace` also gives local search its turns, in the middle of whatever else is going on. */
+export class Progress {
+  journeys: readonly Journey[] | null = null;
+  lowerBound: number;
+  /** The last step at which a cover that is worth finding can end. */
+  deadline: number;
+  /** Local search's time for each millisecond of other work. */
+  localShare = 0;
+  /** Work is interrupted once `deadline` falls below this. */
+  neededDeadline = -Infinity;
+  readonly pace = new Pace(() => this.takeTurns());
+  private readonly local: LocalSearch;
+  private lastTurn = performance.now();
+
+  constructor(
+    graph: Graph,
+    private readonly query: CoverQuery,
+    readonly control: Control,
+  ) {
+    this.local = new LocalSearch(graph, query, control);
+    this.lowerBound = query.after;
+    const slowest = graph.edges.reduce((most, edge) => Math.max(most, edge.services.at(-1)?.latency ?? 0), 0);
+    this.deadline = Math.min(query.by, LAST_STEP, Math.max(query.after, graph.lifetime - 1 + slowest));
+  }
+
+  get isProved(): boolean {
+    return this.lowerBound > this.deadline;
+  }
+
+  get isOver(): boolean {
+    return this.isProved || this.control.shouldStop();
+  }
+
+  get outcome(): Outcome {
+    return { journeys: this.journeys, lowerBound: this.isProved && !this.journeys ? Infinity : this.lowerBound };
+  }
+
+  /** Takes journeys that end by `deadline`. */
+  found(journeys: readonly Journey[]): void {
+    this.local.offer(journeys);
+    if (this.adopt(journeys)) this.control.report(this.outcome);
+  }
+
+  raise(lowerBound: number): void {
+    if (lowerBound <= this.lowerBound) return;
+    this.lowerBound = lowerBound;
+    this.control.report(this.outcome);
+  }
+
+  runLocalSearch(ms: number): void {
+    const until = performance.now() + ms;
+    do {
+      this.takeOffer();
+      const pause = Math.min(until, performance.now() + 50);
+      this.local.run(() => performance.now() >= pause);
+      if (this.local.best) this.adopt(this.local.best.journeys);
+    } while (performance.now() < until && !this.isOver);
+    this.lastTurn = performance.now();
+  }
+
+  private takeTurns(): boolean {
+    const owedMs = (performance.now() - this.lastTurn) * this.localShare;
+    if (owedMs >= SLICE_MS) this.runLocalSearch(owedMs);
+    else this.takeOffer();
+    return this.deadline < this.neededDeadline || this.isOver;
+  }
+
+  private takeOffer(): void {
+    const offer = this.control.takeOffer();
+    if (!offer) return;
+    this.local.offer(offer);
+    if (this.local.best) this.adopt(this.local.best.journeys);
+  }
+
+  private adopt(journeys: readonly Journey[]): boolean {
+    const value = journeys.reduce((latest, journey) => Math.max(latest, endOf(journey, this.query.after)), 0);
+    if (value > this.deadline) return false;
+    [this.journeys, this.deadline] = [journeys, value - 1];
+    return true;
+  }
+}

@@ -1,0 +1,110 @@
+import type { Random } from '../../graph/random';
+import { drawChart, type Chart } from './chart';
+import { ClockExpander } from './clock-expander';
+import { widenMinds } from './minds';
+import { Mixture } from './mixture';
+import { arcCount, networkOf, price, trim, type Network, type Priced } from './network';
+import { NetworkExpander } from './network-expander';
+import type { Pace } from './pace';
+import { Prizes } from './prizes';
+import { refine } from './refine';
+import { Relay } from './relay';
+import type { Expander } from './sweep';
+
+const E = (k: string, d: number): number => +(process.env[k] ?? d);
+/** With this many steps to an average hop, finer clocks add next to nothing to the bound. */
+const FINEST_STEPS_PER_HOP = 60;
+/** With fewer, rounding takes more from the bound than the bound is worth. */
+const COARSEST_STEPS_PER_HOP = 4;
+const TUNING_STEPS = E('S', 25);
+const NEW_MINDS_PER_STOP = E('K', 1.5);
+
+export interface Allowance {
+  /** Places times stops. */
+  readonly mostHops: number;
+  readonly mostArcs: number;
+}
+
+/** A tuned and trimmed network for one deadline, and what was learnt on the way to it. */
+export class Relaxation {
+  private readonly priced: Priced;
+  private readonly mixture: Mixture;
+
+  private constructor(
+    readonly relay: Relay,
+    network: Network,
+    private readonly prizes: Prizes,
+    private readonly minds: Int32Array,
+    private readonly allowance: Allowance,
+    private readonly pace: Pace,
+  ) {
+    this.mixture = new Mixture(network, pace);
+    prizes.tune(this.mixture, TUNING_STEPS);
+    const tuned = price(network, prizes.rounded(), pace);
+    this.priced = price(trim(tuned, pace), tuned.prizes, pace);
+  }
+
+  /** Null if the allowance is too small for a useful one. */
+  static of(relay: Relay, allowance: Allowance, pace: Pace): Relaxation | null {
+    const chart = fittingChart(relay, allowance.mostHops, pace);
+    if (!chart) return null;
+    const minds = new Int32Array(chart.stopCount * chart.words);
+    return new Relaxation(relay, networkOf(chart, pace), Prizes.equal(chart.stopCount), minds, allowance, pace);
+  }
+
+  get arcs(): number {
+    return arcCount(this.priced.network);
+  }
+
+  /** How much more than all the prizes the best path collects, as a share of them. Below 0, no cover is in time. */
+  get slack(): number {
+    const { ahead, total } = this.priced;
+    return (ahead[0] - total) / Math.max(1, Math.abs(total));
+  }
+
+  expander(): Expander {
+    const { relay, priced, pace } = this;
+    return priced.network.chart.grain > 1 ? new ClockExpander(relay, pace, priced) : new NetworkExpander(priced, pace);
+  }
+
+  /** With more memory of visits; null if that would change nothing or outgrow the allowance. */
+  stronger(random: Random): Relaxation | null {
+    const { relay, allowance, pace } = this;
+    const minds = this.minds.slice();
+    if (widenMinds(minds, this.mixture, Math.round(NEW_MINDS_PER_STOP * relay.stopCount), random, pace) === 0) return null;
+    const network = refine(this.priced, minds, allowance.mostArcs, pace);
+    if (!network) return null;
+    const trimmed = trim(price(network, this.priced.prizes, pace), pace);
+    return new Relaxation(relay, trimmed, this.prizes.copy(), minds, allowance, pace);
+  }
+
+  /** For an earlier deadline. A team's hops depend on the deadline, so its network is made anew, which can fail. */
+  by(deadline: number): Relaxation | null {
+    if (deadline === this.relay.deadline) return this;
+    const { priced, minds, allowance, pace } = this;
+    const relay = new Relay(this.relay.hops, deadline, pace);
+    let network: Network;
+    if (relay.agentCount === 1) {
+      const { time, stop } = priced.network.chart;
+      network = trim(priced, pace, (place) => time[place] <= relay.latest[stop[place]]);
+    } else {
+      const chart = fittingChart(relay, allowance.mostHops, pace);
+      if (!chart) return null;
+      const plain = price(networkOf(chart, pace), priced.prizes, pace);
+      network = refine(plain, minds, allowance.mostArcs, pace) ?? plain.network;
+    }
+    return new Relaxation(relay, network, this.prizes.copy(), minds, allowance, pace);
+  }
+}
+
+function fittingChart(relay: Relay, mostHops: number, pace: Pace): Chart | null {
+  const { stopCount, agentCount, deadline, hops } = relay;
+  const clocks = agentCount * (deadline - hops.query.after + 1);
+  const mostPlaces = Math.min(mostHops / stopCount, FINEST_STEPS_PER_HOP * stopCount ** 2);
+  if (mostPlaces < stopCount ** 2 / 2) return null;
+  // Far fewer clocks may occur than could, as in a timetable, so the true ones are always tried first.
+  const exact = drawChart(relay, 1, mostPlaces, pace);
+  const grain = Math.ceil((2 * clocks * stopCount) / mostPlaces);
+  if (exact || grain < 2 || clocks / grain < COARSEST_STEPS_PER_HOP * stopCount) return exact;
+  return drawChart(relay, grain, mostPlaces, pace);
+}
