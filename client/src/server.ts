@@ -77,7 +77,11 @@ export class ServerHandle {
     }
     client.onDidChangeState(({ newState }) => {
       // The state changes before the open files are sent; `start` settles after that.
-      if (newState === State.Running) void client.start().then(() => this.started.fire());
+      if (newState === State.Running)
+        client.start().then(
+          () => this.started.fire(),
+          () => undefined,
+        );
       if (newState === State.Stopped) this.stopped.fire();
     });
     return client;

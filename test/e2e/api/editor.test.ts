@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
@@ -19,6 +22,10 @@ describe('the editor', () => {
       .join(' | ');
   const codes = () =>
     vscode.languages.getDiagnostics(document.uri).map(({ code }) => (code as { value: string }).value);
+  const report = () =>
+    vscode.window.visibleTextEditors
+      .find((editor) => editor.document.uri.scheme === 'tvg-comparison')
+      ?.document.getText();
   const setLive = (value: boolean | undefined) =>
     vscode.workspace.getConfiguration('tvg').update('liveSolving.enabled', value, vscode.ConfigurationTarget.Global);
   const replace = (old: string, text: string) => {
@@ -59,9 +66,7 @@ describe('the editor', () => {
 
   it('shows a comparison beside the file', async () => {
     await run('tvg.compare', document.uri, 0);
-    const report = () =>
-      vscode.window.visibleTextEditors.find((editor) => editor.document.uri.scheme === 'tvg-comparison');
-    await until(() => report()?.document.getText(), /^(?![^]*Running)[^]*\nheld-karp +4 +1\.00/);
+    await until(report, /^(?![^]*Running)[^]*\nheld-karp +4 +1\.00/);
   });
 
   it('outdates a result on an edit, and solves again when live solving is turned on', async () => {
@@ -77,6 +82,19 @@ describe('the editor', () => {
     await replace('001', '0001');
     await until(lenses, /8 steps · optimal/);
     await until(codes, /^expectation-failed$/);
+  });
+
+  it('comes back after its server is killed', async () => {
+    // The extension runs in this process, so its server is a child of ours.
+    const script = path.join(vscode.extensions.getExtension('tvg.tvg')!.extensionPath, 'dist', 'server.js');
+    const handles = (process as unknown as { _getActiveHandles(): Partial<ChildProcess>[] })._getActiveHandles();
+    const servers = handles.filter(({ spawnargs }) => spawnargs?.includes(script));
+    assert.ok(servers.length > 0);
+    await Promise.all(servers.map((server) => (server.kill!('SIGKILL'), once(server as ChildProcess, 'exit'))));
+    await replace('0001', '00001');
+    await until(() => lenses().catch(String), /10 steps · optimal/);
+    await run('tvg.compare', document.uri, 0);
+    await until(report, /\nheld-karp +10 /);
   });
 
   it('clears the problems of a file that is no longer a graph', async () => {
