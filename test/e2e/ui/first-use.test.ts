@@ -52,3 +52,11 @@ test('the walkthrough opens the sample, and its advice gives a squiggle', async 
   await workbench.replace('0110', '011');
   await workbench.squiggle();
 });
+
+test('the walkthrough ends on a journey that plays by itself', async () => {
+  await workbench.page.getByText('Watch the optimal journey').first().click();
+  await workbench.page.getByRole('button', { name: 'Play the Journey', exact: true }).click();
+  await workbench.webview().getByRole('button', { name: 'Pause' }).waitFor();
+  const time = workbench.webview().getByRole('slider', { name: 'Time', exact: true });
+  await expect.poll(() => time.getAttribute('aria-valuetext')).toMatch(/\b10, of 10$/);
+});
