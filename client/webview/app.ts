@@ -34,7 +34,11 @@ export class App {
       this.arrange();
     },
   });
-  private readonly timeline = new TimelineView({ changed: this.changed, clicked: (subject) => this.reveal(subject), sought: (step) => this.player.seek(step) });
+  private readonly timeline = new TimelineView({
+    changed: this.changed,
+    clicked: (subject) => this.reveal(subject),
+    sought: (step) => this.player.seek(step),
+  });
   private readonly itinerary = new Itinerary(this.changed, ({ depart, edge }, reveals) => {
     this.player.seek(depart);
     if (reveals) this.reveal({ kind: 'edge', id: edge });
@@ -103,11 +107,24 @@ export class App {
     this.map.root.setAttribute('aria-label', `Map of ${world.title ?? 'the graph'}: ${world.summary}`);
     const isEmpty = world.graph.names.length === 0;
     const remarks = answers.map(({ remark, result }) => (result?.status === 'optimal' ? null : remark));
-    setText(this.notice, isEmpty ? 'Write an edge, such as a -- b, and it appears here.' : [state.excerpt, ...remarks].filter(Boolean).join(' '));
+    setText(
+      this.notice,
+      isEmpty
+        ? 'Write an edge, such as a -- b, and it appears here.'
+        : [state.excerpt, ...remarks].filter(Boolean).join(' '),
+    );
 
     // Progress that leaves the journeys as they were changes the header only.
-    const drawn = (list: Show['answers']): string => JSON.stringify(list.map(({ choice, journeys, notes, after }) => [choice, journeys, notes, after]));
-    const isAnother = !before || answers.length !== chosenBefore.length || answers.some(({ choice }, at) => choice.kind !== chosenBefore[at].kind || (choice.index !== chosenBefore[at].index && choice.label !== chosenBefore[at].label));
+    const drawn = (list: Show['answers']): string =>
+      JSON.stringify(list.map(({ choice, journeys, notes, after }) => [choice, journeys, notes, after]));
+    const isAnother =
+      !before ||
+      answers.length !== chosenBefore.length ||
+      answers.some(
+        ({ choice }, at) =>
+          choice.kind !== chosenBefore[at].kind ||
+          (choice.index !== chosenBefore[at].index && choice.label !== chosenBefore[at].label),
+      );
     const hasJourney = answers.some(({ journeys }) => journeys.length > 0);
     if (before?.world !== world || drawn(before.answers) !== drawn(answers)) {
       const show = (this.show = showOf(world, answers));
@@ -167,7 +184,16 @@ export class App {
   private save(): void {
     const { uri, player, panes } = this;
     const step = this.restored.step ?? (player.isPlaying ? null : player.step);
-    host.save({ uri, chosen: this.header.chosen, step, speed: player.speed, camera: this.map.camera, places: this.places.saved, tab: panes.tab, paneHeight: panes.chosenHeight });
+    host.save({
+      uri,
+      chosen: this.header.chosen,
+      step,
+      speed: player.speed,
+      camera: this.map.camera,
+      places: this.places.saved,
+      tab: panes.tab,
+      paneHeight: panes.chosenHeight,
+    });
   }
 
   private highlight(references: readonly Reference[]): void {
@@ -192,7 +218,8 @@ export class App {
 
   private sendExport(): void {
     const { points } = this.map;
-    const places = this.arranged?.graph.names.map((name, at) => [name, points[2 * at], points[2 * at + 1]] as const) ?? [];
+    const places =
+      this.arranged?.graph.names.map((name, at) => [name, points[2 * at], points[2 * at + 1]] as const) ?? [];
     host.send({ type: 'export', pose: { step: this.player.step, places } });
   }
 }

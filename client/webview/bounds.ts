@@ -2,7 +2,7 @@ import type { Shape } from '../../server/src/drawing/shapes';
 import type { Answer } from '../../server/src/view-protocol';
 import { Layer, svg } from './dom';
 
-const [WIDTH, HEIGHT, PAD] = [72, 26, 2];
+const [WIDTH, HEIGHT, PAD] = [72, 24, 2];
 
 interface Sample {
   readonly value: number | null;
@@ -12,7 +12,11 @@ interface Sample {
 /** A small chart of a run: the best value coming down, and the proved bound going up to meet it. */
 export class BoundsChart {
   private readonly layer = new Layer();
-  readonly root: SVGSVGElement = svg('svg', { class: 'bounds', width: `${WIDTH}`, height: `${HEIGHT}`, role: 'img' }, this.layer.group);
+  readonly root: SVGSVGElement = svg(
+    'svg',
+    { class: 'bounds', width: `${WIDTH}`, height: `${HEIGHT}`, role: 'img' },
+    this.layer.group,
+  );
   private samples: Sample[] = [];
 
   update({ isRunning, result }: Answer): void {
@@ -20,8 +24,10 @@ export class BoundsChart {
     if (!isRunning || !result) return void (this.samples = []);
     const { value, lowerBound } = result;
     const last = this.samples.at(-1);
-    if (last?.value !== value || last.lowerBound !== lowerBound) this.samples.push({ value, lowerBound: lowerBound ?? 0 });
-    if (this.samples.length > WIDTH) this.samples = this.samples.filter((_, index, { length }) => (length - index) % 2 === 1);
+    if (last?.value !== value || last.lowerBound !== lowerBound)
+      this.samples.push({ value, lowerBound: lowerBound ?? 0 });
+    if (this.samples.length > WIDTH)
+      this.samples = this.samples.filter((_, index, { length }) => (length - index) % 2 === 1);
     this.root.setAttribute('aria-label', `Best so far ${value ?? 'none'}, lower bound ${lowerBound}`);
     this.layer.draw(this.shapes());
   }
@@ -33,8 +39,15 @@ export class BoundsChart {
     const x = (index: number): number => PAD + ((WIDTH - 2 * PAD) * index) / samples.length;
     const y = (value: number | null): number => PAD + ((HEIGHT - 2 * PAD) * (most - (value ?? most))) / (most - least);
     const stairs = (key: keyof Sample): number[] =>
-      samples.flatMap((sample, index) => (sample[key] === null ? [] : [x(index), y(sample[key]), x(index + 1), y(sample[key])]));
-    const gap = samples.flatMap(({ value, lowerBound }, index) => [x(index), y(value), x(1) - PAD, y(lowerBound) - y(value)]);
+      samples.flatMap((sample, index) =>
+        sample[key] === null ? [] : [x(index), y(sample[key]), x(index + 1), y(sample[key])],
+      );
+    const gap = samples.flatMap(({ value, lowerBound }, index) => [
+      x(index),
+      y(value),
+      x(1) - PAD,
+      y(lowerBound) - y(value),
+    ]);
     return [
       { kind: 'boxes', at: gap, fill: 'agentA', opacity: 0.18 },
       { kind: 'polyline', at: stairs('value'), stroke: 'agentA', width: 1.6 },

@@ -29,7 +29,13 @@ export class Controls {
       iconButton('forward', 'Next step', 'Right', () => player.stepBy(1)),
       iconButton('nextMove', 'Next move', 'Shift+Right', () => player.skip(1)),
     ];
-    const bar = element('div', { class: 'row', role: 'group', 'aria-label': 'Player' }, ...buttons, this.slider, this.speed);
+    const bar = element(
+      'div',
+      { class: 'row', role: 'group', 'aria-label': 'Player' },
+      ...buttons,
+      this.slider,
+      this.speed,
+    );
     this.root = element('div', { class: 'controls' }, this.caption, bar);
   }
 
@@ -47,9 +53,10 @@ export class Controls {
     }
     if (told?.show !== show || told.step !== step) {
       const tours = show.tours.some((tour) => tour) ? show.tours.filter((tour) => tour) : [null];
+      const isCut = show.answers.some(({ spent }, at) => (spent?.moves ?? 0) > (show.tours[at]?.moves.length ?? 0));
       const moment = nameMoment(show.world, step);
       setText(this.moment, moment);
-      setText(this.story, tours.map((tour) => narrate(show.world, tour, step, show.namesAgents)).join(' '));
+      setText(this.story, tours.map((tour) => narrate(show.world, tour, step, show.namesAgents, isCut)).join(' '));
       this.caption.title = this.story.textContent;
       slider.setAttribute('aria-valuetext', `${moment}, of ${numeral(axis.last)}`);
     }

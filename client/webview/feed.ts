@@ -27,7 +27,9 @@ export class Feed {
       this.isShownSound = state.broken === null;
       this.show(world, state);
     };
-    const losesJourney = state.answers.some(({ isOutdated }, at) => isOutdated && (shown?.answers[at]?.journeys.length ?? 0) > 0);
+    const losesJourney = state.answers.some(
+      ({ isOutdated }, at) => isOutdated && (shown?.answers[at]?.journeys.length ?? 0) > 0,
+    );
     if (losesJourney) this.timer = setTimeout(pass, GRACE_MS);
     else pass();
     return false;

@@ -34,7 +34,10 @@ export class Header {
 
   private toggleComparison(): void {
     const [first, second] = this.chosen;
-    const others = this.state?.choices.filter(({ kind, index }) => kind !== 'graph' && (kind !== first.kind || index !== first.index)) ?? [];
+    const others =
+      this.state?.choices.filter(
+        ({ kind, index }) => kind !== 'graph' && (kind !== first.kind || index !== first.index),
+      ) ?? [];
     // A hand-written journey against the optimum is the usual comparison.
     const other = others.find(({ kind }) => kind !== first.kind) ?? others.at(0);
     this.choose(second || !other ? [first] : [first, other]);

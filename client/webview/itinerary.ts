@@ -22,8 +22,17 @@ export class Itinerary {
     private readonly changed: () => void,
     private readonly picked: (move: Move, reveals: boolean) => void,
   ) {
-    const head = element('div', { role: 'row', class: 'head', 'aria-rowindex': '1' }, ...COLUMNS.map((name) => element('span', { role: 'columnheader' }, name)));
-    this.root = element('div', { class: 'itinerary', role: 'grid', tabindex: '0', 'aria-label': 'Itinerary' }, head, this.body);
+    const head = element(
+      'div',
+      { role: 'row', class: 'head', 'aria-rowindex': '1' },
+      ...COLUMNS.map((name) => element('span', { role: 'columnheader' }, name)),
+    );
+    this.root = element(
+      'div',
+      { class: 'itinerary', role: 'grid', tabindex: '0', 'aria-label': 'Itinerary' },
+      head,
+      this.body,
+    );
     const redraw = (): void => {
       this.isDrawn = false;
       changed();
@@ -48,9 +57,16 @@ export class Itinerary {
       .flatMap((tour) => tour?.moves.map((move) => ({ ...move, agent: move.agent + tour.firstAgent })) ?? [])
       .sort((a, b) => a.depart - b.depart);
     this.current = Math.min(this.current, this.moves.length - 1);
-    const widest = (cell: (move: Move) => string): number => this.moves.reduce((most, move) => Math.max(most, cell(move).length), 0);
+    const widest = (cell: (move: Move) => string): number =>
+      this.moves.reduce((most, move) => Math.max(most, cell(move).length), 0);
     const { clock } = show.world;
-    this.root.style.setProperty('--wait', `${Math.max(4, widest(({ wait }) => duration(clock, wait)))}ch`);
+    this.root.style.setProperty(
+      '--wait',
+      `${Math.max(
+        4,
+        widest(({ wait }) => duration(clock, wait)),
+      )}ch`,
+    );
     this.root.style.setProperty('--time', `${Math.max(6, shortTime(clock, show.axis.last).length)}ch`);
     this.root.setAttribute('aria-rowcount', String(this.moves.length + 1));
     this.body.style.height = `${this.moves.length * ROW_HEIGHT}px`;
@@ -59,7 +75,8 @@ export class Itinerary {
 
   draw(time: number): void {
     const { show, moves, root } = this;
-    const isUnderWay = (move: Move | undefined): boolean => !!move && (time === move.depart || (move.depart - move.wait <= time && time < move.arrive));
+    const isUnderWay = (move: Move | undefined): boolean =>
+      !!move && (time === move.depart || (move.depart - move.wait <= time && time < move.arrive));
     const departed = countUpTo(moves.length, (index) => moves[index].depart, time);
     const current = [this.current, departed - 1, departed].find((index) => isUnderWay(moves[index])) ?? departed - 1;
     if (!show || (this.isDrawn && current === this.current)) return;
@@ -91,11 +108,19 @@ export class Itinerary {
 
   private row({ world, namesAgents }: Show, move: Move, index: number): HTMLElement {
     const { graph, clock } = world;
-    const cell = (content: string | Node, title: string = ''): HTMLElement => element('span', { role: 'gridcell', title }, content);
+    const cell = (content: string | Node, title: string = ''): HTMLElement =>
+      element('span', { role: 'gridcell', title }, content);
     const route = `${legible(graph.names[move.from])} → ${legible(graph.names[move.to])}`;
     const way = cell(route, route);
     if (namesAgents) way.prepend(element('b', { class: 'agent-name' }, `${agentName(move.agent)} `));
-    const row = element('div', { role: 'row', id: `move-${index}`, 'aria-rowindex': String(index + 2), 'aria-selected': String(index === this.current) },
+    const row = element(
+      'div',
+      {
+        role: 'row',
+        id: `move-${index}`,
+        'aria-rowindex': String(index + 2),
+        'aria-selected': String(index === this.current),
+      },
       way,
       move.wait > 0 ? cell(duration(clock, move.wait), causeOfWait(world, move, move.depart - move.wait)) : cell(''),
       cell(shortTime(clock, move.depart), `step ${move.depart}`),

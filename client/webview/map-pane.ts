@@ -10,7 +10,13 @@ export class MapPane {
   readonly root: HTMLElement;
   drawing: MapDrawing | null = null;
   private readonly title = element('div', { class: 'pane-title' });
-  private readonly layers = { glow: new Layer(), ground: new Layer(), step: new Layer(), names: new Layer(), agents: new Layer() };
+  private readonly layers = {
+    glow: new Layer(),
+    ground: new Layer(),
+    step: new Layer(),
+    names: new Layer(),
+    agents: new Layer(),
+  };
   private drawn: { show: Show; step: number; highlighted: readonly Subject[] } | null = null;
 
   constructor(private readonly index: number) {

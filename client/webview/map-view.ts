@@ -34,7 +34,9 @@ export class MapView {
   private readonly panes = [new MapPane(0), new MapPane(1)];
 
   constructor(private readonly events: MapEvents) {
-    const tools = element('div', { class: 'map-tools' },
+    const tools = element(
+      'div',
+      { class: 'map-tools' },
       iconButton('zoomIn', 'Zoom in', '+', () => this.zoom(1)),
       iconButton('zoomOut', 'Zoom out', '-', () => this.zoom(-1)),
       iconButton('fit', 'Fit', '0', () => this.fit()),
@@ -50,7 +52,12 @@ export class MapView {
   setPoints(points: Points, isFresh: boolean, added: readonly number[] = []): void {
     const pixels = project(points, this.currentCamera(), this.size);
     const isInside = (at: number): boolean =>
-      Math.min(pixels[2 * at], pixels[2 * at + 1], this.size.width - pixels[2 * at], this.size.height - pixels[2 * at + 1]) > 15;
+      Math.min(
+        pixels[2 * at],
+        pixels[2 * at + 1],
+        this.size.width - pixels[2 * at],
+        this.size.height - pixels[2 * at + 1],
+      ) > 15;
     if (isFresh || this.framed.length === 0 || !added.every(isInside)) this.framed = points;
     this.points = points;
     this.changed();
@@ -138,7 +145,12 @@ export class MapView {
         if (!holds()) return;
         const [atX, atY] = unproject(camera, size, clamp(toX, 0, size.width), clamp(toY, 0, size.height));
         const points = before.slice();
-        put(points, vertex, roundCoordinate(before[2 * vertex] + atX - grabX, gap), roundCoordinate(before[2 * vertex + 1] + atY - grabY, gap));
+        put(
+          points,
+          vertex,
+          roundCoordinate(before[2 * vertex] + atX - grabX, gap),
+          roundCoordinate(before[2 * vertex + 1] + atY - grabY, gap),
+        );
         this.setPoints(points, false);
       },
       drop: () => holds() && this.events.dropped(vertex, this.points[2 * vertex], this.points[2 * vertex + 1]),

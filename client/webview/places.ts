@@ -63,14 +63,17 @@ export class Places {
     const isPinned = new Set(world.pins.map(([vertex]) => vertex));
     this.names = world.graph.names;
     this.pinned = new Map();
-    this.names.forEach((name, at) => (isPinned.has(at) ? this.pinned : this.free).set(name, [points[2 * at], points[2 * at + 1]]));
+    this.names.forEach((name, at) =>
+      (isPinned.has(at) ? this.pinned : this.free).set(name, [points[2 * at], points[2 * at + 1]]),
+    );
     onPoints(points, !kept, true);
   }
 
   /** Null if the graph is mostly new, or its pins are on another scale. */
   private recall({ graph: { names }, pins }: World): Points | null {
     const current = new Set(names);
-    const spotOf = (name: string | undefined): Spot | undefined => (name === undefined ? name : (this.free.get(name) ?? this.pinned.get(name)));
+    const spotOf = (name: string | undefined): Spot | undefined =>
+      name === undefined ? name : (this.free.get(name) ?? this.pinned.get(name));
     // A name that has gone, where a new one has come, was most likely retyped.
     const isRetyped = (at: number): boolean => names.length === this.names.length && !current.has(this.names[at]);
     const spots = names.map((name, at) => (isRetyped(at) ? spotOf(this.names[at]) : undefined) ?? spotOf(name));

@@ -18,7 +18,11 @@ export interface Show {
 
 export function showOf(world: World, answers: readonly Answer[]): Show {
   const tours = toursOf(answers);
-  const axis = axisFor(world, tours.filter((tour) => tour !== null), answers[0].after);
+  const axis = axisFor(
+    world,
+    tours.filter((tour) => tour !== null),
+    answers[0].after,
+  );
   return { world, answers, tours, axis, namesAgents: namesAgents(tours) };
 }
 

@@ -23,19 +23,27 @@ export class Summary {
   constructor(label: string, tools: readonly HTMLElement[], onChoose: (choice: Choice) => void) {
     this.picker = element('select', { 'aria-label': label, class: 'picker' });
     this.picker.addEventListener('change', () => onChoose(this.choices[this.picker.selectedIndex]));
-    const outcome = element('div', { class: 'outcome' }, this.verdict, element('div', { class: 'row' }, this.split, this.facts));
-    this.root = element('section', { class: 'summary' },
-      element('div', { class: 'row pick' }, this.picker, ...tools),
-      element('div', { class: 'row result' }, outcome, this.bounds.root, this.action),
+    this.root = element(
+      'section',
+      { class: 'summary' },
+      element('div', { class: 'row' }, this.verdict, this.bounds.root, this.action, ...tools),
+      element('div', { class: 'details' }, this.picker, element('div', { class: 'row' }, this.split, this.facts)),
     );
   }
 
-  update(answer: Answer, choices: readonly Choice[], about: { summary: string; title: string | null; clock: Clock | null }, firstAgent: number): void {
+  update(
+    answer: Answer,
+    choices: readonly Choice[],
+    about: { summary: string; title: string | null; clock: Clock | null },
+    firstAgent: number,
+  ): void {
     const { choice, result, spent, isRunning } = answer;
-    const indexIn = (list: readonly Choice[]): number => list.findIndex(({ kind, index }) => kind === choice.kind && index === choice.index);
+    const indexIn = (list: readonly Choice[]): number =>
+      list.findIndex(({ kind, index }) => kind === choice.kind && index === choice.index);
     const listed = indexIn(choices) < 0 ? [...choices, choice] : choices;
     // Replacing the options would close the list under the user's pointer.
-    if (JSON.stringify(listed) !== JSON.stringify(this.choices)) this.picker.replaceChildren(...listed.map(({ label }) => new Option(label)));
+    if (JSON.stringify(listed) !== JSON.stringify(this.choices))
+      this.picker.replaceChildren(...listed.map(({ label }) => new Option(label)));
     this.choices = listed;
     if (this.picker.selectedIndex !== indexIn(listed)) this.picker.selectedIndex = indexIn(listed);
 
@@ -47,7 +55,8 @@ export class Summary {
     this.verdict.title = this.verdict.textContent;
     this.facts.title = [this.facts.textContent, result?.reason, answer.remark].filter(Boolean).join('\n');
     this.split.hidden = !spent || spent.travel + spent.waiting === 0;
-    if (spent) this.split.style.setProperty('--travel', `${(100 * spent.travel) / (spent.travel + spent.waiting || 1)}%`);
+    if (spent)
+      this.split.style.setProperty('--travel', `${(100 * spent.travel) / (spent.travel + spent.waiting || 1)}%`);
     this.bounds.update(answer);
 
     const isProved = result?.status === 'optimal' || result?.status === 'infeasible';
@@ -65,7 +74,9 @@ function verdictOf({ verdict, isRunning, isOutdated, canSolve }: Answer): string
 
 function factsOf({ spent, result, journeys }: Answer, clock: Clock | null): string[] {
   const isOpen = result?.status === 'feasible' && result.lowerBound !== null;
-  const elapsed = result && (result.elapsedMs < 1000 ? `${Math.ceil(result.elapsedMs)} ms` : `${(result.elapsedMs / 1000).toFixed(1)} s`);
+  const elapsed =
+    result &&
+    (result.elapsedMs < 1000 ? `${Math.ceil(result.elapsedMs)} ms` : `${(result.elapsedMs / 1000).toFixed(1)} s`);
   return [
     spent && `travel ${duration(clock, spent.travel)}`,
     spent && `waiting ${duration(clock, spent.waiting)}`,

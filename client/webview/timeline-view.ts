@@ -37,10 +37,13 @@ export class TimelineView {
   private isScrubbing = false;
 
   constructor(private readonly events: TimelineEvents) {
-    const label = 'Timeline: a row for each edge, with bars where it is present. The itinerary has the journey as text.';
+    const label =
+      'Timeline: a row for each edge, with bars where it is present. The itinerary has the journey as text.';
     this.window.append(...Object.values(this.layers).map(({ group }) => svg('svg', { class: 'sheet' }, group)));
     this.root = element('div', { class: 'timeline', tabindex: '0', role: 'img', 'aria-label': label }, this.extent);
-    this.tools = element('div', { class: 'row' },
+    this.tools = element(
+      'div',
+      { class: 'row' },
       iconButton('zoomIn', 'Stretch time', 'Ctrl+wheel', () => this.zoom(1.6)),
       iconButton('zoomOut', 'Shrink time', 'Ctrl+wheel', () => this.zoom(1 / 1.6)),
       iconButton('fit', 'Fit time', '', () => this.setZoom('fit')),
@@ -57,7 +60,11 @@ export class TimelineView {
 
   setShow(show: Show, isAnother: boolean): void {
     this.show = show;
-    this.chart = new Chart(show.world, show.axis, show.tours.filter((tour) => tour !== null));
+    this.chart = new Chart(
+      show.world,
+      show.axis,
+      show.tours.filter((tour) => tour !== null),
+    );
     if (isAnother) {
       [this.chosenZoom, this.followed] = [null, NaN];
       this.root.scrollTo(0, 0);
@@ -74,7 +81,8 @@ export class TimelineView {
     if (highlighted !== this.highlighted && edges.length > 0) frame = this.bringIntoSight(frame, null, edges[0]);
     if (time !== this.followed && !this.isScrubbing) {
       const activity = show.tours[0]?.activity(0, time);
-      const edge = activity?.kind === 'resting' ? show.tours[0]?.journeys[0].steps[activity.done - 1]?.edge : activity?.step.edge;
+      const edge =
+        activity?.kind === 'resting' ? show.tours[0]?.journeys[0].steps[activity.done - 1]?.edge : activity?.step.edge;
       frame = this.bringIntoSight(frame, time, edge);
     }
     if (frame !== this.frame || highlighted !== this.highlighted) {
@@ -99,7 +107,10 @@ export class TimelineView {
     const most = Math.min(200 * chart.axis.stepsPerBeat, MOST_PIXELS / chart.axis.length);
     const zoom = wanted === 'fit' ? fitting : clamp(wanted, fitting, most);
     const extent = chart.extent(size.width, zoom);
-    Object.assign(this.extent.style, { width: `${Math.floor(extent.width)}px`, height: `${Math.max(extent.height, size.height)}px` });
+    Object.assign(this.extent.style, {
+      width: `${Math.floor(extent.width)}px`,
+      height: `${Math.max(extent.height, size.height)}px`,
+    });
     Object.assign(this.window.style, { width: `${size.width}px`, height: `${size.height}px` });
     if (this.anchor) root.scrollLeft = new Frame(chart, size, zoom).x(this.anchor[0]) - this.anchor[1];
     this.anchor = null;

@@ -13,7 +13,8 @@ export function hideTooltip(): void {
 /** Tells about a vertex or an edge at a step, beside the pointer. */
 export function showTooltip(show: Show, subject: Subject | null, step: number, { clientX, clientY }: MouseEvent): void {
   if (!subject) return hideTooltip();
-  const [title, ...facts] = subject.kind === 'vertex' ? aboutVertex(show, subject.id) : aboutEdge(show, subject.id, step);
+  const [title, ...facts] =
+    subject.kind === 'vertex' ? aboutVertex(show, subject.id) : aboutEdge(show, subject.id, step);
   tip.replaceChildren(element('strong', {}, title.slice(0, 300)), ...facts.map((fact) => element('div', {}, fact)));
   tip.hidden = false;
   document.body.append(tip);
@@ -35,7 +36,9 @@ function aboutEdge({ world: { graph, clock }, answers }: Show, id: number, step:
   const edge = graph.edges[id];
   const next = nextOpening(edge, step);
   const absence = next === Infinity ? 'Absent for good' : `Absent until ${longTime(clock, next)}`;
-  const latencies = new Set([edge.services[0], edge.services[edge.services.length - 1]].map(({ latency }) => duration(clock, latency)));
+  const latencies = new Set(
+    [edge.services[0], edge.services[edge.services.length - 1]].map(({ latency }) => duration(clock, latency)),
+  );
   return [
     edgeLabel(graph, edge),
     isPresentAt(edge, step) ? `Present at ${longTime(clock, step)}` : absence,

@@ -69,8 +69,7 @@ export interface Selection {
 
 export type Figure = 'map' | 'timeline' | 'snapshots';
 export type ExportKind =
-  | { readonly format: 'svg' | 'tikz'; readonly figure: Figure }
-  | { readonly format: 'csv' | 'json' };
+  { readonly format: 'svg' | 'tikz'; readonly figure: Figure } | { readonly format: 'csv' | 'json' };
 
 /** How the view stands, so that an export looks like it. */
 export interface Pose {

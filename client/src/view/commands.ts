@@ -24,10 +24,16 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     return adopted;
   };
 
-  const selectionFor = (target?: string | vscode.Uri, queryIndex?: unknown, journey?: number): Selection | undefined => {
-    const editor = vscode.window.activeTextEditor?.document.languageId === 'tvg' ? vscode.window.activeTextEditor : undefined;
+  const selectionFor = (
+    target?: string | vscode.Uri,
+    queryIndex?: unknown,
+    journey?: number,
+  ): Selection | undefined => {
+    const editor =
+      vscode.window.activeTextEditor?.document.languageId === 'tvg' ? vscode.window.activeTextEditor : undefined;
     // The title bar of the panel passes the panel's own address.
-    const named = typeof target === 'string' ? vscode.Uri.parse(target) : target?.scheme === 'webview-panel' ? undefined : target;
+    const named =
+      typeof target === 'string' ? vscode.Uri.parse(target) : target?.scheme === 'webview-panel' ? undefined : target;
     const uri = (named ?? editor?.document.uri)?.toString();
     if (uri === undefined) {
       if (!current) void vscode.window.showInformationMessage('Open a .tvg file first.');
@@ -35,7 +41,11 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     }
     if (journey !== undefined) return { uri, chosen: [{ kind: 'journey', index: journey }] };
     if (typeof queryIndex === 'number') return { uri, chosen: [{ kind: 'query', index: queryIndex }] };
-    return { uri, chosen: [], line: editor?.document.uri.toString() === uri ? editor.selection.active.line : undefined };
+    return {
+      uri,
+      chosen: [],
+      line: editor?.document.uri.toString() === uri ? editor.selection.active.line : undefined,
+    };
   };
 
   const show = (target?: string | vscode.Uri, queryIndex?: unknown, options: ShowOptions = {}): void => {
@@ -44,7 +54,12 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     const { preserveFocus = false, play } = options;
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
     if (current) current.panel.reveal(current.panel.visible ? undefined : place.viewColumn, preserveFocus);
-    const view = current ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Journey', place, { retainContextWhenHidden: true }), selection);
+    const view =
+      current ??
+      adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, 'Journey', place, { retainContextWhenHidden: true }),
+        selection,
+      );
     // Solving one side of a comparison keeps the other.
     const isShown = view.selection.uri === selection.uri && includes(view.selection, selection.chosen.at(0));
     view.show(isShown ? { ...view.selection } : selection, play);
@@ -53,7 +68,9 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
   const exportShown = async (target?: string | vscode.Uri, queryIndex?: unknown): Promise<void> => {
     const selection = selectionFor(target, queryIndex);
     if (!selection) return;
-    const isShown = current?.selection.uri === selection.uri && (typeof queryIndex !== 'number' || includes(current.selection, selection.chosen[0]));
+    const isShown =
+      current?.selection.uri === selection.uri &&
+      (typeof queryIndex !== 'number' || includes(current.selection, selection.chosen[0]));
     if (!isShown || !current?.requestExport()) await exportSelection(server, selection);
   };
 

@@ -32,7 +32,10 @@ export async function exportSelection(server: ServerHandle, selection: Selection
   }
   const extension = EXTENSIONS[kind.format];
   const target = await vscode.window.showSaveDialog({
-    defaultUri: suggestedName(vscode.Uri.parse(selection.uri), `-${'figure' in kind ? kind.figure : 'itinerary'}.${extension}`),
+    defaultUri: suggestedName(
+      vscode.Uri.parse(selection.uri),
+      `-${'figure' in kind ? kind.figure : 'itinerary'}.${extension}`,
+    ),
     filters: { [extension.toUpperCase()]: [extension] },
   });
   if (!target) return;

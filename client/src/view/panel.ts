@@ -30,14 +30,18 @@ export class JourneyPanel {
     const { webview } = panel;
     const dist = vscode.Uri.joinPath(extensionUri, 'dist');
     const source = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
-    const icon = (theme: string): vscode.Uri => vscode.Uri.joinPath(extensionUri, 'client', 'media', `file-${theme}.svg`);
+    const icon = (theme: string): vscode.Uri =>
+      vscode.Uri.joinPath(extensionUri, 'client', 'media', `file-${theme}.svg`);
     const subscriptions = [
       webview.onDidReceiveMessage((message: FromView) =>
         this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(`TVG: ${messageOf(error)}`)),
       ),
       panel.onDidChangeViewState(() => this.isStale && this.refresh()),
       server.onDidStart(() => this.refresh()),
-      server.onNotification<{ uri: string }>('tvg/view/changed', ({ uri }) => uri === this.selection.uri && this.refresh()),
+      server.onNotification<{ uri: string }>(
+        'tvg/view/changed',
+        ({ uri }) => uri === this.selection.uri && this.refresh(),
+      ),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => uri.toString() === this.selection.uri && this.refresh()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
     ];
@@ -87,7 +91,8 @@ export class JourneyPanel {
     if (selection !== this.selection || stamp !== this.stamp) return;
     if (!state) {
       // An open file that the server has yet to hear of is announced soon.
-      if (documentAt(selection.uri)?.languageId !== 'tvg') this.post({ type: 'trouble', message: 'The file is closed.' });
+      if (documentAt(selection.uri)?.languageId !== 'tvg')
+        this.post({ type: 'trouble', message: 'The file is closed.' });
       return;
     }
     this.post({ type: 'state', uri: selection.uri, state, play: this.wantsPlay });
@@ -134,7 +139,9 @@ export class JourneyPanel {
     const arrow = selection.isSingleLine ? / -[->] /.exec(document.getText(selection)) : null;
     const { line, character } = arrow ? selection.start.translate(0, arrow.index + 2) : middle;
     this.cursorTimer = setTimeout(async () => {
-      const subjects = await ask(this.server, 'tvg/view/subjects', { uri, position: { line, character } }).catch(() => null);
+      const subjects = await ask(this.server, 'tvg/view/subjects', { uri, position: { line, character } }).catch(
+        () => null,
+      );
       this.post({ type: 'highlight', subjects: subjects ?? [] });
     }, CURSOR_DEBOUNCE_MS);
   }

@@ -18,7 +18,12 @@ export async function loadDocument(uri: string): Promise<vscode.TextDocument | u
 }
 
 /** Selects the subject's text. The focus stays in the view, so that its keys go on working. */
-export async function reveal(server: ServerHandle, uri: string, subject: Reference, panelColumn?: vscode.ViewColumn): Promise<void> {
+export async function reveal(
+  server: ServerHandle,
+  uri: string,
+  subject: Reference,
+  panelColumn?: vscode.ViewColumn,
+): Promise<void> {
   const document = await loadDocument(uri);
   const range = document && (await ask(server, 'tvg/view/locate', { uri, subject }));
   if (!range) return;
@@ -33,7 +38,13 @@ export interface WrittenDrag {
 }
 
 /** Writes a position as one edit, unless the vertex is gone, the text has changed meanwhile, or it is read-only. */
-export async function writePosition(server: ServerHandle, uri: string, name: string, x: number, y: number): Promise<WrittenDrag | undefined> {
+export async function writePosition(
+  server: ServerHandle,
+  uri: string,
+  name: string,
+  x: number,
+  y: number,
+): Promise<WrittenDrag | undefined> {
   const document = await loadDocument(uri);
   const move = document && (await ask(server, 'tvg/view/move', { uri, name, x, y }));
   if (!move || move.version !== document.version) return undefined;

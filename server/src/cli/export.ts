@@ -34,8 +34,14 @@ export interface ExportFormat {
 }
 
 const FORMATS: Readonly<Record<string, ExportFormat>> = {
-  svg: { extensions: ['.svg'], write: (model, flags) => exportChosen(model, flags, { format: 'svg', figure: flags.figure }) },
-  tikz: { extensions: ['.tex', '.tikz'], write: (model, flags) => exportChosen(model, flags, { format: 'tikz', figure: flags.figure }) },
+  svg: {
+    extensions: ['.svg'],
+    write: (model, flags) => exportChosen(model, flags, { format: 'svg', figure: flags.figure }),
+  },
+  tikz: {
+    extensions: ['.tex', '.tikz'],
+    write: (model, flags) => exportChosen(model, flags, { format: 'tikz', figure: flags.figure }),
+  },
   csv: { extensions: ['.csv'], write: (model, flags) => exportChosen(model, flags, { format: 'csv' }) },
   json: { extensions: ['.json'], write: (model, flags) => exportChosen(model, flags, { format: 'json' }) },
 };
@@ -64,9 +70,12 @@ export function registerExport(program: Command): void {
 
 async function exportFile(file: string, flags: ExportFlags): Promise<void> {
   const extension = path.extname(flags.output ?? '').toLowerCase();
-  const format = flags.format ? FORMATS[flags.format] : Object.values(FORMATS).find(({ extensions }) => extensions.includes(extension));
+  const format = flags.format
+    ? FORMATS[flags.format]
+    : Object.values(FORMATS).find(({ extensions }) => extensions.includes(extension));
   if (!format) throw new UsageError(`name a format with --format: ${Object.keys(FORMATS).join(', ')}`);
-  if (flags.width !== undefined && (flags.width < 200 || flags.width > 20_000)) throw new UsageError('--width must be from 200 to 20000');
+  if (flags.width !== undefined && (flags.width < 200 || flags.width > 20_000))
+    throw new UsageError('--width must be from 200 to 20000');
   const text = await readText(file);
   const model = analyse(text);
   if (!model.isSound) {
@@ -86,12 +95,14 @@ function chosenBy(model: Model, flags: ExportFlags, kind: ExportKind): Choice[] 
   if (flags.graphOnly) return [{ kind: 'graph', index: 0 }];
   const nth = (of: 'query' | 'journey', number: number): Choice => {
     const choice = findChoice(model, { kind: of, index: number - 1 });
-    const has = of === 'query' ? counted(model.queries.length, 'query', 'queries') : counted(model.journeys.length, 'journey');
+    const has =
+      of === 'query' ? counted(model.queries.length, 'query', 'queries') : counted(model.journeys.length, 'journey');
     if (!choice) throw new UsageError(`there is no ${of} ${number}: the file has ${has}, counted from 1`);
     return choice;
   };
   const asked = (['query', 'journey'] as const).flatMap((of) => (flags[of] === undefined ? [] : [nth(of, flags[of])]));
-  if (asked.length > 1 && !('figure' in kind)) throw new UsageError('an itinerary is of --query or of --journey, not both');
+  if (asked.length > 1 && !('figure' in kind))
+    throw new UsageError('an itinerary is of --query or of --journey, not both');
   const usual = defaultChoice(model);
   // An itinerary needs a journey, so a file without a query is covered, as by `tvg solve`.
   const covers = usual.kind === 'graph' && !('figure' in kind) && model.queries.length > 0;
@@ -107,7 +118,11 @@ async function answerTo(model: Model, choice: Choice, { timeLimit, seed }: Expor
   if (!query) throw new InputError(`query ${choice.index + 1} has an error; tvg check says which`);
   const solving = new TerminalSolving();
   try {
-    const result = await solving.solve(model.text, query, { timeLimitMs: timeLimit * 1000, seed, using: using ?? undefined });
+    const result = await solving.solve(model.text, query, {
+      timeLimitMs: timeLimit * 1000,
+      seed,
+      using: using ?? undefined,
+    });
     const answer = answerOf(model, choice, { result });
     if (result.status !== 'optimal') process.stderr.write(`tvg: ${answer.verdict}\n`);
     return answer;

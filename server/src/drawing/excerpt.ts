@@ -29,11 +29,17 @@ export function excerptOf(world: World, starts: readonly number[], journeys: rea
   const [vertexIds, edgeIds] = [new Map<number, number>(), new Map<number, number>()];
   const keptEdges: Edge[] = [];
   let ranges = 0;
-  const keepVertex = (vertex: number): number => vertexIds.get(vertex) ?? vertexIds.set(vertex, vertexIds.size).size - 1;
+  const keepVertex = (vertex: number): number =>
+    vertexIds.get(vertex) ?? vertexIds.set(vertex, vertexIds.size).size - 1;
   const keepEdge = (edge: Edge): boolean => {
     if (edgeIds.has(edge.id)) return true;
     const newEnds = Number(!vertexIds.has(edge.from)) + Number(!vertexIds.has(edge.to));
-    if (vertexIds.size + newEnds > MOST_DRAWN.vertices || edgeIds.size >= MOST_DRAWN.edges || ranges > MOST_DRAWN.ranges) return false;
+    if (
+      vertexIds.size + newEnds > MOST_DRAWN.vertices ||
+      edgeIds.size >= MOST_DRAWN.edges ||
+      ranges > MOST_DRAWN.ranges
+    )
+      return false;
     ranges += rangesOf(edge);
     edgeIds.set(edge.id, keptEdges.length);
     keptEdges.push({ ...edge, id: keptEdges.length, from: keepVertex(edge.from), to: keepVertex(edge.to) });
@@ -53,10 +59,16 @@ export function excerptOf(world: World, starts: readonly number[], journeys: rea
   const centre = moves.length === 0 ? 'the start' : cut < 0 ? 'the journey' : `the first ${counted(cut, 'move')}`;
   const amount = `${counted(vertexIds.size, 'vertex', 'vertices')} and ${counted(edgeIds.size, 'edge')}`;
   return {
-    world: { ...world, pins, graph: { names: [...vertexIds.keys()].map((at) => names[at]), edges: keptEdges, lifetime } },
+    world: {
+      ...world,
+      pins,
+      graph: { names: [...vertexIds.keys()].map((at) => names[at]), edges: keptEdges, lifetime },
+    },
     notice: `The graph is too large to draw whole. These are the surroundings of ${centre}: ${amount}.`,
     journey: ({ start, steps }) => {
-      const exit = steps.findIndex(({ edge, depart }) => !edgeIds.has(edge) || (cut >= 0 && depart > moves[cut].depart));
+      const exit = steps.findIndex(
+        ({ edge, depart }) => !edgeIds.has(edge) || (cut >= 0 && depart > moves[cut].depart),
+      );
       const kept = steps.slice(0, exit < 0 ? undefined : exit).map((step) => {
         return { ...step, from: keepVertex(step.from), to: keepVertex(step.to), edge: edgeIds.get(step.edge) ?? 0 };
       });
@@ -66,11 +78,17 @@ export function excerptOf(world: World, starts: readonly number[], journeys: rea
       starts: inside(notes.starts),
       targets: inside(notes.targets),
       unreachable: inside(notes.unreachable),
-      faults: notes.faults.filter(({ edge }) => edgeIds.has(edge)).map((fault) => ({ ...fault, edge: edgeIds.get(fault.edge) ?? 0 })),
+      faults: notes.faults
+        .filter(({ edge }) => edgeIds.has(edge))
+        .map((fault) => ({ ...fault, edge: edgeIds.get(fault.edge) ?? 0 })),
     }),
   };
 }
 
 function rangesOf({ services }: Edge): number {
-  return services.reduce((sum, { schedule }) => schedule.cycles.reduce((all, { offsets }) => all + offsets.length / 2, sum + schedule.ranges.length / 2), 0);
+  return services.reduce(
+    (sum, { schedule }) =>
+      schedule.cycles.reduce((all, { offsets }) => all + offsets.length / 2, sum + schedule.ranges.length / 2),
+    0,
+  );
 }

@@ -40,9 +40,16 @@ export function mapFigure(sitting: Sitting, points: Points): Scene {
   const size = sizeFor(points, sitting.width && sitting.width / count, 90);
   const geometry = new MapGeometry(world.graph, points, fitCamera(points, size), size);
   const shapes = (tours.length > 0 ? tours : [null]).flatMap((tour, index) =>
-    new MapDrawing(world, geometry, tour, notes, namesAgents(tours)).still(step).map((shape) => shifted(shape, index * size.width, 0)),
+    new MapDrawing(world, geometry, tour, notes, namesAgents(tours))
+      .still(step)
+      .map((shape) => shifted(shape, index * size.width, 0)),
   );
-  const scene = { width: size.width * count, height: size.height, shapes, title: titleOf(world, `map at step ${step}`) };
+  const scene = {
+    width: size.width * count,
+    height: size.height,
+    shapes,
+    title: titleOf(world, `map at step ${step}`),
+  };
   return captioned(scene, [nameMoment(world, step), sitting.notice]);
 }
 
@@ -59,14 +66,21 @@ export function timelineFigure({ world, tours, notes, after, step, width: wanted
 }
 
 /** A small map for each entry of the timeline, or else for each stretch of time in which no edge changes. */
-export function snapshotsFigure({ world, tours, notes, after, step, width = USUAL_WIDTH, notice }: Sitting, points: Points): Scene {
+export function snapshotsFigure(
+  { world, tours, notes, after, step, width = USUAL_WIDTH, notice }: Sitting,
+  points: Points,
+): Scene {
   const tour = tours.at(0) ?? null;
   const first = step ?? after;
   const round = world.phases.length > 0 ? world.phases[world.phases.length - 1].to + 1 : (world.period ?? Infinity);
   const last = tour?.moves.at(-1)?.depart ?? Math.min(first + round, world.graph.lifetime) - 1;
   const phases: Phase[] = [];
   let from = first;
-  for (; from <= Math.max(first, last) && from < Infinity && phases.length < MOST_SNAPSHOTS; from = phases[phases.length - 1].to + 1) {
+  for (
+    ;
+    from <= Math.max(first, last) && from < Infinity && phases.length < MOST_SNAPSHOTS;
+    from = phases[phases.length - 1].to + 1
+  ) {
     phases.push(phaseAt(world, from) ?? { name: '', from, to: nextChange(world.graph, from) - 1 });
   }
 
@@ -83,7 +97,9 @@ export function snapshotsFigure({ world, tours, notes, after, step, width = USUA
       ...drawing.during(phase.from, phase.to),
       text(caption, size.width / 2, size.height + CAPTION / 2, { role: 'snapshot' }),
     ];
-    return panel.map((shape) => shifted(shape, (index % columns) * size.width, Math.floor(index / columns) * rowHeight));
+    return panel.map((shape) =>
+      shifted(shape, (index % columns) * size.width, Math.floor(index / columns) * rowHeight),
+    );
   });
   const height = Math.ceil(phases.length / columns) * rowHeight;
   const cut = from <= last && from < Infinity ? `It goes on from step ${from}.` : null;
@@ -93,7 +109,9 @@ export function snapshotsFigure({ world, tours, notes, after, step, width = USUA
 /** Each tour's agents follow on from those of the one before. Answers without a journey give none. */
 export function toursOf(answers: readonly Pick<Tour, 'journeys' | 'after'>[]): (Tour | null)[] {
   let agents = 0;
-  return answers.map(({ journeys, after }) => (journeys.length > 0 ? new Tour(journeys, after, (agents += journeys.length) - journeys.length) : null));
+  return answers.map(({ journeys, after }) =>
+    journeys.length > 0 ? new Tour(journeys, after, (agents += journeys.length) - journeys.length) : null,
+  );
 }
 
 export function namesAgents(tours: readonly (Tour | null)[]): boolean {
@@ -111,7 +129,9 @@ function sizeFor(points: Points, wanted: number | undefined, apart: number): Siz
   const box = boundsOf(points);
   const gap = typicalGap(points);
   const roomy = (Math.max(box.width, box.height / 1.2) / gap) * apart;
-  const width = wanted ?? clamp(roomy + 1.4 * apart, 3 * apart, Math.max(USUAL_WIDTH, Math.min(2000, 50 * Math.sqrt(points.length / 2))));
+  const width =
+    wanted ??
+    clamp(roomy + 1.4 * apart, 3 * apart, Math.max(USUAL_WIDTH, Math.min(2000, 50 * Math.sqrt(points.length / 2))));
   const drawn = box.height > 0 ? Math.min((0.8 * width * box.height) / box.width, (150 * box.height) / gap) : 0;
   return { width, height: clamp(drawn + apart, 1.5 * apart, 1.2 * width) };
 }
@@ -119,7 +139,9 @@ function sizeFor(points: Points, wanted: number | undefined, apart: number): Siz
 function captioned(scene: Scene, lines: readonly (string | null)[]): Scene {
   const captions = lines
     .filter((line) => line !== null)
-    .map((line, index) => text(shorten(line, 11, scene.width), scene.width / 2, scene.height + (index + 0.5) * CAPTION, { fill: 'muted' }));
+    .map((line, index) =>
+      text(shorten(line, 11, scene.width), scene.width / 2, scene.height + (index + 0.5) * CAPTION, { fill: 'muted' }),
+    );
   return { ...scene, height: scene.height + captions.length * CAPTION, shapes: [...scene.shapes, ...captions] };
 }
 

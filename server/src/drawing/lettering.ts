@@ -16,7 +16,9 @@ export function textWidth(text: string, size: number): number {
 
 /** A name on one line, without the characters that XML forbids or that reorder the text around them. */
 export function legible(name: string): string {
-  return name.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu, (odd) => (/\s/.test(odd) ? ' ' : '\ufffd'));
+  return name.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu, (odd) =>
+    /\s/.test(odd) ? ' ' : '\ufffd',
+  );
 }
 
 /** Cuts the middle out of a name that is too wide: the ends are what tell the stops of a timetable apart. */
@@ -64,7 +66,12 @@ export function duration(clock: Clock | null, steps: number, print: (steps: numb
   if (clock?.kind !== 'date' || steps === 0) return print(steps);
   const seconds = steps * clock.step;
   if (seconds < 60) return `${Number(seconds.toPrecision(3))} s`;
-  const units = [[86_400, 'd'], [3600, 'h'], [60, 'min'], [1, 's']] as const;
+  const units = [
+    [86_400, 'd'],
+    [3600, 'h'],
+    [60, 'min'],
+    [1, 's'],
+  ] as const;
   const first = units.findIndex(([length]) => seconds >= length);
   const [[large, largeName], [small, smallName]] = [units[first], units[first + 1]];
   const rest = Math.floor((seconds % large) / small);

@@ -15,8 +15,14 @@ export function causeOfWait({ graph, clock }: World, step: Step, since: number):
   return takesQuickest ? `${name} is at its quickest at ${time}` : `it chooses to take ${name} at ${time}`;
 }
 
-/** What is going on at a step, in a sentence for each agent. */
-export function narrate(world: World, tour: Tour | null, step: number, namesAgents: boolean): string {
+/** What is going on at a step, in a sentence for each agent. A tour is cut if it goes on outside an excerpt. */
+export function narrate(
+  world: World,
+  tour: Tour | null,
+  step: number,
+  namesAgents: boolean,
+  isCut: boolean = false,
+): string {
   const { graph, clock } = world;
   if (!tour) {
     const present = graph.edges.reduce((count, edge) => count + Number(isPresentAt(edge, step)), 0);
@@ -27,7 +33,10 @@ export function narrate(world: World, tour: Tour | null, step: number, namesAgen
     const activity = tour.activity(agent, step);
     const does = (verb: string): string =>
       namesAgents ? `${agentName(tour.firstAgent + agent)} ${verb.toLowerCase()}` : verb;
-    if (activity.kind === 'resting') return `${does(step < tour.after ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
+    if (activity.kind === 'resting' && isCut)
+      return `${does('Is')} at ${name(activity.vertex)}; the rest is not drawn.`;
+    if (activity.kind === 'resting')
+      return `${does(step < tour.after ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
     const { from, to, arrive } = activity.step;
     return activity.kind === 'waiting'
       ? `${does('Waits')} at ${name(from)}: ${causeOfWait(world, activity.step, activity.since)}.`

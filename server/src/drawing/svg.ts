@@ -12,7 +12,9 @@ export function toSvg({ width, height, title, shapes }: Scene): string {
   const [w, h] = [Math.ceil(width), Math.ceil(height)];
   const elements = shapes.filter(isVisible).map((shape) => {
     const { tag, attributes, content } = svgElement(shape, (ink) => PRINT_COLOURS[ink]);
-    const written = Object.entries(attributes).map(([name, value]) => (value === undefined ? '' : ` ${name}="${value}"`));
+    const written = Object.entries(attributes).map(([name, value]) =>
+      value === undefined ? '' : ` ${name}="${value}"`,
+    );
     return `<${tag}${written.join('')}${content ? `>${escapeXml(content)}</${tag}>` : '/>'}`;
   });
   return [

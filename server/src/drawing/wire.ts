@@ -39,6 +39,12 @@ export function unpackGraph({ names, numbers }: PackedGraph): Graph {
   };
   const cycle = (): Cycle => ({ origin: take(), period: take(), until: take(), offsets: list(take) });
   const service = (): Service => ({ latency: take(), schedule: { ranges: list(take), cycles: list(cycle) } });
-  const edge = (id: number): Edge => ({ id, from: take(), to: take(), directed: take() === 1, services: list(service) });
+  const edge = (id: number): Edge => ({
+    id,
+    from: take(),
+    to: take(),
+    directed: take() === 1,
+    services: list(service),
+  });
   return { names, lifetime: take(), edges: list(edge) };
 }

@@ -50,7 +50,10 @@ export function registerView(context: ServerContext): void {
 }
 
 function answersFor({ model, document, results }: Analysis, { chosen, line }: Selection): Answer[] {
-  const lineSpan = line === undefined ? undefined : toSpan(document, { start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
+  const lineSpan =
+    line === undefined
+      ? undefined
+      : toSpan(document, { start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
   const [first, second] = chosen.map((choice) => findChoice(model, choice));
   return [first ?? defaultChoice(model, lineSpan), ...(second ? [second] : [])].map((choice) =>
     answerOf(model, choice, choice.kind === 'query' ? results.get(choice.index) : undefined),

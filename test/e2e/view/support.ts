@@ -14,7 +14,11 @@ export interface ViewOptions extends BrowserContextOptions {
 }
 
 /** The view's real page and policy in a browser tab, with a stand-in for the VS Code API. */
-export async function loadView(browser: Browser, onMessage: (message: FromView) => void, { theme = 'dark', ...options }: ViewOptions = {}) {
+export async function loadView(
+  browser: Browser,
+  onMessage: (message: FromView) => void,
+  { theme = 'dark', ...options }: ViewOptions = {},
+) {
   const page = await browser.newPage({ viewport: { width: 700, height: 740 }, ...options });
   page.setDefaultTimeout(TIMEOUT);
   await page.route(`${ORIGIN}/**`, (route) => {
@@ -57,7 +61,12 @@ export class View {
   ) {}
 
   /** Solves the first query beforehand, unless told otherwise. */
-  static async open(browser: Browser, server: TestServer, text: string, { solves = true, ...options }: ViewOptions & { solves?: boolean } = {}) {
+  static async open(
+    browser: Browser,
+    server: TestServer,
+    text: string,
+    { solves = true, ...options }: ViewOptions & { solves?: boolean } = {},
+  ) {
     const view = new View(server, server.open(text));
     if (solves) await server.request('tvg/solve', { uri: view.uri });
     const { page, start } = await loadView(browser, (message) => view.receive(message), options);
@@ -72,7 +81,11 @@ export class View {
   /** Sends the file's state as it is now, and waits until it is drawn. */
   async refresh(play = false) {
     const send = async () => {
-      const state = await this.server.request('tvg/view/state', { uri: this.uri, chosen: this.chosen, stamp: this.stamp });
+      const state = await this.server.request('tvg/view/state', {
+        uri: this.uri,
+        chosen: this.chosen,
+        stamp: this.stamp,
+      });
       this.stamp = state.stamp;
       if (!state.isChoiceInDoubt) this.chosen = state.answers.map(({ choice }: { choice: Choice }) => choice);
       await this.post({ type: 'state', uri: this.uri, state, play });
@@ -87,14 +100,21 @@ export class View {
   }
 
   post(message: ToView) {
-    return this.page.evaluate((json) => void dispatchEvent(new MessageEvent('message', { data: JSON.parse(json) })), JSON.stringify(message));
+    return this.page.evaluate(
+      (json) => void dispatchEvent(new MessageEvent('message', { data: JSON.parse(json) })),
+      JSON.stringify(message),
+    );
   }
 
   async settled() {
     await this.page.locator('.map[aria-busy=false]').waitFor();
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
     await this.queue;
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
   }
 
   async press(...keys: string[]) {
@@ -108,7 +128,9 @@ export class View {
 
   /** Where each mark of a role begins, in the pixels of its picture. */
   async marks(selector: string) {
-    const data = await this.page.locator(selector).evaluateAll((paths) => paths.map((one) => one.getAttribute('d')).join(''));
+    const data = await this.page
+      .locator(selector)
+      .evaluateAll((paths) => paths.map((one) => one.getAttribute('d')).join(''));
     return [...data.matchAll(/M(-?[\d.]+) (-?[\d.]+)/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) }));
   }
 

@@ -33,5 +33,8 @@ export type Theme = (typeof THEMES)[number];
 
 export function variablesOf(theme: Theme) {
   const colours = Object.entries(COLOURS).map(([name, values]) => [name, values[THEMES.indexOf(theme)]]);
-  return [...colours, ['font-size', '13px'], ['font-family', 'system-ui, sans-serif']].map(([name, value]) => [`--vscode-${name}`, value]);
+  return [...colours, ['font-size', '13px'], ['font-family', 'system-ui, sans-serif']].map(([name, value]) => [
+    `--vscode-${name}`,
+    value,
+  ]);
 }

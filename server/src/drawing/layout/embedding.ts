@@ -14,7 +14,7 @@ export function* embed(arcs: Adjacency): Sliced {
   const count = arcs.first.length - 1;
   const columns: Float64Array[] = [];
   const nearestPivot = new Float64Array(count).fill(Infinity);
-  for (let pivot = 0; columns.length < Math.min(count, MOST_PIVOTS); ) {
+  for (let pivot = 0; columns.length < Math.min(count, MOST_PIVOTS);) {
     const { depth } = breadthFirst(arcs, pivot);
     columns.push(new Float64Array(depth).map((hops) => hops * hops));
     for (let vertex = 0; vertex < count; vertex++) nearestPivot[vertex] = Math.min(nearestPivot[vertex], depth[vertex]);
@@ -31,13 +31,21 @@ export function* embed(arcs: Adjacency): Sliced {
   for (const coordinate of [0, 1]) {
     let axis: Float64Array = Float64Array.from(columns, () => random.next() - 0.5);
     for (let round = 0; round < POWER_ROUNDS; round++) {
-      axis = unitAcross(Float64Array.from(products, (row) => dot(row, axis)), axes);
+      axis = unitAcross(
+        Float64Array.from(products, (row) => dot(row, axis)),
+        axes,
+      );
     }
     axes.push(axis);
     // The projection stretches an axis by its eigenvalue, where true scaling does by the root of it.
-    const stretch = dot(axis, Float64Array.from(products, (row) => dot(row, axis))) ** 0.25 || 1;
+    const stretch =
+      dot(
+        axis,
+        Float64Array.from(products, (row) => dot(row, axis)),
+      ) ** 0.25 || 1;
     columns.forEach((column, pivot) => {
-      for (let vertex = 0; vertex < count; vertex++) points[2 * vertex + coordinate] += (column[vertex] * axis[pivot]) / stretch;
+      for (let vertex = 0; vertex < count; vertex++)
+        points[2 * vertex + coordinate] += (column[vertex] * axis[pivot]) / stretch;
     });
   }
   return points;

@@ -6,9 +6,12 @@ import { topologiesOf, type Topology } from '../../graph/topology';
 import { put, type Points } from './points';
 
 const LONGEST_STRAIGHT_PATH = 10;
-const MOST_LEAVES_IN_A_ROW = 20;
+const MOST_LEAVES_IN_A_ROW = 36;
 
-const LAYOUTS: Record<Topology, (arcs: Adjacency, points: Points, vertices: number[], names: readonly string[]) => void> = {
+const LAYOUTS: Record<
+  Topology,
+  (arcs: Adjacency, points: Points, vertices: number[], names: readonly string[]) => void
+> = {
   path,
   cycle,
   star: spider,
@@ -33,7 +36,7 @@ function neighbours({ first, head }: Adjacency, vertex: number): number[] {
 /** The vertices from `first` on, away from `origin`, up to a leaf, a fork or `origin` itself. */
 function arm(arcs: Adjacency, origin: number, first: number): number[] {
   const vertices: number[] = [];
-  for (let [previous, at] = [origin, first]; at !== origin; ) {
+  for (let [previous, at] = [origin, first]; at !== origin;) {
     vertices.push(at);
     if (degreeOf(arcs, at) !== 2) break;
     const [one, other] = neighbours(arcs, at);
@@ -93,7 +96,11 @@ function comb(arcs: Adjacency, points: Points, vertices: number[]): void {
       .map((next) => arm(arcs, end, next))
       .reduce((a, b) => (b.length > a.length ? b : a));
   const last = middle.length - 1;
-  const backbone = [...extension(middle[0], middle[1]).reverse(), ...middle, ...extension(middle[last], middle[last - 1])];
+  const backbone = [
+    ...extension(middle[0], middle[1]).reverse(),
+    ...middle,
+    ...extension(middle[last], middle[last - 1]),
+  ];
   const onBackbone = new Set(backbone);
   backbone.forEach((vertex, x) => {
     put(points, vertex, x, 0);
@@ -112,7 +119,7 @@ function rootedTree(arcs: Adjacency, points: Points, { length }: number[]): void
   const root = hierarchy(order[0], (vertex) => neighbours(arcs, vertex).filter((next) => next !== parent[vertex]));
   const leaves = root.leaves().length;
   if (leaves <= MOST_LEAVES_IN_A_ROW) {
-    const layout = tree<number>().nodeSize([1, 1.2]);
+    const layout = tree<number>().nodeSize([1, Math.max(1.1, leaves / 2.6 / root.height)]);
     layout.separation((a, b) => (a.parent === b.parent ? 1 : 1.3));
     layout(root).each(({ data, x, y }) => put(points, data, x, y));
     return;
@@ -120,5 +127,7 @@ function rootedTree(arcs: Adjacency, points: Points, { length }: number[]): void
   const apart = (a: HierarchyNode<number>, b: HierarchyNode<number>): number =>
     (a.parent === b.parent ? 1 : 1.5) / Math.max(1, a.depth);
   const layout = tree<number>().size([2 * Math.PI, Math.max(root.height, leaves / 8)]);
-  layout.separation(apart)(root).each(({ data, x, y }) => put(points, data, y * Math.sin(x), -y * Math.cos(x)));
+  layout
+    .separation(apart)(root)
+    .each(({ data, x, y }) => put(points, data, 1.5 * y * Math.sin(x), -y * Math.cos(x)));
 }

@@ -59,7 +59,7 @@ export function roundCoordinate(value: number, gap: number): number {
 /** Runs sliced work to its end, and lets other tasks run every few milliseconds. Null if `onPause` says to stop. */
 export async function runSliced(work: Sliced, onPause: (draft?: Points) => Promise<boolean>): Promise<Points | null> {
   let draft: Points | undefined;
-  for (let since = Date.now(); ; ) {
+  for (let since = Date.now(); ;) {
     const { done, value } = work.next();
     if (done) return value;
     draft = value ?? draft;

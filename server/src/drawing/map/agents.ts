@@ -7,6 +7,7 @@ import type { MapGeometry, Stroke } from './geometry';
 import { boxesAround, clearestBox, type Occupancy } from './labels';
 
 const TAG_HEIGHT = 17;
+const FRESH_MOVES = 30;
 /** Past this many agents, tags would bury the map. */
 const MOST_TAGGED = 12;
 
@@ -22,11 +23,12 @@ export class AgentDrawing {
 
   /** Each move keeps to its right, so that there and back are two lines. */
   trails(isMade: (step: Step) => boolean): Shape[] {
-    const { weight } = this.geometry;
+    const { weight, graph } = this.geometry;
     return this.tour.journeys.flatMap(({ steps }, agent): Shape[] => {
       const [lines, heads]: number[][] = [[], []];
       const drawn = new Set<number>();
-      for (const move of steps.filter(isMade)) {
+      const made = steps.filter(isMade);
+      for (const move of made) {
         const way = 2 * move.edge + Number(move.from < move.to);
         if (drawn.has(way)) continue;
         drawn.add(way);
@@ -35,8 +37,14 @@ export class AgentDrawing {
         const head = 9 * weight;
         if (weight > 0.5) addArrowhead(heads, (x1 + x2 + ux * head) / 2, (y1 + y2 + uy * head) / 2, ux, uy, head);
       }
+      // In a crowd a long trail covers everything, so there only its latest moves stand out.
+      const isFaded = weight <= 0.5 && made.length > 4 * FRESH_MOVES;
+      const fresh = isFaded
+        ? this.geometry.segments(made.slice(-FRESH_MOVES).map(({ edge }) => graph.edges[edge]))
+        : [];
       return [
-        { kind: 'lines', at: lines, ...this.trailPaint(agent), role: 'trail' },
+        { kind: 'lines', at: lines, ...this.trailPaint(agent), opacity: isFaded ? 0.5 : undefined, role: 'trail' },
+        { kind: 'lines', at: fresh, stroke: this.ink(agent), width: 3 },
         { kind: 'triangles', at: heads, fill: this.ink(agent) },
       ];
     });
@@ -51,8 +59,11 @@ export class AgentDrawing {
 
   private traveller(agent: number, { step, progress }: Activity & { kind: 'moving' }): Shape[] {
     const { x1, y1, x2, y2, ux, uy } = this.lane(step, agent);
-    const [x, y] = [x1 + (x2 - x1) * progress, y1 + (y2 - y1) * progress];
-    const radius = 6 + 2.5 * this.geometry.weight;
+    const radius = 5.5 + 2.5 * this.geometry.weight;
+    // It sets out clear of the vertex, whose number it would hide.
+    const lead = Math.min(0.4, radius / (Math.hypot(x2 - x1, y2 - y1) || 1));
+    const along = lead + (1 - lead) * progress;
+    const [x, y] = [x1 + (x2 - x1) * along, y1 + (y2 - y1) * along];
     const heading: number[] = [];
     addArrowhead(heading, x + ux * radius * 0.65, y + uy * radius * 0.65, ux, uy, radius * 1.05);
     return [
@@ -77,7 +88,10 @@ export class AgentDrawing {
     const { step, since } = activity;
     const { x1, y1, x2, y2 } = this.lane(step, agent);
     const turn = (2 * Math.PI * (time - since)) / (step.depart - since);
-    const arc = Array.from({ length: 25 }, (_, i) => [x + radius * Math.sin((turn * i) / 24), y - radius * Math.cos((turn * i) / 24)]);
+    const arc = Array.from({ length: 25 }, (_, i) => [
+      x + radius * Math.sin((turn * i) / 24),
+      y - radius * Math.cos((turn * i) / 24),
+    ]);
     const words = `${name} waits ${duration(this.world.clock, step.depart - since, roughNumeral)}`.trim();
     return [
       { kind: 'lines', at: [x1, y1, x2, y2], stroke, width: 2.2, dash: [0.1, 5], role: 'awaited' },

@@ -90,12 +90,21 @@ export function placeLabels(geometry: MapGeometry, urgent: readonly number[], ta
     const name = shorten(graph.names[vertex], size, Math.min(WIDEST_LABEL, picture.width / 2.5));
     const [x, y] = [geometry.x(vertex), geometry.y(vertex)];
     const boxes = boxesAround(x, y, radius + 2 + 5 * geometry.weight, textWidth(name, size), size + 2);
-    const box = clearestBox(geometry, taken, boxes.filter((candidate) => !spaced.overlaps(candidate)));
+    const box = clearestBox(
+      geometry,
+      taken,
+      boxes.filter((candidate) => !spaced.overlaps(candidate)),
+    );
     if (!box) continue;
     taken.add(box);
     spaced.add({ left: box.left - air - 2, top: box.top - air, right: box.right + air + 2, bottom: box.bottom + air });
     // The true width is less than the estimate, so the text holds on to the side that faces its vertex.
-    const [anchor, at] = box.left > x ? (['start', box.left] as const) : box.right < x ? (['end', box.right] as const) : (['middle', x] as const);
+    const [anchor, at] =
+      box.left > x
+        ? (['start', box.left] as const)
+        : box.right < x
+          ? (['end', box.right] as const)
+          : (['middle', x] as const);
     const shape = text(name, at, (box.top + box.bottom) / 2, { size, anchor, halo: true, role: 'name' });
     labels.push({ ...box, vertex, shape });
   }

@@ -140,14 +140,28 @@ export class MapDrawing {
     const open = geometry.centres([...graph.names.keys()].filter((vertex) => !isVisited[vertex]));
     const starts = tour ? [] : geometry.centres(this.notes.starts);
     const width = 1.6 * Math.max(weight, 0.5);
-    const numbers = (radius >= NUMBERED_RADIUS ? visits : []).map(({ vertex, number }) => {
+    const holdsNumbers = radius >= Math.max(NUMBERED_RADIUS, 2.5 * String(tour?.visits.length).length);
+    const numbers = (holdsNumbers ? visits : []).map(({ vertex, number }) => {
       const size = Math.min(radius * 1.1, 12.5, (radius * 2.7) / String(number).length);
-      return text(String(number), geometry.x(vertex), geometry.y(vertex), { size, fill: 'paper', bold: true, role: 'visit' });
+      return text(String(number), geometry.x(vertex), geometry.y(vertex), {
+        size,
+        fill: 'paper',
+        bold: true,
+        role: 'visit',
+      });
     });
     return [
       { kind: 'discs', at: open, radius, fill: 'paper', stroke: 'muted', width, role: 'unvisited' },
       ...[...byInk].map(([ink, vertices]): Shape => {
-        return { kind: 'discs', at: geometry.centres(vertices), radius, fill: ink, stroke: ink, width, role: 'visited' };
+        return {
+          kind: 'discs',
+          at: geometry.centres(vertices),
+          radius,
+          fill: ink,
+          stroke: ink,
+          width,
+          role: 'visited',
+        };
       }),
       { kind: 'discs', at: starts, radius: Math.max(3, radius * 0.5), fill: 'agentA', role: 'start' },
       ...numbers,

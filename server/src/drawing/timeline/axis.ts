@@ -1,3 +1,4 @@
+import type { Edge } from '../../graph/graph';
 import { LAST_STEP } from '../../graph/time';
 import { clamp } from '../shapes';
 import type { Tour } from '../tour';
@@ -12,8 +13,10 @@ export interface Stretch {
   readonly isFolded: boolean;
 }
 
-/** In beats: the shortest gap that folds, what is left of it, and the shortest axis that folds at all. */
-const [LONG_GAP, FOLD_LENGTH, SHORT_AXIS] = [12, 2.5, 60];
+/** In beats: the longest gap that does not fold, and what is left of one that does. */
+const [LONG_GAP, FOLD_LENGTH] = [10, 2.5];
+/** In steps: a gap or an axis that is never folded. */
+const [SHORT_GAP, SHORT_AXIS] = [24, 60];
 /** A preview looks for changes until it has this many, or has asked about this many edges. */
 const [MOST_CHANGES, MOST_LOOKUPS] = [300, 400_000];
 
@@ -42,8 +45,8 @@ export class TimeAxis {
       this.stretches.push({ from, to, start, end: start + (isFolded ? FOLD_LENGTH : (to - from) / beat), isFolded });
       from = to;
     };
-    for (let i = 1; i < events.length && this.last - this.first > SHORT_AXIS * beat; i++) {
-      if (events[i] - events[i - 1] <= LONG_GAP * beat) continue;
+    for (let i = 1; i < events.length && this.last - this.first > SHORT_AXIS; i++) {
+      if (events[i] - events[i - 1] <= Math.max(LONG_GAP * beat, SHORT_GAP)) continue;
       reach(events[i - 1] + beat, false);
       reach(events[i] - beat, true);
     }
@@ -93,15 +96,19 @@ function changesOf({ graph, period }: World, after: number): number[] {
   if (next > last) return latest === last ? events : [...events, last < LAST_STEP ? last : Math.min(last, latest + 7)];
 
   // Too many changes to list: go on evenly to where the written schedules end, if they do.
-  let end = latest;
-  for (const { services } of graph.edges) {
-    for (const { schedule } of services) {
-      const ends = [...schedule.ranges.slice(-2), ...schedule.cycles.map(({ until }) => until)];
-      for (const step of ends) if (step < graph.lifetime - 1 || schedule.cycles.length === 0) end = Math.max(end, step < Infinity ? step : 0);
-    }
-  }
-  end = Math.min(end, last);
+  const end = Math.min(
+    last,
+    graph.edges.reduce((most, edge) => Math.max(most, lastWrittenStep(edge)), latest),
+  );
   if (end <= latest) return events;
   const count = Math.min(MOST_CHANGES, end - after);
   return Array.from({ length: count + 1 }, (_, index) => after + Math.round(((end - after) / count) * index));
+}
+
+function lastWrittenStep({ services }: Edge): number {
+  const ends = services.flatMap(({ schedule }) => [
+    ...schedule.ranges.slice(-2),
+    ...schedule.cycles.map(({ until }) => until),
+  ]);
+  return ends.reduce((most, step) => (step < Infinity ? Math.max(most, step) : most), 0);
 }

@@ -26,7 +26,9 @@ export class Chart {
     readonly tours: readonly Tour[],
   ) {
     const { graph } = world;
-    const used = new Set(tours.flatMap(({ moves }) => moves.toSorted((a, b) => a.agent - b.agent).map(({ edge }) => edge)));
+    const used = new Set(
+      tours.flatMap(({ moves }) => moves.toSorted((a, b) => a.agent - b.agent).map(({ edge }) => edge)),
+    );
     this.rows = [...[...used].map((id) => graph.edges[id]), ...graph.edges.filter(({ id }) => !used.has(id))];
     this.usedRows = used.size;
     this.rowOf = new Int32Array(graph.edges.length);
@@ -35,7 +37,7 @@ export class Chart {
     this.rowHeight = tours.length > 1 ? 32 : this.rows.length <= 8 ? 26 : 21;
     const hasBand = world.phases.length > 0 || (world.period ?? 1) > 1;
     this.rulerHeight = RULER_LINE * (1 + Number(hasBand) + Number(world.clock !== null)) + 2;
-    this.widestLabel = widestLabel(graph, this.rows.slice(0, 300));
+    this.widestLabel = widestLabel(graph, this.rows);
   }
 
   /** The width of the column of names. */
@@ -110,5 +112,9 @@ export class Frame {
 }
 
 function widestLabel(graph: Graph, edges: readonly Edge[]): number {
-  return edges.reduce((widest, edge) => Math.max(widest, textWidth(edgeLabel(graph, edge), LABEL_SIZE)), 0);
+  const letters = ({ from, to }: Edge): number => graph.names[from].length + graph.names[to].length;
+  const most = edges.reduce((longest, edge) => Math.max(longest, letters(edge)), 0);
+  const longest = edges.filter((edge) => letters(edge) >= 0.6 * most);
+  const sample = [...longest.slice(0, 100), ...longest.filter((edge) => letters(edge) === most).slice(0, 1)];
+  return Math.max(0, ...sample.map((edge) => textWidth(edgeLabel(graph, edge), LABEL_SIZE)));
 }

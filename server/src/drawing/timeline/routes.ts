@@ -19,7 +19,13 @@ export function drawRoutes(frame: Frame): Shape[] {
   return [...routes.flatMap(({ under }) => under), ...routes.flatMap(({ over }) => over)];
 }
 
-function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], lane: number): Record<'under' | 'over', Shape[]> {
+function route(
+  frame: Frame,
+  tour: Tour,
+  agent: number,
+  moves: readonly Move[],
+  lane: number,
+): Record<'under' | 'over', Shape[]> {
   const { chart, top, bottom } = frame;
   const ink = agentInk(tour.firstAgent + agent);
   const [links, waits, crossings, heads, badges]: number[][] = [[], [], [], [], []];
@@ -29,18 +35,20 @@ function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], 
     const ready = move.depart - move.wait;
     if (move.arrive < frame.from || ready > frame.to) return;
     const [x0, x1, x2, y] = [frame.xWithin(ready), frame.xWithin(move.depart), frame.xWithin(move.arrive), yOf(move)];
-    if (index > 0 && ready >= frame.from) links.push(x0, clamp(yOf(moves[index - 1]), top, bottom), x0, clamp(y, top, bottom));
+    if (index > 0 && ready >= frame.from)
+      links.push(x0, clamp(yOf(moves[index - 1]), top, bottom), x0, clamp(y, top, bottom));
     if (y < top - BADGE_RADIUS || y > bottom + BADGE_RADIUS) return;
-    const isRoomy = frame.zoom >= 11 || x2 - x0 >= 16;
+    const isRoomy = Math.max(1.3 * frame.zoom, x2 - x0) >= 4 + 6 * String(move.visit).length;
     const endsInSight = move.arrive <= frame.to;
     const hasBadge = move.visit !== null && isRoomy && endsInSight;
     const hasHead = !hasBadge && endsInSight && x2 - x1 >= 9;
     if (move.depart <= frame.to) crossings.push(x1, y, hasHead ? x2 - 6 : x2, y);
     if (hasHead) addArrowhead(heads, x2, y, 1, 0, 10);
     if (hasBadge) {
-      const size = Math.min(9.5, 21 / String(move.visit).length);
-      badges.push(x2, y);
-      words.push(text(String(move.visit), x2, y, { size, fill: 'paper', bold: true }));
+      const digits = String(move.visit).length;
+      const half = Math.max(0.1, 2.9 * (digits - 2));
+      badges.push(x2 - half, y, x2 + half, y);
+      words.push(text(String(move.visit), x2, y, { size: digits > 1 ? 8.5 : 9.5, fill: 'paper', bold: true }));
     }
     const label = `wait ${duration(chart.world.clock, move.wait, roughNumeral)}`;
     const [middle, half] = [(x0 + x1) / 2, textWidth(label, 10) / 2 + 4];
@@ -60,6 +68,6 @@ function route(frame: Frame, tour: Tour, agent: number, moves: readonly Move[], 
       { kind: 'lines', at: crossings, stroke: ink, width: 3.6, role: 'crossings' },
       { kind: 'triangles', at: heads, fill: ink },
     ],
-    over: [{ kind: 'discs', at: badges, radius: BADGE_RADIUS, fill: ink }, ...words],
+    over: [{ kind: 'lines', at: badges, stroke: ink, width: 2 * BADGE_RADIUS }, ...words],
   };
 }

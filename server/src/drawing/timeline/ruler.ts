@@ -25,34 +25,61 @@ export function drawRuler(frame: Frame): Ruler {
   const lineY = (line: number): number => top - 1 - RULER_LINE * (line + 0.5);
   const head: Shape[] = [
     { kind: 'boxes', at: [0, 0, frame.size.width, top], fill: 'paper' },
-    { kind: 'lines', at: [left, top, right, top, ...ticks.flatMap((at) => [frame.x(at), top - 3, frame.x(at), top])], stroke: 'faint' },
+    {
+      kind: 'lines',
+      at: [left, top, right, top, ...ticks.flatMap((at) => [frame.x(at), top - 3, frame.x(at), top])],
+      stroke: 'faint',
+    },
     caption('step', 0),
     ...ticks.map((at) => text(numeral(at), frame.x(at), lineY(0), { size: SIZE, fill: 'muted', role: 'tick' })),
   ];
   if (clock) {
     const date = (step: number): string => formatClock(clock, step).split(' ')[0];
     const hasTimeOfDay = formatClock(clock, 0).includes(' ');
-    const label = (at: number, index: number): string =>
-      hasTimeOfDay && index > 0 && date(at) !== date(ticks[index - 1]) ? date(at).slice(5) + ' ' + shortTime(clock, at) : shortTime(clock, at);
+    const label = (at: number, index: number): string => {
+      const time = shortTime(clock, at).replace(/^(\d\d:\d\d):00$/, '$1');
+      if (!hasTimeOfDay) return time;
+      const day = date(at).slice(5);
+      return time === '00:00' && index > 0
+        ? day
+        : index > 0 && date(at) !== date(ticks[index - 1])
+          ? `${day} ${time}`
+          : time;
+    };
     head.push(caption(hasTimeOfDay ? date(ticks.at(0) ?? Math.floor(frame.from)) : 'clock', 1));
-    head.push(...ticks.map((at, index) => text(label(at, index), frame.x(at), lineY(1), { size: SIZE, role: 'clock' })));
+    head.push(
+      ...ticks.map((at, index) => text(label(at, index), frame.x(at), lineY(1), { size: SIZE, role: 'clock' })),
+    );
   }
 
   const bandLine = clock ? 2 : 1;
   const bands = bandsOf(frame);
-  if (phases.length > 0 || (period ?? 1) > 1) head.push(caption(phases.length > 0 ? 'snapshot' : `period ${roughNumeral(period ?? 1)}`, bandLine));
+  if (phases.length > 0 || (period ?? 1) > 1)
+    head.push(caption(phases.length > 0 ? 'snapshot' : `period ${roughNumeral(period ?? 1)}`, bandLine));
   const spans = bands.map(({ name, from, to }) => ({ name, x1: frame.xWithin(from), x2: frame.xWithin(to + 1) }));
   const boxes = spans.flatMap(({ x1, x2 }) => [x1 + 1, lineY(bandLine) - 7, Math.max(x2 - x1 - 2, 0.5), 14]);
   head.push({ kind: 'boxes', at: boxes, fill: 'band', stroke: 'faint', width: 0.6 });
   for (const { name, x1, x2 } of spans) {
-    head.push(text(abbreviate(name, x2 - x1 - 3), (x1 + x2) / 2, lineY(bandLine), { size: SIZE, role: 'phase' }));
+    head.push(
+      text(abbreviate(name, x2 - x1 - (phases.length > 0 ? 3 : 8)), (x1 + x2) / 2, lineY(bandLine), {
+        size: SIZE,
+        role: 'phase',
+      }),
+    );
   }
 
   const across = (times: number[]): number[] =>
     times.map((at) => frame.x(at)).flatMap((x) => (x >= left && x <= right ? [x, top, x, bottom] : []));
   const grid: Shape[] = [
     { kind: 'lines', at: across(ticks), stroke: 'faint', width: 0.6, opacity: 0.45 },
-    { kind: 'lines', at: across(bands.map(({ from }) => from)), stroke: 'muted', width: 0.8, dash: [3, 3], opacity: 0.7 },
+    {
+      kind: 'lines',
+      at: across(bands.map(({ from }) => from)),
+      stroke: 'muted',
+      width: 0.8,
+      dash: [3, 3],
+      opacity: 0.7,
+    },
   ];
   return { grid, head };
 }
@@ -61,7 +88,11 @@ export function drawRuler(frame: Frame): Ruler {
 function abbreviate(name: string, width: number): string {
   const short = shorten(name, SIZE, width);
   const initial = /^(\p{L})\D*(\d*)$/u.exec(name)?.slice(1).join('') ?? '';
-  return !short.endsWith('…') && short ? short : textWidth(initial, SIZE) <= width + 2 ? initial : '';
+  return short === name || (short.length > 4 && !/^[\d,]+$/.test(name))
+    ? short
+    : textWidth(initial, SIZE) <= width + 2
+      ? initial
+      : '';
 }
 
 /** A zigzag down each fold, and how much time it hides. */
@@ -79,7 +110,8 @@ export function drawFolds(frame: Frame): Ruler {
       { kind: 'polyline', at, stroke: 'muted', width: 1, role: 'fold' },
     );
     const hidden = `+${duration(frame.chart.world.clock, to - from, roughNumeral)}`;
-    if (textWidth(hidden, SIZE) <= x2 - x1) head.push(text(hidden, x, frame.top + 8, { size: SIZE, fill: 'muted', halo: true }));
+    if (textWidth(hidden, SIZE) <= x2 - x1)
+      head.push(text(hidden, x, frame.top + 8, { size: SIZE, fill: 'muted', halo: true }));
   }
   return { grid, head };
 }
@@ -130,7 +162,7 @@ function bandsOf(frame: Frame): Phase[] {
     return { name: numeral(from / period + 1), from, to: from + period - 1 };
   };
   const bands: Phase[] = [];
-  for (let x = frame.left; x < frame.right - 0.5; ) {
+  for (let x = frame.left; x < frame.right - 0.5;) {
     const band = bandAt(Math.floor(frame.timeAt(x + 0.5)));
     if (!band) break;
     const end = frame.x(band.to + 1);

@@ -12,17 +12,22 @@ const FINEST_BAR = 2.5;
 const presence = memoised(presenceOf);
 
 /** A row for each edge in sight, with bars where it is present and the journeys across them. The playhead goes between. */
-export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highlighted: readonly number[] = []): Record<'under' | 'over', Shape[]> {
+export function drawTimeline(
+  frame: Frame,
+  faults: readonly Fault[] = [],
+  highlighted: readonly number[] = [],
+): Record<'under' | 'over', Shape[]> {
   const { chart, rows, firstRow, size } = frame;
   const { rowHeight } = chart;
   const barHeight = rowHeight - 7;
-  const [stripes, glows, solid, flickering]: number[][] = [[], [], [], []];
+  const [stripes, glows, solid, instants, flickering]: number[][] = [[], [], [], [], []];
   rows.forEach((edge, index) => {
     const y = frame.y(firstRow + index);
     if ((firstRow + index) % 2) stripes.push(frame.left, y - rowHeight / 2, frame.right - frame.left, rowHeight);
     if (highlighted.includes(edge.id)) glows.push(0, y - rowHeight / 2, size.width, rowHeight);
     for (const { x1, x2, isSolid } of barsOf(frame, presence(edge))) {
-      (isSolid ? solid : flickering).push(x1, y - barHeight / 2, Math.max(1, x2 - x1), barHeight);
+      const bars = x2 - x1 <= FINEST_BAR + 0.01 ? instants : isSolid ? solid : flickering;
+      bars.push(x1, y - barHeight / 2, Math.max(2, x2 - x1), barHeight);
     }
   });
   const [ruler, folds] = [drawRuler(frame), drawFolds(frame)];
@@ -30,7 +35,8 @@ export function drawTimeline(frame: Frame, faults: readonly Fault[] = [], highli
     { kind: 'boxes', at: stripes, fill: 'band' },
     ...ruler.grid,
     { kind: 'boxes', at: solid, fill: 'bar', role: 'presence' },
-    { kind: 'boxes', at: flickering, fill: 'bar', opacity: 0.45, role: 'flicker' },
+    { kind: 'boxes', at: instants, fill: 'faint', role: 'presence' },
+    { kind: 'boxes', at: flickering, fill: 'bar', opacity: 0.55, role: 'flicker' },
     ...folds.grid,
   ];
   const over: Shape[] = [
@@ -63,7 +69,7 @@ interface Bar {
 /** It never looks twice within a few pixels, so its cost follows the width and not the steps. */
 function barsOf(frame: Frame, schedule: Schedule): Bar[] {
   const bars: Bar[] = [];
-  for (let step = nextPresent(schedule, Math.floor(frame.from)); step < frame.to; ) {
+  for (let step = nextPresent(schedule, Math.floor(frame.from)); step < frame.to;) {
     const end = presentThrough(schedule, step) + 1;
     const [x1, x2] = [frame.xWithin(step), frame.xWithin(end)];
     const horizon = Math.floor(frame.timeAt(x1 + FINEST_BAR));
@@ -84,9 +90,16 @@ function rowLabels(frame: Frame, faults: readonly Fault[]): Shape[] {
     const row = frame.firstRow + index;
     const fault = faults.find((candidate) => candidate.edge === edge.id);
     const room = frame.left - (fault ? 22 : 12) - textWidth(' → ', LABEL_SIZE);
-    const shorter = Math.min(...[edge.from, edge.to].map((end) => textWidth(legible(world.graph.names[end]), LABEL_SIZE)));
+    const shorter = Math.min(
+      ...[edge.from, edge.to].map((end) => textWidth(legible(world.graph.names[end]), LABEL_SIZE)),
+    );
     const label = edgeLabel(world.graph, edge, (name) => shorten(name, LABEL_SIZE, Math.max(room / 2, room - shorter)));
     const fill = fault?.severity ?? (usedRows > 0 && row >= usedRows ? 'muted' : 'ink');
-    return text(fault ? `! ${label}` : label, frame.left - 8, frame.y(row), { size: LABEL_SIZE, anchor: 'end', fill, role: 'row' });
+    return text(fault ? `! ${label}` : label, frame.left - 8, frame.y(row), {
+      size: LABEL_SIZE,
+      anchor: 'end',
+      fill,
+      role: 'row',
+    });
   });
 }

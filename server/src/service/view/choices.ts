@@ -21,17 +21,15 @@ const GRAPH: Choice = { kind: 'graph', index: 0, label: 'Graph only' };
 /** What a run has left for a query. The command line has only a result. */
 export type Standing = Pick<QueryState, 'result'> & Partial<QueryState>;
 
-export const worldOf = memoised(
-  ({ graph, title, clock, timeline, positions }: Model): World => ({
-    graph,
-    title,
-    clock,
-    period: classify(graph).period,
-    phases: timeline?.slots.map(({ entry, from, to }) => ({ name: entry.snapshot.text, from, to })) ?? [],
-    phasesRepeat: timeline?.repeats ?? false,
-    pins: [...positions].map(([vertex, { x, y }]) => [vertex, x, y]),
-  }),
-);
+export const worldOf = memoised(({ graph, title, clock, timeline, positions }: Model): World => ({
+  graph,
+  title,
+  clock,
+  period: classify(graph).period,
+  phases: timeline?.slots.map(({ entry, from, to }) => ({ name: entry.snapshot.text, from, to })) ?? [],
+  phasesRepeat: timeline?.repeats ?? false,
+  pins: [...positions].map(([vertex, { x, y }]) => [vertex, x, y]),
+}));
 
 export function choicesOf(model: Model): Choice[] {
   const listed = (kind: Choice['kind'], { length }: readonly unknown[]): Choice[] =>
@@ -49,7 +47,8 @@ export function findChoice(model: Model, { kind, index, label }: Choice): Choice
 
 /** Whether the choice's own line may be the one that is half typed. */
 export function isInDoubt(model: Model, choice: Choice): boolean {
-  if (choice.kind === 'graph' || choice.label === undefined || findChoice(model, choice)?.label === choice.label) return false;
+  if (choice.kind === 'graph' || choice.label === undefined || findChoice(model, choice)?.label === choice.label)
+    return false;
   return brokenLines(model, choice.kind === 'query' ? 'solve' : 'journey').length > 0;
 }
 

@@ -21,24 +21,45 @@ export interface ExportOptions extends Partial<Pose> {
 }
 
 /** A figure of the answers, or the itinerary of the first. It lets other tasks run while it lays the graph out. */
-export async function exportAnswers(model: Model, answers: readonly Answer[], kind: ExportKind, options: ExportOptions = {}): Promise<string> {
+export async function exportAnswers(
+  model: Model,
+  answers: readonly Answer[],
+  kind: ExportKind,
+  options: ExportOptions = {},
+): Promise<string> {
   if (!model.isSound) throw new ExportRefusal('The errors in the file leave the graph in doubt.');
   if (model.graph.names.length === 0) throw new ExportRefusal('The file has no vertices.');
   if (!('figure' in kind)) return itinerary(model, answers[0], kind.format);
 
   const [{ notes, after }] = answers;
-  const excerpt = excerptOf(worldOf(model), answers.flatMap((one) => one.notes.starts), answers.flatMap(({ journeys }) => journeys));
+  const excerpt = excerptOf(
+    worldOf(model),
+    answers.flatMap((one) => one.notes.starts),
+    answers.flatMap(({ journeys }) => journeys),
+  );
   const { world, notice } = excerpt;
-  const tours = toursOf(answers.map((one) => ({ ...one, journeys: one.journeys.map(excerpt.journey) }))).filter((tour) => tour !== null);
-  const sitting: Sitting = { world, tours, notes: excerpt.notes(notes), after, notice, step: options.step, width: options.width };
+  const tours = toursOf(answers.map((one) => ({ ...one, journeys: one.journeys.map(excerpt.journey) }))).filter(
+    (tour) => tour !== null,
+  );
+  const sitting: Sitting = {
+    world,
+    tours,
+    notes: excerpt.notes(notes),
+    after,
+    notice,
+    step: options.step,
+    width: options.width,
+  };
   const drawMaps = kind.figure === 'map' ? mapFigure : snapshotsFigure;
-  const scene = kind.figure === 'timeline' ? timelineFigure(sitting) : drawMaps(sitting, await pointsFor(world, options.places));
+  const scene =
+    kind.figure === 'timeline' ? timelineFigure(sitting) : drawMaps(sitting, await pointsFor(world, options.places));
   return kind.format === 'svg' ? toSvg(scene) : toTikz(scene);
 }
 
 async function pointsFor(world: World, places: Pose['places'] = []): Promise<Points> {
   const byName = new Map(places.map(([name, x, y]) => [name, [x, y]]));
-  const kept = byName.size > 0 ? Float64Array.from(world.graph.names.flatMap((name) => byName.get(name) ?? [NaN, NaN])) : null;
+  const kept =
+    byName.size > 0 ? Float64Array.from(world.graph.names.flatMap((name) => byName.get(name) ?? [NaN, NaN])) : null;
   const points = await runSliced(layOut(world, kept), () => new Promise((resolve) => setImmediate(resolve, true)));
   return points ?? new Float64Array();
 }
@@ -57,11 +78,28 @@ function itinerary({ graph, clock }: Model, answer: Answer, format: 'csv' | 'jso
     ...(clock && { departTime: formatClock(clock, depart), arriveTime: formatClock(clock, arrive) }),
   }));
   if (format === 'csv') {
-    const columns = ['agent', 'from', 'to', 'depart', 'arrive', 'wait', 'firstVisit', ...(clock ? ['departTime', 'arriveTime'] : [])];
+    const columns = [
+      'agent',
+      'from',
+      'to',
+      'depart',
+      'arrive',
+      'wait',
+      'firstVisit',
+      ...(clock ? ['departTime', 'arriveTime'] : []),
+    ];
     return stringify(moves, { header: true, columns, escape_formulas: true, quoted_match: /\r/ });
   }
   const { status = null, value = null, lowerBound = null, algorithm = null } = result ?? {};
   const starts = journeys.map(({ start }) => graph.names[start]);
-  const facts = { title: choice.label, status, value, lowerBound, algorithm, travel: spent?.travel, waiting: spent?.waiting };
+  const facts = {
+    title: choice.label,
+    status,
+    value,
+    lowerBound,
+    algorithm,
+    travel: spent?.travel,
+    waiting: spent?.waiting,
+  };
   return `${JSON.stringify({ ...facts, starts, moves }, null, 2)}\n`;
 }

@@ -11,11 +11,16 @@ const MOST_HIGHLIGHTED = 500;
 /** The vertex under the cursor; else the link, the chain or the snapshot that it is in. */
 export function subjectsAt(model: Model, offset: number): Reference[] {
   const holds = ({ start, end }: Span): boolean => start <= offset && offset <= end;
-  const vertexAmong = (names: readonly Name[]): Reference[] => names.filter(holds).map(({ text }) => ({ kind: 'vertex', name: text }));
+  const vertexAmong = (names: readonly Name[]): Reference[] =>
+    names.filter(holds).map(({ text }) => ({ kind: 'vertex', name: text }));
   const inChain = (chain: EdgeStatement): Reference[] => {
     const vertex = vertexAmong(chain.vertices);
     const next = chain.vertices.findIndex(({ start }) => start > offset);
-    return vertex.length > 0 ? vertex : next > 0 ? [linksOf(chain)[next - 1]] : linksOf(chain).slice(0, MOST_HIGHLIGHTED);
+    return vertex.length > 0
+      ? vertex
+      : next > 0
+        ? [linksOf(chain)[next - 1]]
+        : linksOf(chain).slice(0, MOST_HIGHLIGHTED);
   };
   const statement = model.syntax.at(offset);
   switch (statement?.kind) {
@@ -42,7 +47,12 @@ export function subjectsAt(model: Model, offset: number): Reference[] {
 }
 
 function linksOf({ vertices, directed }: EdgeStatement): Reference[] {
-  return directed.map((isDirected, link) => ({ kind: 'edge', from: vertices[link].text, to: vertices[link + 1].text, directed: isDirected }));
+  return directed.map((isDirected, link) => ({
+    kind: 'edge',
+    from: vertices[link].text,
+    to: vertices[link + 1].text,
+    directed: isDirected,
+  }));
 }
 
 function snapshotLinks(model: Model, first: string | undefined): Reference[] {
@@ -78,7 +88,9 @@ export function moveVertex(model: Model, name: string, x: number, y: number): Te
     if (statement.kind === 'vertex') declarations.push(statement);
     if (statement.kind === 'edge' || statement.kind === 'snapshot' || statement.kind === 'vertex') last = statement;
   }
-  const entries: VertexEntry[] = declarations.flatMap((line) => line.entries.filter((entry) => entry.name.text === name));
+  const entries: VertexEntry[] = declarations.flatMap((line) =>
+    line.entries.filter((entry) => entry.name.text === name),
+  );
   const placed = entries.flatMap((entry) => entry.position ?? []);
   if (placed.length > 0) {
     // The same position may be written twice, and then both must change.
@@ -91,7 +103,10 @@ export function moveVertex(model: Model, name: string, x: number, y: number): Te
   const lineEnd = /\r\n?|\n|$/g;
   lineEnd.lastIndex = last?.end ?? 0;
   const newline = /\r\n?|\n/.exec(model.text)?.[0] ?? '\n';
-  return insertion(lineEnd.exec(model.text)?.index ?? model.text.length, `${newline}vertex ${printName(name)} at ${position}`);
+  return insertion(
+    lineEnd.exec(model.text)?.index ?? model.text.length,
+    `${newline}vertex ${printName(name)} at ${position}`,
+  );
 }
 
 function insertion(offset: number, text: string): TextEdit {

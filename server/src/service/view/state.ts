@@ -18,10 +18,19 @@ const packed = memoised((world: World) => {
 });
 
 /** All that the view shows. The world is left out if the view says, by its stamp, that it has it. */
-export function viewState(model: Model, diagnostics: readonly Diagnostic[], answers: readonly Answer[], { chosen, stamp: known }: ViewRequests['tvg/view/state'][0]): ViewState {
+export function viewState(
+  model: Model,
+  diagnostics: readonly Diagnostic[],
+  answers: readonly Answer[],
+  { chosen, stamp: known }: ViewRequests['tvg/view/state'][0],
+): ViewState {
   // A run's journey changes several times a second, and an excerpt must not follow it.
   const settled = answers.flatMap(({ isRunning, journeys }) => (isRunning ? [] : journeys));
-  const excerpt = excerptOf(worldOf(model), answers.flatMap(({ notes }) => notes.starts), settled);
+  const excerpt = excerptOf(
+    worldOf(model),
+    answers.flatMap(({ notes }) => notes.starts),
+    settled,
+  );
   const { content, digest } = packed(excerpt.world);
   const summary = describeSummary(summarise(model.graph));
   const stamp = `${digest} ${summary}`;
@@ -54,6 +63,9 @@ function faultsOf(diagnostics: readonly Diagnostic[]): Fault[] {
 }
 
 function firstError({ text }: Model, diagnostics: readonly Diagnostic[]): string {
-  const error = diagnostics.find(({ code }) => code === 'syntax') ?? diagnostics.find(({ severity }) => severity === 'error');
-  return error ? `Line ${new LineIndex(text).positionOf(error.span.start).line + 1}: ${error.message}` : 'The file has an error.';
+  const error =
+    diagnostics.find(({ code }) => code === 'syntax') ?? diagnostics.find(({ severity }) => severity === 'error');
+  return error
+    ? `Line ${new LineIndex(text).positionOf(error.span.start).line + 1}: ${error.message}`
+    : 'The file has an error.';
 }
