@@ -2,9 +2,12 @@ import { ALWAYS, NEVER, scheduleAt, scheduleEvery, schedulePattern, type Schedul
 import type { AtSchedule, Name, ScheduleNode } from '../ast';
 import type { Lowering } from './context';
 
-/** Gives schedules their meaning. Edges with the same pattern share one. */
+const MOST_RANGES_SHARED = 4;
+
+/** Gives schedules their meaning. Edges with the same pattern or short repeat share one, which is then classified once. */
 export class ScheduleLowering {
   private readonly patterns = new Map<string, Schedule>();
+  private readonly repeats = new Map<string, Schedule>();
 
   constructor(private readonly context: Lowering) {}
 
@@ -69,7 +72,11 @@ export class ScheduleLowering {
       );
       return null;
     }
-    return scheduleEvery(pairs, every.value, until?.value);
+    if (ranges.length > MOST_RANGES_SHARED) return scheduleEvery(pairs, every.value, until?.value);
+    const key = `${pairs.join()} ${every.value} ${until?.value}`;
+    const schedule = this.repeats.get(key) ?? scheduleEvery(pairs, every.value, until?.value);
+    this.repeats.set(key, schedule);
+    return schedule;
   }
 }
 
