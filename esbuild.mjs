@@ -13,18 +13,17 @@ const common = {
   metafile: true,
   write: false,
 };
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 const results = await Promise.all([
   build({
     ...common,
-    entryPoints: present({
+    entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
       worker: 'server/src/runner/worker.ts',
       'instance-worker': 'server/src/lsp/instance-worker.ts',
       cli: 'server/src/cli/main.ts',
-    }),
+    },
     platform: 'node',
     target: 'node20',
     format: 'cjs',
@@ -32,7 +31,7 @@ const results = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: present({ webview: 'client/webview/main.ts' }),
+    entryPoints: { webview: 'client/webview/main.ts' },
     platform: 'browser',
     target: 'es2022',
     format: 'iife',

@@ -15,7 +15,7 @@ await main(async () => {
     packagePath,
     dependencies: false,
     allowMissingRepository: true,
-    allowUnusedFilesPattern: true,
+
     // The README's relative links can be made absolute only against a repository.
     rewriteRelativeLinks: repository !== undefined,
   });
