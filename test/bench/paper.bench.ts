@@ -1,7 +1,7 @@
 /**
  * The paper's special cases, chosen automatically, beside the general search on the same instance and time limit.
  * Every run is a fresh process. Its time is that of `solve`, with the choice and the replay; its memory includes
- * building the graph.
+ * building the graph. Words pick instances by name, and `--million` adds runs of a million vertices.
  */
 import { fileURLToPath } from 'node:url';
 import { plainCover } from '../../server/src/graph/query';
@@ -45,8 +45,11 @@ const CASES: Record<string, Case> = {
   'tree with 16 leaves, Δ = 4': {
     size: 2000,
     targetMs: 2000,
-    make: (size, random) =>
-      shapes.instanceOf(sixteenLeaves(size, random), () => shapes.boundedTiming(4, 5 * size, random), 5 * size),
+    make: (size, random) => {
+      // As plain pairs, a schedule for each edge would take several times the memory of the graph itself.
+      const timings = Array.from({ length: 100 }, () => shapes.boundedTiming(4, 5 * size, random));
+      return shapes.instanceOf(sixteenLeaves(size, random), () => timings[random.below(100)], 5 * size);
+    },
   },
   'spider (size in arms), p = 4': {
     size: 1000,
@@ -98,10 +101,10 @@ async function runApart(job: Job) {
 
 export default async function ({ quick, args }: BenchOptions) {
   if (args[0] === '--job') return console.log(JSON.stringify(await runHere(JSON.parse(args[1]))));
-  const seeds = quick ? [1] : [1, 2, 3];
+  const seeds = quick ? [1] : [1, 2];
   const [rows, growth] = [[], []] as Parameters<typeof printTable>[1][];
   for (const [name, { size, targetMs, isLinear }] of Object.entries(CASES)) {
-    if (!args.every((word) => name.includes(word))) continue;
+    if (!args.every((word) => word === '--million' || name.includes(word))) continue;
     const runAll = async (at: number, some = seeds) => {
       const runs = [];
       for (const seed of some) runs.push(await runApart({ name, size: at, seed, timeLimitMs: 60_000 }));
@@ -126,7 +129,11 @@ export default async function ({ quick, args }: BenchOptions) {
       ...(base ? [base.status, base.value, base.lowerBound, formatMs(base.ms), base.peakRssMb] : []),
     ]);
     if (!isLinear) continue;
-    const series = [await runAll(size / 10), runs, ...(quick ? [] : [await runAll(size * 10, [1])])];
+    const series = [
+      await runAll(size / 10),
+      runs,
+      ...(args.includes('--million') ? [await runAll(size * 10, [1])] : []),
+    ];
     const [small, middle, large] = series.map((some) => median(some.map((run) => run.ms)));
     growth.push([
       name,
