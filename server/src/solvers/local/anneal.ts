@@ -7,15 +7,16 @@ import type { Random } from '../../graph/random';
 import type { Hops } from './hops';
 import { Moves } from './moves';
 import type { Tours } from './tours';
-import { P } from './tune';
 
-const ALLOW = P.allow ?? 2.5, TEAM = P.team ?? 0.5;
+/** Waiting may absorb part of a delay, so a move that looks too slow by up to this many hops is still measured. */
+const GRACE = 2.5;
+/** How much more an agent's time counts past the record than on average, and how much less before it. */
+const LATENESS = 0.5;
 
 export class Annealer {
   /** The best orders since `begin`, and their value. */
   bestOrders: Int32Array[] = [];
   bestValue = Infinity;
-  accepted = 0; tried = 0;
   private readonly moves: Moves;
   /** The mean time of a hop: the unit of temperature. */
   private pace = 1;
@@ -49,12 +50,10 @@ export class Annealer {
     const { tours, hops, moves, random } = this;
     const { end } = tours;
     const { splice } = moves;
-    // Waiting may absorb part of a delay, so a move that looks this much too slow is still measured.
-    const grace = hops.isSymmetric ? 0 : ALLOW * this.pace;
+    const grace = hops.isSymmetric ? 0 : GRACE * this.pace;
     for (const until = hops.work + work; hops.work < until; ) {
       hops.work += 2;
       if (!moves.draw()) continue;
-      this.tried++;
       const { other } = moves;
       const allowed = -temperature * this.pace * Math.log(1 - random.next());
       if (!other) {
@@ -70,7 +69,6 @@ export class Annealer {
         limit = this.endWithStrain(budget - this.strain(other.end));
         if (tours.measure(splice, limit + grace) > limit) continue;
       }
-      this.accepted++;
       tours.apply(splice, other);
       if (end[splice.agent] < this.bestValue) this.noteBest();
     }
@@ -79,11 +77,11 @@ export class Annealer {
   /** A team's cost is the sum of this over its agents: all time counts, and time that holds up a record counts more. */
   private strain(end: number): number {
     const over = end - (this.bestValue - 1);
-    return over * (over > 0 ? 1 + TEAM : 1 - TEAM);
+    return over * (over > 0 ? 1 + LATENESS : 1 - LATENESS);
   }
 
   private endWithStrain(strain: number): number {
-    return this.bestValue - 1 + strain / (strain > 0 ? 1 + TEAM : 1 - TEAM);
+    return this.bestValue - 1 + strain / (strain > 0 ? 1 + LATENESS : 1 - LATENESS);
   }
 
   private noteBest(): void {

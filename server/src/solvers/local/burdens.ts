@@ -7,7 +7,6 @@ import { edgesBetween, underlying, type Adjacency } from '../../graph/adjacency'
 import { earliestArrival } from '../../graph/graph';
 import type { Task } from './method';
 import { UNIT } from './prizes';
-import { P } from './tune';
 import type { Walks } from './walks';
 
 const MOST_NEIGHBOURS = 12;
@@ -15,11 +14,11 @@ const LARGEST_TABLE = 1 << 23;
 /** The steps at which each edge is tried. A period up to this long is told apart by phase. */
 const SAMPLES = 32;
 /** What a way through a visited neighbour counts for. */
-const WASTEFUL = P.eps ?? 0.15;
+const WASTEFUL = 0.15;
 /** How soft the minimum is, as a share of the usual time from one target to the next. */
-const SOFTNESS = P.tau ?? 0.5;
+const SOFTNESS = 0.5;
 /** The weight of a vertex's burden with all neighbours unvisited, beside its growth from there. */
-const INHERENT = P.abs ?? 2;
+const INHERENT = 2;
 const LEAST_EASE = 1e-4;
 
 export class Burdens {

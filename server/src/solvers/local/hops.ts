@@ -1,10 +1,10 @@
 import { isUndirected } from '../../graph/adjacency';
 import type { Crossings } from './crossings';
 import { NearestSearch } from './nearest';
-import { P } from './tune';
 
-const NEAR = P.near ?? 24;
-const SHARE = P.share ?? 0.2;
+const NEAR = 24;
+/** The share of all work that may go into searches for hops that are only guesses. */
+const GUESS_SHARE = 0.2;
 /** Up to this many entries, every hop is tabulated. */
 const FULL_TABLE = 1 << 21;
 const LONGEST_STORED = 2 ** 31 - 2;
@@ -139,7 +139,7 @@ export class Hops {
     this.work += 2;
     const isKnown = cache[slot] === pair && cache[slot + 1] === time;
     if (isKnown && (cache[slot + 2] < Infinity || cache[slot + 3] >= limit)) return cache[slot + 2];
-    if (this.isGuess && this.guessWork > SHARE * this.work) return Infinity;
+    if (this.isGuess && this.guessWork > GUESS_SHARE * this.work) return Infinity;
     const { work } = this.search;
     cache[slot + 2] = this.search.reach(this.vertices[from], time, this.vertices[to], limit);
     this.work += this.search.work - work;

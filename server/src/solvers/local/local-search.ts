@@ -22,7 +22,6 @@ import { BestSoFar } from './record';
 import { Reorderer } from './reorder';
 import { subtreeOrder } from './subtrees';
 import { Sweep } from './sweep';
-import { P } from './tune';
 import { wantedBy, type Solution, type Walks } from './walks';
 
 export class LocalSearch {
@@ -106,13 +105,12 @@ export class LocalSearch {
     yield;
     const sweep = new Sweep(task, prizes, memoryBytes / 2);
     const methods: Method[] = [];
-    const use = P.use ?? 7;
-    if (query.starts.length === 1 && use & 1) methods.push(new Rebuilder(task, sweep));
+    if (query.starts.length === 1) methods.push(new Rebuilder(task, sweep));
     yield;
-    if (use & 2) methods.push(new Mender(task, sweep));
+    methods.push(new Mender(task, sweep));
     yield;
     const tourBytes = 12 * query.starts.length * (wanted.length + query.starts.length);
-    if (use & 4 && tourBytes < memoryBytes / 8) methods.push(new Reorderer(task, memoryBytes / 4));
+    if (tourBytes < memoryBytes / 8) methods.push(new Reorderer(task, memoryBytes / 4));
     return methods;
   }
 }

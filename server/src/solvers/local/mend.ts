@@ -11,10 +11,14 @@ import { NearestSearch } from './nearest';
 import { UNIT } from './prizes';
 import { WORK_PER_MS, type Sweep } from './sweep';
 import { TimedWalk } from './timed-walk';
-import { P } from './tune';
 import { walksOf, type Walks } from './walks';
 
-const RAISE = P.raise ?? 0.1, CAP = P.cap ?? 30, LEN = P.len ?? 1, DEPTH = P.depth ?? 3, AIM = P.aim ?? 0.7, MINLEN = P.minlen ?? 6, WIDE = P.wide ?? 0.5, WW = P.ww ?? 100, FADE = P.fade ?? 0.002;
+/** After each stretch, a missed target gains this much worth, and every target loses this share of what it has gained. */
+const [RAISE, FADE] = [0.1, 0.002];
+/** The shortest stretch, in edges, for a sweep that ranks labels by vertex, and for a beam. Longer ones are rarer. */
+const [SHORT_STRETCH, LONG_STRETCH] = [6, 25];
+const MOST_PER_VERTEX = 3;
+const BEAM_WIDTH = 100;
 
 export class Mender implements Method {
   private walks: TimedWalk[] = [];
@@ -55,9 +59,8 @@ export class Mender implements Method {
       if (this.missed.length === 0) best.submit(this.walks.map(({ edges }) => edges));
       else this.reprice();
     }
-    if (P.log) console.log('missed', this.missed.length);
     if (best.value === Infinity) return 0;
-    return best.value < before ? gapAfterGain(before, best.value, this.task.query.after) : P.mgap ?? 0.06;
+    return best.value < before ? gapAfterGain(before, best.value, this.task.query.after) : 0.06;
   }
 
   /** Starts again from the best solution, cut back so that it ends a step sooner. */
@@ -88,11 +91,11 @@ export class Mender implements Method {
     const { prizes } = this.sweep;
     const [walk, centre] = this.somePlace();
     const last = walk.edges.length;
-    const isPerVertex = !random.chance(WIDE);
-    const width = isPerVertex ? 1 + random.below(DEPTH) : Math.ceil(WW * 10 ** (random.next() - 0.5));
+    const isPerVertex = random.chance(0.5);
+    const width = isPerVertex ? 1 + random.below(MOST_PER_VERTEX) : Math.ceil(BEAM_WIDTH * 10 ** (random.next() - 0.5));
     const kind = Number(isPerVertex);
-    const affordable = Math.max(MINLEN, mostWork / (width * this.workPerEdge[kind]));
-    const length = Math.ceil(Math.min(affordable, (isPerVertex ? MINLEN : P.wlen ?? 25) / (1 - random.next()) ** LEN));
+    const affordable = Math.max(SHORT_STRETCH, mostWork / (width * this.workPerEdge[kind]));
+    const length = Math.ceil(Math.min(affordable, (isPerVertex ? SHORT_STRETCH : LONG_STRETCH) / (1 - random.next())));
     const from = Math.max(0, Math.min(centre - random.below(length + 1), last - length));
     const to = Math.min(last, from + length);
     const isOpen = to === last && !this.task.query.returns;
@@ -103,7 +106,7 @@ export class Mender implements Method {
     const wanted = own.concat(this.missed);
     for (const vertex of wanted) prizes.own[vertex] = UNIT * (worth[vertex] + random.next() / 8);
     const before = this.sweep.work;
-    prizes.foresight = isPerVertex ? 0 : 16 * (P.mb ?? 1);
+    prizes.foresight = isPerVertex ? 0 : random.below(16);
     const edges = yield* this.sweep.run({
       from: walk.places[from],
       ready: walk.early[from],
@@ -136,7 +139,7 @@ export class Mender implements Method {
     const { random, graph } = this.task;
     const { first, head } = underlying(graph);
     const offset = random.below(walks.length);
-    let vertex = missed.length > 0 && random.chance(AIM) ? missed[random.below(missed.length)] : -1;
+    let vertex = missed.length > 0 && random.chance(0.7) ? missed[random.below(missed.length)] : -1;
     for (let steps = 0; vertex >= 0 && steps < 20 && first[vertex] < first[vertex + 1]; steps++) {
       vertex = head[first[vertex] + random.below(first[vertex + 1] - first[vertex])];
       if (this.visits[vertex] === 0 || random.chance(0.4)) continue;
@@ -158,6 +161,6 @@ export class Mender implements Method {
   private reprice(): void {
     const { worth } = this;
     for (const vertex of this.task.wanted) worth[vertex] -= FADE * (worth[vertex] - 1);
-    for (const vertex of this.missed) worth[vertex] = Math.min(CAP, worth[vertex] + RAISE);
+    for (const vertex of this.missed) worth[vertex] = worth[vertex] + RAISE;
   }
 }

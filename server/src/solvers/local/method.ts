@@ -21,9 +21,9 @@ export interface Method {
   readonly effortSpent: number;
   /**
    * Works for about this much effort, and yields after each small piece. Returns how far its own result is behind the
-   * best, as a fraction of the best's duration.
+   * best, as a fraction of the best's duration; null if it could not start on so little.
    */
-  attempt(effort: number): Generator<void, number>;
+  attempt(effort: number): Generator<void, number | null>;
 }
 
 /** For a method that starts from the best solution: a gain of half a percent counts in full, and a smaller one less. */

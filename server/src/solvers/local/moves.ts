@@ -1,9 +1,16 @@
 import type { Random } from '../../graph/random';
 import type { Hops } from './hops';
 import { Splice, type Tours } from './tours';
-import { P } from './tune';
 
-const AT_END = P.end ?? 0.2, RANK = P.rank ?? 12, REV = P.rev ?? 0.15, SHORT = P.short ?? 0.25, TAIL = P.tail ?? 0.05, TOUR = P.tour ?? 0, FOCUS = P.focus ?? 256, REVLEN = P.revlen ?? 8;
+/** The share of moves that start at the end of a tour of up to 500 stops. They need one new hop fewer. */
+const AT_END = 0.2;
+/** How many of a stop's nearest may follow it. */
+const CANDIDATES = 12;
+/** The shares of pieces that are a few stops long, and that run to the end of their tour. */
+const [SHORT, TAIL] = [0.25, 0.05];
+const LONGEST_TURN = 8;
+/** Moves start within this many positions for a while. */
+const FOCUS = 256;
 
 /** Draws random changes to the tours. Each starts by sending a stop on to one of its nearest, and mends the rest. */
 export class Moves {
@@ -31,7 +38,7 @@ export class Moves {
     const itsAgent = this.agentAt(to);
     this.other = agent === itsAgent ? null : this.second;
     if (agent !== itsAgent) return this.trade(agent, from, itsAgent, to);
-    return random.chance(this.hops.isSymmetric ? 0.6 : REV) ? this.turn(agent, from, to) : this.swap(agent, from, to);
+    return random.chance(this.hops.isSymmetric ? 0.6 : 0.15) ? this.turn(agent, from, to) : this.swap(agent, from, to);
   }
 
   private agentAt(position: number): number {
@@ -55,13 +62,13 @@ export class Moves {
     const span = Math.min(FOCUS, end - first);
     const one = first + random.below(span);
     const two = first + random.below(span);
-    return span > 0 && time[two + 1] - time[two] > time[one + 1] - time[one] + TOUR ? two : one;
+    return span > 0 && time[two + 1] - time[two] > time[one + 1] - time[one] ? two : one;
   }
 
   private nearPosition(from: number): number {
     const { tours, hops, random } = this;
     const draw = random.next();
-    const rank = Math.floor(draw * draw * Math.min(hops.nearCount, RANK));
+    const rank = Math.floor(draw * draw * Math.min(hops.nearCount, CANDIDATES));
     const stop = hops.nearby(tours.stop[from], tours.time[from], rank);
     return stop < 0 ? -1 : tours.position[stop];
   }
@@ -94,7 +101,7 @@ export class Moves {
     const last = this.tours.last[agent];
     const [low, high] = [Math.min(from, to), Math.max(from, to)];
     if (high - low < 2) return false;
-    if ((this.hops.isSymmetric || high - low <= REVLEN) && random.chance(0.8)) {
+    if ((this.hops.isSymmetric || high - low <= LONGEST_TURN) && random.chance(0.8)) {
       splice.begin(agent, low).piece(high, low + 1).forward(high + 1, last);
       return true;
     }

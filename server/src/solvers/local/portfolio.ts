@@ -1,14 +1,13 @@
 import type { Method } from './method';
-import { P } from './tune';
 
 /** In milliseconds. */
 const LEAST_EFFORT = 0.5;
 const MOST_EFFORT = 60_000;
-const GROWTH = P.growth ?? 2.5;
+const GROWTH = 2.5;
 /** No method gets less than this for each unit that the most successful gets. */
-const LEAST_WEIGHT = P.least ?? 0.06;
+const LEAST_WEIGHT = 0.06;
 /** A method this far behind the best gets half as much. */
-const HALVING_GAP = P.gap ?? 0.02;
+const HALVING_GAP = 0.02;
 
 /**
  * Gives the methods turns for ever, in rounds that grow. Which of them suits a graph is hard to foresee, so each one's
@@ -34,8 +33,8 @@ export function* takeTurns(methods: readonly Method[], size: number, remainingMs
       const spent = turn.method.effortSpent - spentBefore;
       turn.debt = Math.max(0, spent - granted);
       if (before < Infinity && spent > LEAST_EFFORT) turn.slowness = Math.max(0.2, (before - remainingMs()) / spent);
+      if (gap === null) continue;
       turn.weight = Math.max(LEAST_WEIGHT, turn.weight / 3, 1 / (1 + (gap / HALVING_GAP) ** 2));
-      if (P.log) console.log(turn.method.constructor.name, share | 0, spent | 0, 'slow', turn.slowness.toFixed(2), 'gap', gap.toFixed(3), 'best', (turn.method as any).task.best.value);
     }
     yield;
   }

@@ -8,11 +8,14 @@ import { earliestArrival, otherEnd } from '../../graph/graph';
 import type { Method, Task } from './method';
 import { UNIT } from './prizes';
 import { WORK_PER_MS, type Sweep } from './sweep';
-import { P } from './tune';
 
 /** The most crossings in one batch, which is handled without a pause. */
 const LARGEST_BATCH = 300_000;
-const LEARN = P.learn ?? 0.3, ETA = P.eta ?? 0.1, RUNS = P.runs ?? 12, WIDES = P.wides ?? 1;
+const NARROWEST = 4;
+/** This share of an attempt goes into about this many narrow sweeps. */
+const [LEARNING_SHARE, LESSONS] = [0.4, 12];
+/** How far one sweep moves a prize. */
+const LEARNING_RATE = 0.1;
 
 export class Rebuilder implements Method {
   /** In units. */
@@ -31,7 +34,8 @@ export class Rebuilder implements Method {
     this.worth = new Float64Array(graph.names.length).fill(1);
     this.home = query.returns ? latestDepartures(graph, query.starts[0], Infinity) : null;
     const branching = head.reduce((sum, vertex) => sum + first[vertex + 1] - first[vertex], 1) / (head.length + 1);
-    this.workPerWidth = 2 * graph.names.length * (1 + branching);
+    // With few targets, the labels spread far between two of them.
+    this.workPerWidth = 2 * (1 + branching) * graph.names.length * Math.sqrt(graph.names.length / task.wanted.length);
     this.widest = Math.ceil(LARGEST_BATCH / (1 + branching));
   }
 
@@ -39,14 +43,15 @@ export class Rebuilder implements Method {
     return this.sweep.work / WORK_PER_MS;
   }
 
-  *attempt(effort: number): Generator<void, number> {
+  *attempt(effort: number): Generator<void, number | null> {
     const { sweep } = this;
     const { best, query } = this.task;
     const work = effort * WORK_PER_MS;
+    if (NARROWEST * this.workPerWidth > 4 * work) return null;
     const until = sweep.work + work;
     let value = Infinity;
-    while (sweep.work < until - (1 - LEARN) * work) value = Math.min(value, yield* this.build((LEARN * work) / RUNS));
-    while (sweep.work < until - work / 5) value = Math.min(value, yield* this.build(Math.min(until - sweep.work, (1 - LEARN) * work / WIDES)));
+    while (sweep.work < until - (1 - LEARNING_SHARE) * work) value = Math.min(value, yield* this.build((LEARNING_SHARE * work) / LESSONS));
+    while (sweep.work < until - work / 5) value = Math.min(value, yield* this.build(until - sweep.work));
     return value === Infinity ? value : (value - best.value) / (best.value - query.after);
   }
 
@@ -54,9 +59,9 @@ export class Rebuilder implements Method {
     const { sweep } = this;
     const { prizes } = sweep;
     const { query, wanted, random, best } = this.task;
-    const width = Math.max(4, Math.min(this.widest, Math.floor(work / this.workPerWidth)));
-    for (const vertex of wanted) prizes.own[vertex] = UNIT * (this.worth[vertex] + random.next() * (P.noise ?? 0.06));
-    prizes.foresight = 16 * (P.b ?? 1);
+    const width = Math.max(NARROWEST, Math.min(this.widest, Math.floor(work / this.workPerWidth)));
+    for (const vertex of wanted) prizes.own[vertex] = UNIT * (this.worth[vertex] + random.next() / 16);
+    prizes.foresight = 6 + random.below(14);
     const before = sweep.work;
     const edges = yield* sweep.run({
       from: query.starts[0],
@@ -73,7 +78,6 @@ export class Rebuilder implements Method {
     if (!edges) return Infinity;
     sweep.work += 5 * edges.length;
     const value = this.learn(edges);
-    if (P.log == 2) console.log(' w', width, value);
     if (value < best.value || !best.solution) best.submit([edges]);
     return value;
   }
@@ -95,10 +99,9 @@ export class Rebuilder implements Method {
     const pace = (time - query.after) / order.length;
     order.forEach((vertex, i) => {
       const spent = i + 2 < times.length ? (times[i + 2] - times[i]) / 2 : times[i + 1] - times[i];
-      if (P.late) worth[vertex] += P.late * (((i + 1) / order.length) ** (P.pow ?? 4) - 1 / (1 + (P.pow ?? 4))) * (P.sp ? Math.min(spent / pace, 5) : 1) - (P.lf ?? 0.01) * (worth[vertex] - 1);
-      else if (pace > 0) worth[vertex] += ETA * (Math.min(spent / pace, 20) - worth[vertex]);
+      if (pace > 0) worth[vertex] += LEARNING_RATE * (Math.min(spent / pace, 20) - worth[vertex]);
     });
-    for (const vertex of missed) worth[vertex] += ETA * (10 - worth[vertex]);
+    for (const vertex of missed) worth[vertex] += LEARNING_RATE * (10 - worth[vertex]);
     return missed.size > 0 ? Infinity : time;
   }
 }

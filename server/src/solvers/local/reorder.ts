@@ -2,18 +2,19 @@ import { Annealer } from './anneal';
 import { Hops } from './hops';
 import { gapAfterGain, type Method, type Task } from './method';
 import { Tours } from './tours';
-import { P } from './tune';
 import { ordersOf } from './walks';
 
 const WORK_PER_MS = 20_000;
 const WORK_PER_PIECE = 4000;
+/** Temperatures, in mean hops: the range that a run starts in, and the most that it ends at. */
+const [COOLEST, HOTTEST, COLD] = [0.05, 0.5, 0.12];
 
 /** Reheats the best solution and cools it again, by annealing on the order of its stops. */
 export class Reorderer implements Method {
   private readonly hops: Hops;
   private readonly tours: Tours;
   private readonly annealer: Annealer;
-  private heat = P.heat ?? 0.2;
+  private heat = 0.2;
 
   constructor(
     private readonly task: Task,
@@ -30,10 +31,10 @@ export class Reorderer implements Method {
     return this.hops.work / WORK_PER_MS;
   }
 
-  *attempt(effort: number): Generator<void, number> {
+  *attempt(effort: number): Generator<void, number | null> {
     const { hops, tours, annealer } = this;
     const { best, query, wanted } = this.task;
-    if (!best.solution) return Infinity;
+    if (!best.solution) return null;
     const [start, work] = [hops.work, effort * WORK_PER_MS];
     hops.work += 20 * wanted.length;
     const isWanted = (vertex: number): boolean => hops.stopAt[vertex] >= 0 && hops.stopAt[vertex] < wanted.length;
@@ -42,12 +43,12 @@ export class Reorderer implements Method {
     annealer.begin();
 
     const before = best.value;
-    const [hot, cold] = [this.heat, Math.min(P.cold ?? 0.12, this.heat / 2)];
+    const [hot, cold] = [this.heat, Math.min(COLD, this.heat / 2)];
     let promised = before;
     let settled = Infinity;
     for (let done = 0; done < 1; done = (hops.work - start) / work) {
       annealer.advance(WORK_PER_PIECE, done > 0.95 ? cold / 3 : hot * (cold / hot) ** done);
-      if (done > 0.8) settled = Math.min(settled, annealer.value);
+      settled = Math.min(done > 0.8 ? settled : Infinity, annealer.value);
       if (annealer.bestValue < promised) {
         const found = annealer.bestOrders;
         promised = annealer.bestValue;
@@ -57,8 +58,9 @@ export class Reorderer implements Method {
     }
     best.collect();
     // Too hot if it could not cool back to where it began, and too cold if it never got away.
-    this.heat = Math.min(P.hot ?? 0.5, Math.max(0.03, this.heat * (settled > before + 0.01 * (before - query.after) ? 0.7 : 1.25)));
-    if (P.log) console.log('heat', hot, 'settled', settled);
-    return best.value < before ? gapAfterGain(before, best.value, query.after) / 2 : hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / (best.value - query.after);
+    const duration = best.value - query.after;
+    this.heat = Math.min(HOTTEST, Math.max(COOLEST, this.heat * (settled > before + duration / 100 ? 0.75 : 1.25)));
+    if (best.value < before) return gapAfterGain(before, best.value, query.after) / 2;
+    return hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / duration;
   }
 }

@@ -8,6 +8,7 @@ import { grown } from './arrays';
 import { ARC, Arrivals, LABEL, SET } from './arrivals';
 import type { Task } from './method';
 import type { Prizes } from './prizes';
+import { Floor, Leaders } from './ranking';
 import { VisitSets } from './visit-sets';
 
 export interface Leg {
@@ -26,8 +27,6 @@ export interface Leg {
 }
 
 export const WORK_PER_MS = 8000;
-/** A label this far behind the best is dropped, whatever the width. */
-const SCORE_SPAN = 1 << 15;
 
 export class Sweep {
   /** Crossings handled, over all legs. */
@@ -46,14 +45,8 @@ export class Sweep {
   /** Hashes of recent labels, to drop repeats. */
   private seen = new Int32Array(0);
   private seenMask = 0;
-  /** The `depth` best scores at each vertex, falling. */
-  private leaders = new Int32Array(0);
-  private depth = 1;
-  /** A ring that counts the labels of each score above `floor`; there are `above` in all. */
-  private readonly tally = new Int32Array(SCORE_SPAN);
-  private floor = 0;
-  private above = 0;
-  private top = 0;
+  private readonly leaders = new Leaders();
+  private readonly floor = new Floor();
   private bestLabel = -1;
   private bestScore = 0;
   private isComplete = false;
@@ -86,20 +79,18 @@ export class Sweep {
   }
 
   private begin(leg: Leg): void {
-    this.depth = leg.isPerVertex ? leg.width : 1;
-    const slots = this.depth * this.keys.length;
-    if (this.leaders.length < slots) this.leaders = new Int32Array(slots);
-    this.leaders.fill(-1, 0, slots);
+    const depth = leg.isPerVertex ? leg.width : 1;
+    this.leaders.reset(this.keys.length, depth);
+    this.floor.reset(leg.width);
     const hashes = leg.isPerVertex ? 0 : 2 ** Math.ceil(Math.log2(8 * leg.width + 64));
     if (this.seen.length < hashes) this.seen = new Int32Array(hashes);
     this.seen.fill(0, 0, (this.seenMask = hashes - 1) + 1);
-    while (this.above > 0) this.raiseFloor();
-    [this.floor, this.above, this.top, this.labels, this.bestLabel, this.bestScore] = [-1, 0, 0, 0, -1, -1];
+    [this.labels, this.bestLabel, this.bestScore] = [0, -1, -1];
     [this.isComplete, this.isOutOfMemory] = [false, false];
     this.arrivals.reset(leg.ready, leg.deadline, leg.latest);
-    this.leaders[leg.from * this.depth] = 0;
+    this.leaders.join(leg.from, 0);
     this.settle(leg, leg.from, 0, 0, this.sets.reset(leg.wanted));
-    this.work += 50 + (slots + this.arcs.head.length) / 100;
+    this.work += 50 + (depth * this.keys.length + this.arcs.head.length) / 100;
   }
 
   /** Returns whether the leg is done. */
@@ -114,8 +105,8 @@ export class Sweep {
   }
 
   /** Scores the next batch, raises the floor, and returns the length of the shortlist. */
-  private rankBatch({ width, isPerVertex }: Leg): number {
-    const { arrivals, sets, keys, seen, leaders, depth, prizes } = this;
+  private rankBatch({ isPerVertex }: Leg): number {
+    const { arrivals, sets, leaders, prizes } = this;
     const { crossings } = arrivals;
     const { bits, words } = sets;
     const { head } = this.arcs;
@@ -126,22 +117,7 @@ export class Sweep {
       const vertex = head[crossings[at + ARC]];
       const isNew = ((bits[set * words + (vertex >> 5)] >> vertex) & 1) === 1;
       const score = sets.score[set] + (isNew ? Math.max(1, prizes.gain(bits, set * words, vertex)) : 0);
-      let isKept: boolean;
-      if (isPerVertex) isKept = score > leaders[vertex * depth + depth - 1] && this.joinLeaders(vertex, score);
-      else {
-        // The best label may always spread, or the beam could die out between two far targets.
-        isKept = score >= this.top && score > leaders[vertex];
-        if (isKept) leaders[vertex] = score;
-        if (isKept || score > this.floor) {
-          const hash = (sets.hash[set] ^ (isNew ? keys[vertex] : 0)) + Math.imul(vertex + 1, 0x9e3779b1);
-          const slot = hash & this.seenMask;
-          if (isKept || seen[slot] !== (hash | 0)) {
-            seen[slot] = hash;
-            this.count(score, width);
-            isKept = true;
-          }
-        }
-      }
+      const isKept = isPerVertex ? leaders.join(vertex, score) : this.joinBeam(vertex, score, sets.hash[set] ^ (isNew ? this.keys[vertex] : 0));
       if (!isKept) {
         sets.release(set);
         continue;
@@ -157,41 +133,26 @@ export class Sweep {
     return length;
   }
 
-  private joinLeaders(vertex: number, score: number): boolean {
-    const { leaders } = this;
-    const first = vertex * this.depth;
-    let place = first + this.depth - 1;
-    while (place > first && leaders[place - 1] < score) place--;
-    if (place > first && leaders[place - 1] === score) return false;
-    for (let i = first + this.depth - 1; i > place; i--) leaders[i] = leaders[i - 1];
-    leaders[place] = score;
+  private joinBeam(vertex: number, score: number, setHash: number): boolean {
+    const { floor, seen } = this;
+    // The best label may always spread, or the beam could die out between two far targets.
+    const isLeading = score >= floor.top && this.leaders.join(vertex, score);
+    const hash = (setHash + Math.imul(vertex + 1, 0x9e3779b1)) | 0;
+    if (!isLeading && (score <= floor.level || seen[hash & this.seenMask] === hash)) return false;
+    seen[hash & this.seenMask] = hash;
+    floor.count(score);
     return true;
-  }
-
-  private count(score: number, width: number): void {
-    if (score <= this.floor) return;
-    while (score - this.floor >= SCORE_SPAN) this.raiseFloor();
-    if (score > this.top) this.top = score;
-    this.tally[score & (SCORE_SPAN - 1)]++;
-    this.above++;
-    while (this.above > width) this.raiseFloor();
-  }
-
-  private raiseFloor(): void {
-    const slot = ++this.floor & (SCORE_SPAN - 1);
-    this.above -= this.tally[slot];
-    this.tally[slot] = 0;
   }
 
   /** Turns what is left of the shortlist into labels. */
   private admit(leg: Leg, length: number): void {
-    const { shortlist, sets, leaders, depth, floor } = this;
+    const { shortlist, sets, leaders, floor } = this;
     for (let i = 0; i < length; i += 4) {
       const arc = shortlist[i + 1];
       const set = shortlist[i + 2];
       const score = shortlist[i + 3];
       const vertex = this.arcs.head[arc];
-      if (score < (leg.isPerVertex ? leaders[vertex * depth + depth - 1] : floor)) sets.release(set);
+      if (score < (leg.isPerVertex ? leaders.least(vertex) : floor.level)) sets.release(set);
       else if (score === sets.score[set]) this.settle(leg, vertex, shortlist[i], arc, set);
       else {
         this.settle(leg, vertex, shortlist[i], arc, sets.without(set, vertex, score, sets.hash[set] ^ this.keys[vertex]));
