@@ -8,6 +8,7 @@
 import { parseArgs } from 'node:util';
 import { plainCover } from '../../server/src/graph/query';
 import { Random } from '../../server/src/graph/random';
+import { analyse } from '../../server/src/language/analyse';
 import { nearestFirst } from '../../server/src/solvers/local/greedy';
 import { solve } from '../../server/src/solvers/solve';
 import { graphOf, textOf, type Instance } from '../support/instance';
@@ -68,8 +69,12 @@ async function againstLongRun({ families, seeds, limit, long }: Settings) {
 
 async function againstGreedy(size: number, { families, seeds, limit }: Settings) {
   const gainTarget = size === 1000 ? '; in 10 s, 15 % better than greedy on average' : '';
-  console.log(`${size.toLocaleString('en-US')} vertices. Targets: a first journey within 1 s${gainTarget}; under 1 GB.`);
-  console.log('The time to the first journey does not count reading the file. Peak memory is that of the whole process.');
+  console.log(
+    `${size.toLocaleString('en-US')} vertices. Targets: a first journey within 1 s${gainTarget}; under 1 GB.`,
+  );
+  console.log(
+    'The time to the first journey does not count reading the file. Peak memory is that of the whole process.',
+  );
   if (size > 1000 && families.includes('windows')) {
     console.log(`At this size windows would be 400 million ranges, so its steps repeat every ${WINDOWS_REPEAT}.`);
   }
@@ -155,5 +160,10 @@ async function runCli(input: string, seconds: number, seed = 1) {
   const { stdout, stderr, status, peakRssMb } = await measureNode(['dist/cli.js', 'solve', '-', ...flags], { input });
   if (status !== 0) throw new Error(`tvg solve ended with status ${status}: ${stderr || stdout.slice(0, 500)}`);
   const [{ value, lowerBound, elapsedMs }] = JSON.parse(stdout).results;
-  return { value: (value ?? NaN) as number, lowerBound: lowerBound as number, elapsedMs: elapsedMs as number, peakRssMb };
+  return {
+    value: (value ?? NaN) as number,
+    lowerBound: lowerBound as number,
+    elapsedMs: elapsedMs as number,
+    peakRssMb,
+  };
 }

@@ -51,14 +51,16 @@ export class Annealer {
     const { end } = tours;
     const { splice } = moves;
     const grace = hops.isSymmetric ? 0 : GRACE * this.pace;
-    for (const until = hops.work + work; hops.work < until; ) {
+    for (const until = hops.work + work; hops.work < until;) {
       hops.work += 2;
       if (!moves.draw()) continue;
       const { other } = moves;
       const allowed = -temperature * this.pace * Math.log(1 - random.next());
       if (!other) {
-        const limit = end.length === 1 ? end[0] + allowed : this.endWithStrain(this.strain(end[splice.agent]) + allowed);
-        if (tours.estimate(splice, limit + grace) > limit + grace || tours.measure(splice, limit + grace) > limit) continue;
+        const limit =
+          end.length === 1 ? end[0] + allowed : this.endWithStrain(this.strain(end[splice.agent]) + allowed);
+        if (tours.estimate(splice, limit + grace) > limit + grace || tours.measure(splice, limit + grace) > limit)
+          continue;
       } else {
         const budget = this.strain(end[splice.agent]) + this.strain(end[other.agent]) + allowed;
         // The giver's end is not known yet, but its pieces are a floor under it.

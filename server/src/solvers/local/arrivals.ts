@@ -40,7 +40,14 @@ export class Arrivals {
 
   /** From now on, crossings that arrive after `deadline`, or after `latest` says for their vertex, are left out. */
   reset(now: number, deadline: number, latest: Float64Array | null): void {
-    [this.now, this.deadline, this.latest, this.used, this.free, this.spareBatches] = [now, deadline, latest, 0, -1, []];
+    [this.now, this.deadline, this.latest, this.used, this.free, this.spareBatches] = [
+      now,
+      deadline,
+      latest,
+      0,
+      -1,
+      [],
+    ];
     this.phase = this.schedules.phaseOf(now);
     this.batches.clear();
     this.batchAt.clear();

@@ -127,7 +127,8 @@ export class Burdens {
       let arrival = Infinity;
       for (const edge of edges) arrival = Math.min(arrival, earliestArrival(edge, time));
       if (arrival === Infinity) continue;
-      ease[((byArrival ? arrival : time) - times[0]) % phases] += Math.exp((time - arrival) / this.softness) / times.length;
+      ease[((byArrival ? arrival : time) - times[0]) % phases] +=
+        Math.exp((time - arrival) / this.softness) / times.length;
     }
     return ease;
   }

@@ -23,7 +23,8 @@ export class Crossings {
     this.arcs = outArcs(graph);
     this.steadyFrom = Math.max(from, after);
     const isShort = period <= LONGEST_PERIOD && 2 * period * this.arcs.head.length <= memoryBytes;
-    const isSoon = this.steadyFrom - after <= graph.names.length * period && this.steadyFrom + 2 * period < graph.lifetime;
+    const isSoon =
+      this.steadyFrom - after <= graph.names.length * period && this.steadyFrom + 2 * period < graph.lifetime;
     this.period = isShort && isSoon ? period : 0;
     this.table = new Uint16Array(this.period * this.arcs.head.length);
   }

@@ -53,7 +53,10 @@ export class Hops {
     for (const vertex of vertices) this.search.isGoal[vertex] = 1;
     this.near = new Int32Array(2 * count * Math.max(1, this.period) * this.nearCount);
     const entries = count * count * this.period;
-    const isSmall = entries > 0 && entries <= Math.min(FULL_TABLE, memoryBytes / 16) && graph.names.length * count * period <= 4 * FULL_TABLE;
+    const isSmall =
+      entries > 0 &&
+      entries <= Math.min(FULL_TABLE, memoryBytes / 16) &&
+      graph.names.length * count * period <= 4 * FULL_TABLE;
     this.table = isSmall ? new Int32Array(entries) : null;
     const slots = Math.max(16, Math.min(1 << 19, 16 * count * count, memoryBytes / 128));
     this.cache = new Float64Array(4 << Math.floor(Math.log2(slots)));
@@ -64,7 +67,12 @@ export class Hops {
     if (time === old) return true;
     const { period, steadyFrom } = this;
     const shift = time - old;
-    return period > 0 && time >= steadyFrom && old >= steadyFrom && ((shift | 0) === shift ? (shift | 0) % period : shift % period) === 0;
+    return (
+      period > 0 &&
+      time >= steadyFrom &&
+      old >= steadyFrom &&
+      ((shift | 0) === shift ? (shift | 0) % period : shift % period) === 0
+    );
   }
 
   /** The stop of this rank by nearness for someone at `from` at about this time, or -1. */
@@ -116,7 +124,12 @@ export class Hops {
     let next = 2 * this.nearCount * row;
     const end = next + 2 * this.nearCount;
     this.work -= search.work;
-    const count = search.nearest(vertices[from], time, table ? vertices.length : this.nearCount + 1, time + LONGEST_STORED);
+    const count = search.nearest(
+      vertices[from],
+      time,
+      table ? vertices.length : this.nearCount + 1,
+      time + LONGEST_STORED,
+    );
     this.work += search.work;
     // The first one found is the stop itself.
     for (let i = 1; i < count; i++) {

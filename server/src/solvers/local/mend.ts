@@ -66,7 +66,9 @@ export class Mender implements Method {
   /** Starts again from the best solution, cut back so that it ends a step sooner. */
   private *takeBest(): Generator<void, void> {
     const { graph, query, best } = this.task;
-    const source: Walks = best.solution ? walksOf(best.solution.journeys) : (best.attempt ?? query.starts.map(() => []));
+    const source: Walks = best.solution
+      ? walksOf(best.solution.journeys)
+      : (best.attempt ?? query.starts.map(() => []));
     const horizon = (this.source = best.value) - 1;
     this.visits.fill(0);
     this.walks = [];
@@ -118,7 +120,10 @@ export class Mender implements Method {
       isPerVertex,
     });
 
-    this.workPerEdge[kind] = Math.max(0.98 * this.workPerEdge[kind], (this.sweep.work - before) / (width * (to - from + 1)));
+    this.workPerEdge[kind] = Math.max(
+      0.98 * this.workPerEdge[kind],
+      (this.sweep.work - before) / (width * (to - from + 1)),
+    );
 
     let at = walk.places[from];
     const found = edges?.map((id) => (at = otherEnd(graph.edges[id], at))) ?? old;

@@ -31,7 +31,10 @@ export class Moves {
   /** Returns false if the draw came to nothing. */
   draw(): boolean {
     const { tours, random } = this;
-    const from = random.next() * Math.max(500, tours.room) < 500 * AT_END ? tours.last[random.below(tours.last.length)] : this.somePosition();
+    const from =
+      random.next() * Math.max(500, tours.room) < 500 * AT_END
+        ? tours.last[random.below(tours.last.length)]
+        : this.somePosition();
     const to = this.nearPosition(from);
     if (to < 0 || to === from + 1) return false;
     const agent = this.agentAt(from);
@@ -92,7 +95,11 @@ export class Moves {
   }
 
   private exchange(agent: number, a: number, b: number, c: number): void {
-    this.splice.begin(agent, a).piece(b + 1, c).piece(a + 1, b).forward(c + 1, this.tours.last[agent]);
+    this.splice
+      .begin(agent, a)
+      .piece(b + 1, c)
+      .piece(a + 1, b)
+      .forward(c + 1, this.tours.last[agent]);
   }
 
   /** A piece is walked backward, in place or elsewhere. Unless times are symmetric, only a short one is worth a try. */
@@ -102,13 +109,26 @@ export class Moves {
     const [low, high] = [Math.min(from, to), Math.max(from, to)];
     if (high - low < 2) return false;
     if ((this.hops.isSymmetric || high - low <= LONGEST_TURN) && random.chance(0.8)) {
-      splice.begin(agent, low).piece(high, low + 1).forward(high + 1, last);
+      splice
+        .begin(agent, low)
+        .piece(high, low + 1)
+        .forward(high + 1, last);
       return true;
     }
     const first = to - 1 - random.below(3);
     if (first <= (to > from ? from + 1 : agent * this.tours.room)) return false;
-    if (to > from) splice.begin(agent, from).piece(to, first).piece(from + 1, first - 1).forward(to + 1, last);
-    else splice.begin(agent, first - 1).piece(to + 1, from).piece(to, first).forward(from + 1, last);
+    if (to > from)
+      splice
+        .begin(agent, from)
+        .piece(to, first)
+        .piece(from + 1, first - 1)
+        .forward(to + 1, last);
+    else
+      splice
+        .begin(agent, first - 1)
+        .piece(to + 1, from)
+        .piece(to, first)
+        .forward(from + 1, last);
     return true;
   }
 
@@ -118,10 +138,17 @@ export class Moves {
     const draw = this.random.next();
     const cut = draw < 0.2 ? itsLast : this.pieceEnd(to, itsLast);
     if (cut < to || cut > itsLast) return false;
-    const back = draw < 0.2 ? last : draw < 0.7 ? from : draw < 0.8 ? from + 1 + this.random.below(2) : this.nearPosition(cut) - 1;
+    const back =
+      draw < 0.2 ? last : draw < 0.7 ? from : draw < 0.8 ? from + 1 + this.random.below(2) : this.nearPosition(cut) - 1;
     if (back < from || back > last) return false;
-    this.splice.begin(agent, from).piece(to, cut).forward(back + 1, last);
-    this.second.begin(giver, to - 1).forward(from + 1, back).forward(cut + 1, itsLast);
+    this.splice
+      .begin(agent, from)
+      .piece(to, cut)
+      .forward(back + 1, last);
+    this.second
+      .begin(giver, to - 1)
+      .forward(from + 1, back)
+      .forward(cut + 1, itsLast);
     return true;
   }
 }

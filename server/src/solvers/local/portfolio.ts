@@ -13,7 +13,11 @@ const HALVING_GAP = 0.02;
  * Gives the methods turns for ever, in rounds that grow. Which of them suits a graph is hard to foresee, so each one's
  * share follows how near it came last time. Under a time limit, the last round is cut or stretched to fit.
  */
-export function* takeTurns(methods: readonly Method[], size: number, remainingMs: () => number): Generator<void, never> {
+export function* takeTurns(
+  methods: readonly Method[],
+  size: number,
+  remainingMs: () => number,
+): Generator<void, never> {
   const turns = methods.map((method) => ({ method, weight: 1, slowness: 1, debt: 0 }));
   for (let effort = Math.max(LEAST_EFFORT, size / 50); ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
     const total = turns.reduce((sum, { weight }) => sum + weight, 0);
@@ -22,7 +26,9 @@ export function* takeTurns(methods: readonly Method[], size: number, remainingMs
     let weightLeft = total;
     for (const turn of turns) {
       const before = remainingMs();
-      const share = isLast ? (0.95 * before * turn.weight) / weightLeft / turn.slowness : (effort * turn.weight) / total;
+      const share = isLast
+        ? (0.95 * before * turn.weight) / weightLeft / turn.slowness
+        : (effort * turn.weight) / total;
       weightLeft -= turn.weight;
       // Some pieces of work cannot be made smaller, and a method that overran sits out until it has made up for it.
       const granted = Math.max(LEAST_EFFORT / 4, share) - turn.debt;

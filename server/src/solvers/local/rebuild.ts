@@ -50,7 +50,8 @@ export class Rebuilder implements Method {
     if (NARROWEST * this.workPerWidth > 4 * work) return null;
     const until = sweep.work + work;
     let value = Infinity;
-    while (sweep.work < until - (1 - LEARNING_SHARE) * work) value = Math.min(value, yield* this.build((LEARNING_SHARE * work) / LESSONS));
+    while (sweep.work < until - (1 - LEARNING_SHARE) * work)
+      value = Math.min(value, yield* this.build((LEARNING_SHARE * work) / LESSONS));
     while (sweep.work < until - work / 5) value = Math.min(value, yield* this.build(until - sweep.work));
     return value === Infinity ? value : (value - best.value) / (best.value - query.after);
   }

@@ -117,7 +117,9 @@ export class Sweep {
       const vertex = head[crossings[at + ARC]];
       const isNew = ((bits[set * words + (vertex >> 5)] >> vertex) & 1) === 1;
       const score = sets.score[set] + (isNew ? Math.max(1, prizes.gain(bits, set * words, vertex)) : 0);
-      const isKept = isPerVertex ? leaders.join(vertex, score) : this.joinBeam(vertex, score, sets.hash[set] ^ (isNew ? this.keys[vertex] : 0));
+      const isKept = isPerVertex
+        ? leaders.join(vertex, score)
+        : this.joinBeam(vertex, score, sets.hash[set] ^ (isNew ? this.keys[vertex] : 0));
       if (!isKept) {
         sets.release(set);
         continue;
@@ -155,7 +157,13 @@ export class Sweep {
       if (score < (leg.isPerVertex ? leaders.least(vertex) : floor.level)) sets.release(set);
       else if (score === sets.score[set]) this.settle(leg, vertex, shortlist[i], arc, set);
       else {
-        this.settle(leg, vertex, shortlist[i], arc, sets.without(set, vertex, score, sets.hash[set] ^ this.keys[vertex]));
+        this.settle(
+          leg,
+          vertex,
+          shortlist[i],
+          arc,
+          sets.without(set, vertex, score, sets.hash[set] ^ this.keys[vertex]),
+        );
         sets.release(set);
       }
     }
