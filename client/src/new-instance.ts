@@ -57,14 +57,19 @@ async function pickKind(server: ServerHandle): Promise<string | undefined> {
 
 /** One list shows every option with its value, so that the defaults are a single Enter away. */
 async function fillForm(server: ServerHandle, { kind, options }: InstanceRequest): Promise<Options | undefined> {
-  const formOf = (values: Options): Promise<InstanceForm> => server.request('tvg/instanceForm', { kind, options: values });
+  const formOf = (values: Options): Promise<InstanceForm> =>
+    server.request('tvg/instanceForm', { kind, options: values });
   const title = `${TITLE}: ${kind}`;
   for (;;) {
     const form = await formOf(options);
     const items: (vscode.QuickPickItem & { field?: InstanceField })[] = [
       { label: '$(check) Generate' },
       separator('Options'),
-      ...form.fields.map((field) => ({ label: `${field.name}: ${field.value ?? 'not set'}`, description: field.help, field })),
+      ...form.fields.map((field) => ({
+        label: `${field.name}: ${field.value ?? 'not set'}`,
+        description: field.help,
+        field,
+      })),
     ];
     const picked = await vscode.window.showQuickPick(items, {
       title,

@@ -37,7 +37,10 @@ function registerKind(parent: Command, { name, group, summary, parameters, examp
   command.option('-o, --output <FILE>', 'write to this file, not to standard output');
   command.action((values: Record<string, string | undefined>) => {
     const given = Object.fromEntries(options.map((option) => [option.name(), values[option.attributeName()]]));
-    return writeOutput(values.output, asUsage(() => generate(name, given)));
+    return writeOutput(
+      values.output,
+      asUsage(() => generate(name, given)),
+    );
   });
 }
 

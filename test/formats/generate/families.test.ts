@@ -7,7 +7,9 @@ import { isPresent } from '../../../server/src/graph/schedule';
 import { modelOf, textOf, type Options } from './support';
 
 const optionsOf = (flags: string): Options =>
-  Object.fromEntries([...flags.matchAll(/--([\w-]+) ("[^"]*"|\S+)/g)].map(([, name, text]) => [name, text.replaceAll('"', '')]));
+  Object.fromEntries(
+    [...flags.matchAll(/--([\w-]+) ("[^"]*"|\S+)/g)].map(([, name, text]) => [name, text.replaceAll('"', '')]),
+  );
 const sizeOf = ({ names, edges }: Graph) => [names.length, edges.length];
 const leavesOf = (graph: Graph) => graph.names.filter((_, vertex) => degreeOf(underlying(graph), vertex) === 1).length;
 
@@ -29,18 +31,21 @@ const DYNAMICS = [
   '--birth 1e-9 --death 1e-9 --steps 1000000000',
 ];
 
-test.each(CATALOGUE.filter(({ group }) => group === 'Families'))('$name keeps its claims under all dynamics', ({ name }) => {
-  DYNAMICS.forEach((flags, seed) => modelOf(name, { ...optionsOf(flags), seed }));
-});
+test.each(CATALOGUE.filter(({ group }) => group === 'Families'))(
+  '$name keeps its claims under all dynamics',
+  ({ name }) => {
+    DYNAMICS.forEach((flags, seed) => modelOf(name, { ...optionsOf(flags), seed }));
+  },
+);
 
 test.each(CATALOGUE)('$name is remade by its first line, and differs with the seed', ({ name, example }) => {
-    for (const options of [{ seed: 9 }, optionsOf(example.replace('100000', '100'))]) {
-      const text = textOf(name, options);
-      const [, kind, flags] = /^# tvg generate (\S+) (.*)/.exec(text)!;
-      expect(textOf(kind, optionsOf(flags)) === text).toBe(true);
-    }
-    const bodies = [1, 2, 3].map((seed) => textOf(name, { seed }).replace(/.*/, ''));
-    expect(new Set(bodies).size).toBeGreaterThan(1);
+  for (const options of [{ seed: 9 }, optionsOf(example.replace('100000', '100'))]) {
+    const text = textOf(name, options);
+    const [, kind, flags] = /^# tvg generate (\S+) (.*)/.exec(text)!;
+    expect(textOf(kind, optionsOf(flags)) === text).toBe(true);
+  }
+  const bodies = [1, 2, 3].map((seed) => textOf(name, { seed }).replace(/.*/, ''));
+  expect(new Set(bodies).size).toBeGreaterThan(1);
 });
 
 test.each([
@@ -79,12 +84,18 @@ test('B and R are not periodic in disguise, and B reaches its Δ', () => {
   const bounded = classify(modelOf('cycle', { vertices: 50, delta: 5 }).graph);
   expect(bounded.delta).toBe(5);
   expect(bounded.period ?? Infinity).toBeGreaterThan(1000);
-  expect(classify(modelOf('cycle', { vertices: 50, dynamics: 'R' }).graph)).toMatchObject({ recurrent: true, period: null });
+  expect(classify(modelOf('cycle', { vertices: 50, dynamics: 'R' }).graph)).toMatchObject({
+    recurrent: true,
+    period: null,
+  });
 });
 
 test('edge-Markovian edges change at the rates asked for', () => {
   const { edges } = modelOf('path', { vertices: 200, birth: 0.1, death: 0.4, steps: 200 }).graph;
-  const moves = [[0, 0], [0, 0]];
+  const moves = [
+    [0, 0],
+    [0, 0],
+  ];
   for (const schedule of edges.map(presenceOf)) {
     for (let step = 1; step < 200; step++) moves[+isPresent(schedule, step - 1)][+isPresent(schedule, step)]++;
   }

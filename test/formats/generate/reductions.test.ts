@@ -6,23 +6,35 @@ import { Random } from '../../../server/src/graph/random';
 import { solve } from '../../../server/src/solvers/solve';
 import { cleanModel, textOf } from './support';
 
-const times = <Item>(length: number, item: (index: number) => Item) => Array.from({ length }, (_, index) => item(index));
+const times = <Item>(length: number, item: (index: number) => Item) =>
+  Array.from({ length }, (_, index) => item(index));
 
 function hasCover(sets: number[][], k: number, left = [...new Set(sets.flat())]): boolean {
   if (left.length === 0 || k === 0) return left.length === 0;
-  return sets.some((set) => hasCover(sets, k - 1, left.filter((element) => !set.includes(element))));
+  return sets.some((set) =>
+    hasCover(
+      sets,
+      k - 1,
+      left.filter((element) => !set.includes(element)),
+    ),
+  );
 }
 
 function splits(numbers: number[], room?: number[]): boolean {
   const groups = numbers.length / 3;
   room ??= times(groups, () => numbers.reduce((a, b) => a + b) / groups);
   const [first, ...rest] = numbers;
-  return numbers.length === 0 || room.some((free, group) => free >= first && splits(rest, room.with(group, free - first)));
+  return (
+    numbers.length === 0 || room.some((free, group) => free >= first && splits(rest, room.with(group, free - first)))
+  );
 }
 
 function hasHamiltonianPath(count: number, edges: number[][], path = [0]): boolean {
   const onward = edges.flatMap(([a, b]) => (a === path[0] ? [b] : b === path[0] ? [a] : []));
-  return path.length === count || onward.some((next) => !path.includes(next) && hasHamiltonianPath(count, edges, [next, ...path]));
+  return (
+    path.length === count ||
+    onward.some((next) => !path.includes(next) && hasHamiltonianPath(count, edges, [next, ...path]))
+  );
 }
 
 async function decide(text: string) {
@@ -106,6 +118,7 @@ test('Theorem 4 needs long checkpoint arms: with teeth, an agent can sit out the
   const { graph, queries } = cleanModel(printConstruction({ comments: [], ...withLongArm(withTeeth, 2) }));
   const query = queries[0].query!;
   expect((await solve(graph, query, { timeLimitMs: 60_000 })).value).toBe(query.by);
+  expect(await decide(textOf('theorem-4', { numbers: numbers.join() }))).toBe(false);
 });
 
 test('with two groups, the small scale of the Figure 4 sample decides partition too', () =>

@@ -102,7 +102,12 @@ function unevenRound(random: Random, absence: () => number, stay: () => number, 
 /** Draws how long each state lasts, so that the cost follows the changes and not the steps. */
 function markovian(random: Random, edges: number, birth: number, death: number, steps: number): Dynamics {
   const presence = birth / (birth + death);
-  requireAtMost(edges * (1 + steps * presence * death), MOST_APPEARANCES, 'appearances', '--steps or the size of the graph');
+  requireAtMost(
+    edges * (1 + steps * presence * death),
+    MOST_APPEARANCES,
+    'appearances',
+    '--steps or the size of the graph',
+  );
   const duration = (change: number): number => 1 + Math.floor(Math.log1p(-random.next()) / Math.log1p(-change));
   const draw = (): Schedule => {
     const pairs: number[] = [];

@@ -119,9 +119,13 @@ export const FAMILY_KINDS: readonly Kind[] = FAMILIES.map((family) => ({
 function writeFamily(family: Family, settings: Settings, random: Random): string {
   const { names, edges: pairs, start = 0, positions } = family.shape(settings, random);
   const dynamics = dynamicsOf(settings, random, pairs.length);
-  const edges = pairs.map(
-    ([from, to], id): Edge => ({ id, from, to, directed: false, services: [{ latency: 1, schedule: dynamics.draw() }] }),
-  );
+  const edges = pairs.map(([from, to], id): Edge => ({
+    id,
+    from,
+    to,
+    directed: false,
+    services: [{ latency: 1, schedule: dynamics.draw() }],
+  }));
   return printGraph(
     { names, edges, lifetime: Infinity },
     {

@@ -39,12 +39,7 @@ export function wholeNumber(
   return { name, placeholder: 'N', help, accepts, ...details, parse: (text) => parseWhole(text, least, most) };
 }
 
-export function realNumber(
-  name: string,
-  help: string,
-  most: number,
-  details: Details = {},
-): Parameter<number> {
+export function realNumber(name: string, help: string, most: number, details: Details = {}): Parameter<number> {
   const parse = (text: string): number | null =>
     /^(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= most ? Number(text) : null;
   return { name, placeholder: 'X', help, accepts: `a number above 0 and at most ${most}`, ...details, parse };

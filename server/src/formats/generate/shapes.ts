@@ -77,7 +77,9 @@ export function roomForEdges(count: number, leaves: number = 0): number {
 export function randomGraph(random: Random, count: number, extra: number, leaves?: number): Shape {
   const inner = count - (leaves ?? 0);
   // The labels that a Prüfer sequence lacks are the leaves.
-  const sequence = tabulate(count - 2, (index) => (leaves !== undefined && index < inner ? index : random.below(inner)));
+  const sequence = tabulate(count - 2, (index) =>
+    leaves !== undefined && index < inner ? index : random.below(inner),
+  );
   const edges = decodePrufer(random.shuffle(sequence));
   addEdges(random, edges, inner, extra);
   return { names: numbered(count), edges: numberFromTheStart(count, edges) };
@@ -132,7 +134,9 @@ function numberFromTheStart(count: number, edges: readonly Pair[]): Pair[] {
   const [order, numberOf] = [[0], new Int32Array(count).fill(-1).fill(0, 0, 1)];
   const renumbered: Pair[] = [];
   for (let from = 0; from < count; from++) {
-    const ends = neighbours[order[from]].map((old) => (numberOf[old] < 0 ? (numberOf[old] = order.push(old) - 1) : numberOf[old]));
+    const ends = neighbours[order[from]].map((old) =>
+      numberOf[old] < 0 ? (numberOf[old] = order.push(old) - 1) : numberOf[old],
+    );
     for (const to of ends.sort((a, b) => a - b)) if (to > from) renumbered.push([from, to]);
   }
   return renumbered;

@@ -1,5 +1,12 @@
 import type { Point } from '../../../language/model';
-import { fillLines, joinSections, LIST_BREAK, printComments, printDeclarations, wrapList } from '../../../language/print';
+import {
+  fillLines,
+  joinSections,
+  LIST_BREAK,
+  printComments,
+  printDeclarations,
+  wrapList,
+} from '../../../language/print';
 import { tabulate } from '../shapes';
 
 export interface Block {

@@ -48,11 +48,24 @@ export function withLongArm(tree: FlashingTree, delta: number, longArm?: number)
   const back = backbone.length > 0 ? ['back'] : [];
   return {
     // Time for a walk round the tree that waits at every edge, so that the query has an answer without its deadline.
-    header: [`lifetime ${Math.max(2 * delta * vertices, finish + length)}`, `class B delta ${delta}`, `topology ${tree.topology}`],
-    positions: [...body, ...arms.flatMap((arm) => pathOf(arm).slice(1).map((name, index) => [name, arm.pointAt(index + 1)] as const))],
+    header: [
+      `lifetime ${Math.max(2 * delta * vertices, finish + length)}`,
+      `class B delta ${delta}`,
+      `topology ${tree.topology}`,
+    ],
+    positions: [
+      ...body,
+      ...arms.flatMap((arm) =>
+        pathOf(arm)
+          .slice(1)
+          .map((name, index) => [name, arm.pointAt(index + 1)] as const),
+      ),
+    ],
     snapshots: [
       ...back.map((name) => [name, backbone] as const),
-      ...tree.steady.map(([name, steady]) => [name, [...back, ...steady.flatMap((arm) => chains(pathOf(arm)))]] as const),
+      ...tree.steady.map(
+        ([name, steady]) => [name, [...back, ...steady.flatMap((arm) => chains(pathOf(arm)))]] as const,
+      ),
       ['finish', []],
     ],
     timeline: [...timeline, { snapshot: 'finish', steps: length }],

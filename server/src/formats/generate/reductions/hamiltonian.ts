@@ -7,7 +7,15 @@
 import { counted } from '../../../graph/wording';
 import { connectedGraph, DEGREE } from '../families';
 import type { Kind } from '../kind';
-import { COMMA, GenerateError, parseList, parseNumbers, requireAtMost, wholeNumber, type Parameter } from '../parameters';
+import {
+  COMMA,
+  GenerateError,
+  parseList,
+  parseNumbers,
+  requireAtMost,
+  wholeNumber,
+  type Parameter,
+} from '../parameters';
 import { tabulate, type Pair } from '../shapes';
 import { polar, printConstruction, type Construction } from './construction';
 
@@ -23,7 +31,10 @@ const EDGES: Parameter<Pair[]> = {
       return ends?.length === 2 && ends[0] !== ends[1] ? [ends[0], ends[1]] : null;
     }),
 };
-const VERTICES = wholeNumber('vertices', 'the size of a drawn graph; even', [4, MOST_VERTICES], { default: '6', unless: 'edges' });
+const VERTICES = wholeNumber('vertices', 'the size of a drawn graph; even', [4, MOST_VERTICES], {
+  default: '6',
+  unless: 'edges',
+});
 
 export const HAMILTONIAN_KIND: Kind = {
   name: 'theorem-6',

@@ -33,7 +33,10 @@ const NUMBERS: Parameter<number[]> = {
   },
 };
 const GROUPS = wholeNumber('groups', 'm: draw 3m numbers', [1, MOST_GROUPS], { default: '2', unless: 'numbers' });
-const SUM = wholeNumber('sum', 'B: the drawn numbers add up to m times this', [9, MOST_SUM], { default: '16', unless: 'numbers' });
+const SUM = wholeNumber('sum', 'B: the drawn numbers add up to m times this', [9, MOST_SUM], {
+  default: '16',
+  unless: 'numbers',
+});
 const DELTA = wholeNumber('delta', 'Δ: an edge flashes once in this many steps', [2, 1_000_000], { default: '2' });
 const LONG_ARM = wholeNumber('long-arm', 'the length of the last arm; the least allowed if left out', [1, 500_000]);
 
@@ -58,7 +61,10 @@ function partitionKind(theorem: number, summary: string, example: string, build:
         ...fillLines(numbers.map(String)).map((line) => `  ${line}`),
         'Number i is the arm ai, checkpoint j is the arm cj, and a0 is the long arm that comes last.',
       ];
-      return printConstruction({ comments, ...withLongArm(build(partition), settings.get(DELTA), settings.optional(LONG_ARM)) });
+      return printConstruction({
+        comments,
+        ...withLongArm(build(partition), settings.get(DELTA), settings.optional(LONG_ARM)),
+      });
     },
   };
 }

@@ -89,7 +89,10 @@ function onStar(sets: Sets, k: number): Construction {
   return {
     comments: question(1, sets, k),
     header: ['class R', 'topology star'],
-    positions: [['c', { x: 0, y: 0 }], ...points.map((name, index) => [name, polar(2, index / points.length)] as const)],
+    positions: [
+      ['c', { x: 0, y: 0 }],
+      ...points.map((name, index) => [name, polar(2, index / points.length)] as const),
+    ],
     snapshots: [
       ...sets.flatMap((set, index) => [
         [`pass${index + 1}`, [`c -- p${index + 1}`]] as const,
@@ -110,7 +113,10 @@ function onComb(sets: Sets, k: number): Construction {
   const [m, n] = [universe.length, sets.length];
   const teeth = ['p0', ...universe.map((element) => `v${element}`), ...tabulate(n + 1, (index) => `p${index + 1}`)];
   const toothEdges = new Map(teeth.map((tooth, index) => [tooth, `b${index} -- ${tooth}`]));
-  const withBackbone = (names: readonly string[]): string[] => ['back', ...names.flatMap((name) => toothEdges.get(name) ?? [])];
+  const withBackbone = (names: readonly string[]): string[] => [
+    'back',
+    ...names.flatMap((name) => toothEdges.get(name) ?? []),
+  ];
   const back = { snapshot: 'back', steps: m + n };
   const timeline = [
     ...sets.flatMap((_, index) => [back, ...turn(index + 1, 3 * m)]),
