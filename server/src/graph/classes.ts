@@ -28,18 +28,31 @@ export function rhythmBudget(graph: Graph): Budget {
 }
 
 export const classify = memoised((graph: Graph): Classes => {
-  const keepsComing =
-    graph.lifetime < Infinity || graph.edges.every((edge) => edge.services.some((s) => recurs(s.schedule)));
-  if (!keepsComing || !isConnected(graph)) return { recurrent: false, delta: null, period: null, complete: true };
-  const [forDelta, forPeriod] = [rhythmBudget(graph), rhythmBudget(graph)];
-  const delta = smallestDelta(graph, forDelta);
-  const period = commonPeriod(graph, forPeriod);
+  if (!isRecurrent(graph)) return { recurrent: false, delta: null, period: null, complete: true };
+  const budget = rhythmBudget(graph);
+  const delta = smallestDelta(graph, budget);
+  const { period, complete } = periodicClass(graph);
   return {
     recurrent: true,
-    delta: forDelta.steps >= 0 && delta <= LAST_STEP ? delta : null,
-    period: forPeriod.steps >= 0 && period <= Math.min(graph.lifetime / 2, LAST_STEP) ? period : null,
-    complete: forDelta.steps >= 0 && forPeriod.steps >= 0,
+    delta: budget.steps >= 0 && delta <= LAST_STEP ? delta : null,
+    period,
+    complete: complete && budget.steps >= 0,
   };
+});
+
+/** Class P alone. A graph that is not periodic soon shows it, where finding Δ reads every schedule. */
+export const periodicClass = memoised((graph: Graph): Pick<Classes, 'period' | 'complete'> => {
+  if (!isRecurrent(graph)) return { period: null, complete: true };
+  const budget = rhythmBudget(graph);
+  const period = commonPeriod(graph, budget);
+  const complete = budget.steps >= 0;
+  return { period: complete && period <= Math.min(graph.lifetime / 2, LAST_STEP) ? period : null, complete };
+});
+
+const isRecurrent = memoised((graph: Graph): boolean => {
+  const keepsComing =
+    graph.lifetime < Infinity || graph.edges.every((edge) => edge.services.some((s) => recurs(s.schedule)));
+  return keepsComing && isConnected(graph);
 });
 
 function smallestDelta(graph: Graph, budget: Budget): number {

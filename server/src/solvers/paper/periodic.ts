@@ -1,5 +1,5 @@
 /** A graph that repeats from the query's first step on, seen as if it went on for ever. */
-import { classify, steadyState } from '../../graph/classes';
+import { periodicClass, steadyState } from '../../graph/classes';
 import { memoised, type Edge, type Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { nextPresent } from '../../graph/schedule';
@@ -18,7 +18,7 @@ export interface Repetition {
 export function repetitionOf(graph: Graph, { after }: CoverQuery): Repetition | null {
   let { from, period } = steadyState(graph);
   if (from > after) period = Infinity;
-  const smallest = period > 2 ? classify(graph).period : null;
+  const smallest = period > 2 ? periodicClass(graph).period : null;
   if (smallest !== null && smallest <= period) [from, period] = [0, smallest];
   if (period === Infinity) return null;
 
