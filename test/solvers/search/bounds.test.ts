@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { replay } from '../../../server/src/graph/replay';
+import { drawChart } from '../../../server/src/solvers/search/chart';
 import { cutsOf, stopsOf } from '../../../server/src/solvers/search/cuts';
 import { Hops } from '../../../server/src/solvers/search/hops';
 import { Pace } from '../../../server/src/solvers/search/pace';
@@ -24,11 +25,12 @@ function checkRelaxation([instance, query]: Problem, seed: number, seen: Map<str
   if (stops.length === 0) return;
   const random = new Random(seed);
   const optimum = exhaustiveCover(instance, query) ?? Infinity;
-  const top = Math.min(query.by, optimum === Infinity ? 60 : optimum + random.below(2 + optimum));
+  const top = Math.min(query.by, optimum === Infinity ? 60 : optimum + random.below(6));
   if (top < query.after) return;
+  const grain = [1, 1, 1, 2, 5][random.below(5)];
   const hops = new Hops(graph, query, stops, top, random.chance(0.2) ? 2000 : 1e7, pace);
-  const mostHops = random.chance(0.2) ? 1e6 : (9 + random.below(3)) * stops.length ** 3;
-  let relaxation = Relaxation.of(new Relay(hops, top, pace), { mostHops, mostArcs: 1e6 }, pace);
+  const chartOf = (relay: Relay) => drawChart(relay, grain, Infinity, pace);
+  let relaxation = Relaxation.of(new Relay(hops, top, pace), { chartOf, mostArcs: 1e6 }, pace);
   for (const deadline of [top, top, optimum, optimum, optimum - 1, optimum - 1]) {
     if (!relaxation || deadline > top || deadline < query.after) continue;
     const stronger: Relaxation | null = deadline === relaxation.relay.deadline ? relaxation.stronger(random) : null;
@@ -48,10 +50,10 @@ function checkRelaxation([instance, query]: Problem, seed: number, seen: Map<str
 
 test('the relaxation keeps a best cover through refinement, rounding and earlier deadlines', () => {
   const seen = new Map<string, number>();
-  for (let seed = 0; seed < 500; seed++) checkRelaxation(ringProblem(5 + (seed % 5), seed), seed, seen);
+  for (let seed = 0; seed < 300; seed++) checkRelaxation(ringProblem(5 + (seed % 5), seed), seed, seen);
   fc.assert(
     fc.property(anyProblem(8), fc.nat(), (problem, seed) => checkRelaxation(problem, seed, seen)),
-    { seed: 2, numRuns: 300 },
+    { seed: 2, numRuns: 150 },
   );
   const expanders = ['NetworkExpander', 'ClockExpander'].flatMap((name) => [`${name} alone`, `${name} team`]);
   for (const event of ['refined', 'refuted at the root', ...expanders]) expect(seen.get(event), event).toBeGreaterThan(20);

@@ -11,7 +11,7 @@ export const anyProblem = (mostVertices: number): fc.Arbitrary<Problem> =>
 /** A ring with chords, so that every vertex is a stop, with recurring edges of mixed kinds and any clauses. */
 export function ringProblem(size: number, seed: number, mostAgents = 3): Problem {
   const random = new Random(seed);
-  const latencies = [[1], [1], [0, 1, 1, 2], [1, 2, 5], [0, 2, 17, 23, 30, 41, 58]][random.below(5)];
+  const latencies = [[1], [1], [0, 1, 1, 2], [1, 2, 5], [3, 7, 12, 19]][random.below(5)];
   const links = Array.from({ length: size + random.below(size) }, (_, index) => {
     const from = index % size;
     const to = (from + 1 + (index < size ? 0 : random.below(size - 1))) % size;

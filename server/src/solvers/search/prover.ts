@@ -9,7 +9,7 @@ import type { Hops } from './hops';
 import { Ladder } from './ladder';
 import { Interrupted } from './pace';
 import type { Progress } from './progress';
-import { Relaxation, type Allowance } from './relaxation';
+import { fittingChart, Relaxation, type Allowance } from './relaxation';
 import { Relay } from './relay';
 import { sweep, widestSweep } from './sweep';
 
@@ -98,7 +98,7 @@ export class Prover {
     const effort = Math.max(3e7, pace.work);
     const searchWork = hops.distinctRows * hops.stops.length < 1000 ? 0 : 20 * hops.graph.edges.length;
     const mostHops = Math.min(4 * mostArcs, 4 * 2 ** hops.stops.length, effort / (8 + searchWork / hops.stops.length / 8));
-    const allowance: Allowance = { mostHops, mostArcs: 4 * mostArcs };
+    const allowance: Allowance = { chartOf: (relay) => fittingChart(relay, mostHops, pace), mostArcs: 4 * mostArcs };
     this.relaxation = Relaxation.of(new Relay(hops, deadline, pace), allowance, pace);
     this.relaxAt = 4 * Math.max(1e7, pace.work);
     if (this.relaxation) [this.width, this.beamWork, this.proofWork, this.ladder] = [16, 0, 0, null];

@@ -20,8 +20,8 @@ const TUNING_STEPS = E('S', 25);
 const NEW_MINDS_PER_STOP = E('K', 1.5);
 
 export interface Allowance {
-  /** Places times stops. */
-  readonly mostHops: number;
+  /** A chart of an affordable size, if there is a useful one. */
+  chartOf(relay: Relay): Chart | null;
   readonly mostArcs: number;
 }
 
@@ -46,7 +46,7 @@ export class Relaxation {
 
   /** Null if the allowance is too small for a useful one. */
   static of(relay: Relay, allowance: Allowance, pace: Pace): Relaxation | null {
-    const chart = fittingChart(relay, allowance.mostHops, pace);
+    const chart = allowance.chartOf(relay);
     if (!chart) return null;
     const minds = new Int32Array(chart.stopCount * chart.words);
     return new Relaxation(relay, networkOf(chart, pace), Prizes.equal(chart.stopCount), minds, allowance, pace);
@@ -88,7 +88,7 @@ export class Relaxation {
       const { time, stop } = priced.network.chart;
       network = trim(priced, pace, (place) => time[place] <= relay.latest[stop[place]]);
     } else {
-      const chart = fittingChart(relay, allowance.mostHops, pace);
+      const chart = allowance.chartOf(relay);
       if (!chart) return null;
       const plain = price(networkOf(chart, pace), priced.prizes, pace);
       network = refine(plain, minds, allowance.mostArcs, pace) ?? plain.network;
@@ -97,7 +97,8 @@ export class Relaxation {
   }
 }
 
-function fittingChart(relay: Relay, mostHops: number, pace: Pace): Chart | null {
+/** `mostHops` counts places times stops. */
+export function fittingChart(relay: Relay, mostHops: number, pace: Pace): Chart | null {
   const { stopCount, agentCount, deadline, hops } = relay;
   const clocks = agentCount * (deadline - hops.query.after + 1);
   const mostPlaces = Math.min(mostHops / stopCount, FINEST_STEPS_PER_HOP * stopCount ** 2);
