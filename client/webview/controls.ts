@@ -43,7 +43,10 @@ export class Controls {
     const { axis, time, step, isPlaying, speed } = this.player;
     const { told, slider } = this;
     const [place, end] = [axis.placeOf(time), axis.placeOf(axis.last)];
-    if (told?.show !== show) slider.max = String(end);
+    if (told?.show !== show) {
+      slider.max = String(end);
+      this.caption.classList.toggle('long', show.namesAgents || show.world.clock?.kind === 'date');
+    }
     slider.valueAsNumber = place;
     slider.style.setProperty('--played', `${end > 0 ? (100 * place) / end : 0}%`);
     if (this.speed.value !== String(speed)) this.speed.value = String(speed);

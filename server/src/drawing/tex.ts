@@ -5,7 +5,7 @@ import { legible } from './lettering';
 const SPELLINGS: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}', '{': '\\{', '}': '\\}', $: '\\$', '&': '\\&', '#': '\\#', '%': '\\%', _: '\\_',
   '^': '\\textasciicircum{}', '~': '\\textasciitilde{}', '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}',
-  '"': '\\texttt{\\char34}', '`': '\\textasciigrave{}', "'": "'{}", '-': '-{}', '\u00a0': '~',
+  '"': '\\texttt{\\char34}', '`': '`{}', "'": "'{}", '-': '-{}', '\u00a0': '~',
   '–': '\\textendash{}', '—': '\\textemdash{}', '…': '\\dots{}', '→': '$\\to$', '·': '$\\cdot$', '×': '$\\times$',
   '‘': '`{}', '’': "'{}", '“': '``{}', '”': "''{}", '°': '$^\\circ$',
   ß: '\\ss{}', æ: '\\ae{}', Æ: '\\AE{}', œ: '\\oe{}', Œ: '\\OE{}', ø: '\\o{}', Ø: '\\O{}', ł: '\\l{}', Ł: '\\L{}', ı: '\\i{}',

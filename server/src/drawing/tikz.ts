@@ -30,12 +30,13 @@ export function toTikz({ width, height, title, shapes }: Scene): string {
 }
 
 function node(shape: Text, scale: number): string {
-  const size = round(shape.size * scale);
   const options = [
     `anchor=${ANCHORS[shape.anchor]}`,
     `text=tvg${shape.fill}`,
     ...(shape.halo ? ['fill=tvgpaper', 'inner sep=0.5pt'] : []),
-    `font=\\fontsize{${size}}{${size}}\\sffamily${shape.bold ? '\\bfseries' : '\\selectfont'}`,
+    // Scaled, since the default fonts come in a few sizes only.
+    `scale=${round((shape.size * scale) / 10)}`,
+    `font=\\fontsize{10}{10}\\sffamily${shape.bold ? '\\bfseries' : '\\selectfont'}`,
   ];
   const place = `(${round(shape.x * scale)},${round((shape.y + 0.35 * shape.size) * scale)})`;
   return `\\node[${options.join(', ')}] at ${place} {${escapeTex(shape.text)}};`;

@@ -3,6 +3,7 @@ import { hierarchy, tree, type HierarchyNode } from 'd3-hierarchy';
 import { breadthFirst, degreeOf, underlying, type Adjacency, type SearchTree } from '../../graph/adjacency';
 import type { Graph } from '../../graph/graph';
 import { topologiesOf, type Topology } from '../../graph/topology';
+import { clamp } from '../shapes';
 import { put, type Points } from './points';
 
 const LONGEST_STRAIGHT_PATH = 10;
@@ -119,7 +120,7 @@ function rootedTree(arcs: Adjacency, points: Points, { length }: number[]): void
   const root = hierarchy(order[0], (vertex) => neighbours(arcs, vertex).filter((next) => next !== parent[vertex]));
   const leaves = root.leaves().length;
   if (leaves <= MOST_LEAVES_IN_A_ROW) {
-    const layout = tree<number>().nodeSize([1, Math.max(1.1, leaves / 2.6 / root.height)]);
+    const layout = tree<number>().nodeSize([clamp((2 * root.height) / leaves, 1, 2), Math.max(1.1, leaves / 2.6 / root.height)]);
     layout.separation((a, b) => (a.parent === b.parent ? 1 : 1.3));
     layout(root).each(({ data, x, y }) => put(points, data, x, y));
     return;

@@ -40,7 +40,7 @@ export function drawRuler(frame: Frame): Ruler {
       const time = shortTime(clock, at).replace(/^(\d\d:\d\d):00$/, '$1');
       if (!hasTimeOfDay) return time;
       const day = date(at).slice(5);
-      return time === '00:00' && index > 0
+      return time === '00:00' && date(at) !== date(ticks[index > 0 ? index - 1 : ticks.length - 1])
         ? day
         : index > 0 && date(at) !== date(ticks[index - 1])
           ? `${day} ${time}`
