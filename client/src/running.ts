@@ -15,8 +15,9 @@ export function registerRunning(context: vscode.ExtensionContext, server: Server
     running = uris;
     if (uris.length > 0) status.show();
     else status.hide();
-    // Menus compare this with `resource`, which is a URI as a string.
-    void vscode.commands.executeCommand('setContext', 'tvg.runningFiles', uris);
+    // Menus look for `resourcePath` in this. Their `resource` has another scheme when the workspace is remote.
+    const paths = uris.map((uri) => vscode.Uri.parse(uri)).flatMap(({ path, fsPath }) => [path, fsPath]);
+    void vscode.commands.executeCommand('setContext', 'tvg.runningFiles', paths);
   };
   context.subscriptions.push(
     status,

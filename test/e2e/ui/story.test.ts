@@ -54,7 +54,12 @@ test('Solve turns the lens into the answer and opens the journey, and hovers giv
   await workbench.openFile('harbour.tvg');
   await workbench.clickLens(/^\s*Solve$/);
   await workbench.lens('10 steps · optimal');
-  await workbench.webview().getByText('north light').first().waitFor();
+  await workbench.webview().locator('.verdict', { hasText: '10 steps · optimal' }).first().waitFor();
+  await workbench
+    .webview()
+    .locator('.moment', { hasText: /step [1-9]/ })
+    .first()
+    .waitFor();
 
   expect(await workbench.hover('shed', 'dock -- shed')).toMatch(/Foremost: arrives at step 2.*1 hop.*visited at step/s);
   expect(await workbench.hover('--', 'dock -- shed')).toMatch(/·█···█.*Worst wait: 3 steps.*crossed to/s);
