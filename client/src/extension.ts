@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerComparison } from './comparison';
+import { registerImport } from './import/import';
 import { registerNewInstance } from './new-instance';
 import { registerRunning } from './running';
 import { ServerHandle } from './server';
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerSolving(context, server);
   registerRunning(context, server);
   registerComparison(context, server);
+  registerImport(context, server);
   registerNewInstance(context, server);
   registerView(context, server);
   registerWalkthrough(context);

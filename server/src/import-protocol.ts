@@ -1,5 +1,6 @@
-/** What `tvg import --json` writes to standard error. Types only: the editor's Import command reads it too. */
-export type ImportOutcome = { readonly report: ImportReport } | { readonly error: ImportFailure };
+/** What `tvg import --json` writes to standard error. `text` is the report in words. Types only, for the editor too. */
+export type ImportOutcome =
+  { readonly report: ImportReport; readonly text: string } | { readonly error: ImportFailure };
 
 export interface ImportReport {
   readonly format: 'contacts' | 'intervals' | 'events' | 'edges' | 'trips' | 'gexf' | 'jbotsim' | 'tsplib' | 'gtfs';

@@ -60,7 +60,7 @@ async function runImport(file: string, flags: Flags): Promise<void> {
     dayFirst: flags.monthFirst ? false : flags.dayFirst,
   });
   await writeOutput(flags.output, text);
-  process.stderr.write(flags.json ? jsonLine({ report }) : printReport(report));
+  process.stderr.write(flags.json ? jsonLine({ report, text: printReport(report) }) : printReport(report));
 }
 
 async function readInput(file: string, output: string | undefined): Promise<Uint8Array | Folder> {

@@ -1,0 +1,35 @@
+import { execFile } from 'node:child_process';
+import * as vscode from 'vscode';
+import type { ImportOutcome } from '../../../server/src/import-protocol';
+
+/** Runs `tvg import` as a process of its own, so that a large file holds up nothing. Null if it is cancelled. */
+export function runImport(
+  cli: string,
+  source: string,
+  target: string,
+  flags: readonly string[],
+  token: vscode.CancellationToken,
+): Promise<ImportOutcome | null> {
+  const unsaved = vscode.workspace.textDocuments.find(({ isDirty, uri }) => isDirty && uri.fsPath === source);
+  const args = [cli, 'import', '--json', '--output', target, ...flags, '--', unsaved ? '-' : source];
+  return new Promise((resolve) => {
+    const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+    const child = execFile(process.execPath, args, { env, maxBuffer: 2 ** 24 }, (error, _, stderr) => {
+      cancellation.dispose();
+      resolve(error && token.isCancellationRequested ? null : outcomeOf(stderr, error));
+    });
+    const cancellation = token.onCancellationRequested(() => child.kill());
+    child.stdin?.on('error', () => undefined).end(unsaved?.getText());
+  });
+}
+
+function outcomeOf(stderr: string, error: Error | null): ImportOutcome {
+  const lines = stderr.split('\n').filter(Boolean);
+  const json = lines.find((line) => line.startsWith('{"'));
+  if (json) return JSON.parse(json) as ImportOutcome;
+  const message =
+    lines.find((line) => /error/i.test(line))?.replace(/^error: /, '') ??
+    error?.message ??
+    'It ended without a report.';
+  return { error: { message, choices: [] } };
+}

@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { clockLine, edges, imported, question } from './support';
+
+const FERRIES = Object.fromEntries(
+  readdirSync('samples/ferries').map((name) => [name, readFileSync(`samples/ferries/${name}`, 'utf8')]),
+);
+const folder = (files: Record<string, string>) => ({
+  names: Object.keys(files),
+  read: (name: string) => Buffer.from(files[name]),
+});
+
+/** One trip on one day, over stops a to d, of which c and d are 11 m apart. */
+const oneTrip = (calls: string, more: Record<string, string> = {}) =>
+  folder({
+    'stops.txt': 'stop_id,stop_name,stop_lat,stop_lon\na,a,1,1\nb,b,1.01,1\nc,c,1.02,1\nd,d,1.0201,1\n',
+    'trips.txt': 'route_id,service_id,trip_id\nr,s,t\n',
+    'calendar_dates.txt': 'service_id,date,exception_type\ns,20240131,1\n',
+    'stop_times.txt': `trip_id,stop_sequence,stop_id,arrival_time,departure_time,shape_dist_traveled\n${calls.replace(/^(?=.)/gm, 't,')}`,
+    ...more,
+  });
+
+test('platforms are one station, placed by its coordinates', () => {
+  const { model, notes } = imported(folder(FERRIES));
+  expect(model.graph.names).toEqual([
+    'Abbey Sands',
+    'Far Holm',
+    'Fish Market',
+    'Gull Rock',
+    'Harbour',
+    'North Light',
+    'Seal Bay',
+  ]);
+  expect(notes).toContain('9 stops in 7 stations, and 8 trips');
+  const [harbour, light] = ['Harbour', 'North Light'].map((name) => model.positions.get(model.vertexIds.get(name)!)!);
+  expect(harbour.y - light.y).toBeCloseTo(5, 1);
+  expect(harbour.x - light.x).toBeCloseTo(0.3, 1);
+});
+
+test('the calendar and its exceptions choose the trips', () => {
+  const toSealBay = (date: string) =>
+    /Harbour -> "Seal Bay" at ([\d, ]+) latency 18/.exec(edges(folder(FERRIES), { date, step: '1min' }))?.[1];
+  expect(toSealBay('2026-05-05')).toBe('30, 330, 1005');
+  expect(toSealBay('20260503')).toBe('330, 1005');
+  expect(toSealBay('2026-05-04')).toBe('330, 1005');
+  expect(question(folder(FERRIES), { date: '2027-01-01' }).message).toContain('from 2026-04-01 to 2026-10-31');
+});
+
+test('without a date it is the first day with the most trips, and the report says so', () => {
+  const feed = folder({ ...FERRIES, 'calendar_dates.txt': 'service_id,date,exception_type\nWEEKDAY,20260401,2\n' });
+  expect(imported(feed).notes).toContain('Thursday 2026-04-02, the first with the most trips (--date)');
+  expect(clockLine(feed)).toBe('clock "2026-04-02T07:00:00" step 1');
+});
+
+test('routes are chosen by id or name, and times go past 24:00', () => {
+  expect(edges(folder(FERRIES), { routes: ['west'], step: '1min' })).toContain(
+    '"Seal Bay" -> "Far Holm" at 20, 320, 995 latency 20',
+  );
+  expect(imported(folder(FERRIES), { routes: ['N', 'Shuttle'] }).skipped).toEqual({ 'it is on another route': 5 });
+  expect(question(folder(FERRIES), { routes: ['East'] }).message).toContain('North, West, Shuttle');
+});
+
+test('a zip, with a folder inside, is the same feed', () => {
+  const files = Object.entries(FERRIES).map(([name, text]) => [
+    `feed/${name}`,
+    Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+  ]);
+  expect(imported(zipSync(Object.fromEntries(files))).text).toBe(imported(folder(FERRIES)).text);
+});
+
+test('frequencies repeat a trip from their own start, and not at their end', () => {
+  const frequencies = (row: string) => ({ 'frequencies.txt': `trip_id,start_time,end_time,headway_secs\n${row}` });
+  const calls = '1,a,0:00:00,0:00:00\n2,b,0:05:00,0:05:00\n';
+  expect(edges(oneTrip(calls, frequencies('t,6:00:00,7:00:00,1200\n')), { step: '60' })).toBe(
+    'a -> b at 0, 20, 40 latency 5',
+  );
+  expect(() => imported(oneTrip(calls, frequencies('t,0:00:00,999:00:00,1\n'.repeat(2))))).toThrow(
+    '5,000,000 departures',
+  );
+  expect(() => imported(oneTrip(calls, frequencies('t,6:00:00,7:00:00,0\n')))).toThrow('frequencies.txt: Line 2');
+});
+
+test('calls are put in sequence, and blank times are interpolated', () => {
+  expect(edges(oneTrip('10,c,8:01:40,8:01:40\n9,b,,\n1,a,8:00:00,8:00:00\n'))).toBe(
+    'a -> b at 0 latency 50 | b -> c at 50 latency 50',
+  );
+  expect(edges(oneTrip('1,a,8:00:00,8:00:00,0\n2,b,,,1\n3,c,8:01:40,8:01:40,10\n'))).toBe(
+    'a -> b at 0 latency 10 | b -> c at 10 latency 90',
+  );
+});
+
+test('stops of one name stay apart, unless they are merged by distance', () => {
+  const calls = '1,a,8:00:00,\n2,c,8:00:10,\n3,d,8:00:20,\n4,b,8:00:30,\n';
+  expect(edges(oneTrip(calls), { mergeWithin: 20 })).toBe('a -> c at 0 latency 10 | c -> b at 20 latency 10');
+  const twins = oneTrip('1,a,8:00:00,\n2,b,8:00:01,\n', { 'stops.txt': 'stop_id,stop_name\na,Mill\nb,Mill\n' });
+  expect(edges(twins)).toBe('"Mill (a)" -> "Mill (b)" at 0');
+});
+
+test.each([
+  ['1,a,8:00:00,\n2,b,7:00:00,\n', 'its times run backwards'],
+  ['1,a,8:00:00,\n2,z,9:00:00,\n', 'not in stops.txt'],
+  ['1,a,8:00:00,\n2,b,,\n', 'last stop has no time'],
+  ['1,a,8:00:00,\n2,b,noon,\n', 'stop_times.txt: Line 3: "noon"'],
+])('a faulty trip is named: %j', (calls, reason) => expect(() => imported(oneTrip(calls))).toThrow(reason));
