@@ -8,6 +8,7 @@ import { answerOf, defaultChoice, findChoice } from '../service/view/choices';
 import { exportAnswers } from '../service/view/export';
 import { DEFAULT_TIME_LIMIT_MS } from '../solvers/contract';
 import type { Answer, Choice, ExportKind, Figure } from '../view-protocol';
+import { GRAPH_FORMATS } from './export-graph';
 import { InputError, readText, UsageError, writeOutput } from './io';
 import { positiveNumber, wholeNumber } from './options';
 import { printDiagnostics } from './report';
@@ -21,6 +22,7 @@ export interface ExportFlags {
   readonly journey?: number;
   readonly graphOnly?: boolean;
   readonly at?: number;
+  readonly until?: number;
   readonly width?: number;
   readonly timeLimit: number;
   readonly seed: number;
@@ -44,10 +46,11 @@ const FORMATS: Readonly<Record<string, ExportFormat>> = {
   },
   csv: { extensions: ['.csv'], write: (model, flags) => exportChosen(model, flags, { format: 'csv' }) },
   json: { extensions: ['.json'], write: (model, flags) => exportChosen(model, flags, { format: 'json' }) },
+  ...GRAPH_FORMATS,
 };
 
 export function registerExport(program: Command): void {
-  const format = new Option('-f, --format <format>', 'svg and tikz draw a figure; csv and json list the itinerary');
+  const format = new Option('-f, --format <format>', 'svg and tikz draw a figure; csv and json list the itinerary; the rest hold the graph');
   const figure = new Option('--figure <figure>', 'what svg and tikz draw').choices(['map', 'timeline', 'snapshots']);
   const query = new Option('--query <n>', 'solve and show the nth query (default: the first)').argParser(wholeNumber);
   const journey = new Option('--journey <n>', 'show the nth hand-written journey; with --query, compare the two');
@@ -62,6 +65,7 @@ export function registerExport(program: Command): void {
     .addOption(journey.argParser(wholeNumber))
     .addOption(new Option('--graph-only', 'solve nothing, and draw no journey').conflicts(['query', 'journey']))
     .option('--at <step>', 'the step to show (default for a map: the end of the journey)', wholeNumber)
+    .option('--until <step>', 'the last step that contacts, intervals and gexf hold', wholeNumber)
     .option('--width <pixels>', 'of a figure, from 200 to 20000', positiveNumber)
     .option('--time-limit <seconds>', 'for the query', positiveNumber, DEFAULT_TIME_LIMIT_MS / 1000)
     .option('--seed <n>', 'for the random choices of a search', wholeNumber, 1)

@@ -112,7 +112,7 @@ describe('limits', () => {
     const member = gzipSync(Buffer.alloc(10_000_000, 'a b 1\n'));
     expect(() => imported(Buffer.concat(Array(21).fill(member)))).toThrow('200,000,000 bytes once unpacked');
     const zip = Buffer.from(zipSync({ a: Buffer.from('a b 1\n') }));
-    zip.writeUInt32LE(3e9, zip.indexOf('PK\x01\x02') + 24);
+    zip.writeUInt32LE(3e8, zip.indexOf('PK\x01\x02') + 24);
     expect(() => imported(zip)).toThrow('200,000,000 bytes once unpacked');
   });
 

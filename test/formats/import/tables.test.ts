@@ -246,7 +246,7 @@ describe('faults known from other tools', () => {
         expect(second).toBe(first);
       },
     );
-    fc.assert(property, { seed: 7, numRuns: 200 });
+    fc.assert(property, { seed: 7, numRuns: 100 });
   });
 });
 

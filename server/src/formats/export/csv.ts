@@ -40,9 +40,9 @@ export function exportTable(graph: Graph, { rows, until, clock }: TableOptions):
     }
   }
   names.forEach((name, vertex) => hasEdge[vertex] || add(`${name},`, '', '', '', 'vertex'));
-  const statesLifetime = lifetime < Infinity && lifetime !== last + 1;
+  const statesLifetime = lifetime !== (first < Infinity ? last + 1 : Infinity);
   if (first > 0 && (first < Infinity || statesLifetime)) add(',', 0, '', '', 'origin');
-  if (statesLifetime) add(',', lifetime, '', '', 'lifetime');
+  if (statesLifetime) add(',', lifetime < Infinity ? lifetime : '', '', '', 'lifetime');
   return output.toString();
 }
 

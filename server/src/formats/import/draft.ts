@@ -44,7 +44,7 @@ export function printDraft(draft: Draft, options: ImportOptions, reporter: Repor
   sorted.forEach((vertex, place) => (rank[vertex] = place));
   const lifetime = draft.lifetime ?? lifetimeOf(draft.contacts);
   const head = printHead(draft, sorted, lifetime);
-  const { body, edges } = printContacts(draft.contacts, names.map(printName), rank, lifetime);
+  const { body, edges } = printContacts(draft.contacts, names.map(printName), rank);
   checkLimit(head.length + body.length + ending.length, LIMITS.characters, 'characters once it is .tvg');
   return { text: [head, body, ending].filter(Boolean).join('\n'), report: reporter.finish(names.length, edges) };
 }
@@ -88,7 +88,6 @@ function printContacts(
   contacts: Contacts,
   names: readonly string[],
   rank: Int32Array,
-  lifetime: number,
 ): { body: string; edges: number } {
   const order = contacts.sortByEdge(rank);
   const blocks: string[] = [];
@@ -100,7 +99,7 @@ function printContacts(
     edges++;
     for (const [latency, pairs] of servicesOf(contacts, order, first, end)) {
       const ending = latency === 1 ? '' : ` latency ${latency}`;
-      for (const clause of printSchedule(scheduleAt(pairs), lifetime)) {
+      for (const clause of printSchedule(scheduleAt(pairs))) {
         const list = pairs.length > 2 ? clause.replaceAll(', ', LIST_BREAK) : clause;
         const line = clause === 'always' ? link + ending : wrapList(`${link} ${list}${ending}`);
         checkLimit(++statements, LIMITS.links, 'edges, counting each latency of an edge');

@@ -5,7 +5,7 @@ const KNOWN = 'Tables, GEXF, GTFS, JBotSim and TSPLIB HCP files can be imported.
 
 /** Each of these would pass for a table, and give a graph of nonsense. */
 const OTHER_TEXT: readonly (readonly [name: string, pattern: RegExp])[] = [
-  ['GraphML', /<graphml[\s>]/],
+  ['GraphML', /^\s*(?=<)[^]*<graphml[\s>]/],
   ['XML or HTML', /^\s*<(?:\?xml|!doctype|html)/i],
   ['JSON', /^\s*(?:\{\s*"|\[\s*[[{])/],
   ['DOT', /^[ \t]*(?:strict )?(?:di)?graph\b[^\n{]*\{/im],
@@ -20,6 +20,7 @@ const TVG_STATEMENT =
 
 export function refuseOtherText(head: string): void {
   if (head.includes('\0')) throw new ImportCallError(`The file is not text. ${KNOWN}`);
+  if (head.startsWith('source,target,')) return;
   const other = OTHER_TEXT.find(([, pattern]) => pattern.test(head));
   if (other) throw new ImportCallError(`The file is ${other[0]}. ${KNOWN}`);
   if (TVG_STATEMENT.test(head)) throw new ImportCallError('The file is .tvg already, and needs no import.');

@@ -1,4 +1,4 @@
-import { parse } from 'csv-parse/sync';
+import { parse, type CsvError } from 'csv-parse/sync';
 import { ImportError } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 
@@ -9,6 +9,10 @@ const LINE_END = /\r\n?|\n/g;
 const COMMENT = /^\s*(?:#|%|\/\/)/;
 const SPACED_CELL = /"(?:[^"]|"")*"(?=\s|$)|<?[[(][^\])]*[\])](?:;\s*[[(][^\])]*[\])])*>?(?=\s|$)|\S+/g;
 const WHITE_SPACE = /\s+/;
+
+const MOST_QUOTED_LINES = 100;
+
+export class OpenQuoteError extends ImportError {}
 
 export interface Place {
   readonly offset: number;
@@ -22,6 +26,8 @@ export class Lines {
   line = 0;
   private offset: number;
   private nextLine: number;
+  /** Of the last line taken, before its line break. */
+  private end = 0;
 
   constructor(
     private readonly source: string,
@@ -59,32 +65,26 @@ export class Lines {
     return !text.includes('"') || unwrap(cells) ? cells : this.parseQuoted(separator);
   }
 
-  private parseQuoted(delimiter: string): string[] {
+  private parseQuoted(separator: string): string[] {
     let record = this.text;
-    const options = { delimiter, record_delimiter: '\0\0\0', relax_quotes: true, ltrim: delimiter !== '\t' };
-    for (let attempt = 0; attempt < 100; attempt++) {
-      try {
-        return parse(record, options)[0] ?? [];
-      } catch (error) {
-        if ((error as { code?: string }).code !== 'CSV_QUOTE_NOT_CLOSED') break;
-      }
-      let [ending, more] = [this.lastEnding(), this.take()];
-      for (
-        ;
-        more !== null && record.length < IMPORT_LIMITS.recordLength;
-        [ending, more] = [this.lastEnding(), this.take()]
-      ) {
-        record += ending + more;
-        if (more.includes('"')) break;
-      }
+    for (let attempt = 0; attempt < MOST_QUOTED_LINES; attempt++) {
+      const cells = parseRecord(record, separator);
+      if (cells) return cells;
+      const rest = this.takeThroughQuote();
       // Where the next quote does not end a cell, the first was a slip that would swallow the rows between.
-      if (more === null || /^(?:[^"]|"")*"[^\s",;|]/.test(more) || !more.includes('"')) break;
+      if (rest === null || /^(?:[^"]|"")*"[^\s",;|]/.test(rest.slice(-10_000))) break;
+      record += rest;
     }
-    throw new ImportError(`Line ${this.line}: a quote is opened and not closed.`);
+    throw new OpenQuoteError(`Line ${this.line}: a quote is opened and not closed.`);
   }
 
-  private lastEnding(): string {
-    return /\r?\n$|\r$/.exec(this.source.slice(Math.max(0, this.offset - 2), this.offset))?.[0] ?? '';
+  /** From the end of the last line taken to the end of the next that has a quote; null if none is near. */
+  private takeThroughQuote(): string | null {
+    const start = this.end;
+    for (let text = this.take(); text !== null && this.end - start < IMPORT_LIMITS.recordLength; text = this.take()) {
+      if (text.includes('"')) return this.source.slice(start, this.end);
+    }
+    return null;
   }
 
   private take(): string | null {
@@ -98,7 +98,18 @@ export class Lines {
     } else this.offset = end;
     checkLimit(end - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
     this.nextLine++;
+    this.end = end;
     return source.slice(offset, end);
+  }
+}
+
+/** Null if a quote is still open at the end. */
+function parseRecord(record: string, delimiter: string, trim: boolean = delimiter !== '\t'): string[] | null {
+  try {
+    return parse(record, { delimiter, record_delimiter: '\0\0\0', relax_quotes: true, trim })[0] ?? [];
+  } catch (error) {
+    // Trimming fails on text after a closing quote, as in `"Big" Bob`.
+    return trim && (error as CsvError).code !== 'CSV_QUOTE_NOT_CLOSED' ? parseRecord(record, delimiter, false) : null;
   }
 }
 

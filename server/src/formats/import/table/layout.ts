@@ -43,7 +43,9 @@ export function findLayout(text: string, options: ImportOptions): Layout {
   const named =
     options.header === false ? -1 : rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => namesColumns(row, rows));
   const first =
-    named >= 0 && !rows.slice(0, named).some((row) => isLikeData(row, rows, width)) ? named : firstOfTable(rows, width);
+    named >= 0 && rows.slice(0, named).filter((row) => isLikeData(row, rows, width)).length < 2
+      ? named
+      : firstOfTable(rows, width);
   const hasHeader = options.header ?? (first === named || isUnlikeRest(rows.slice(first)));
   const head = rows.slice(first + Number(hasHeader)).map((row) => row.cells);
   const above = comments.slice(0, rows[first].comments);
@@ -133,12 +135,13 @@ function namesColumns(row: Row, rows: readonly Row[]): boolean {
   return roles.filter(Boolean).length > 2 || ends.some((name) => name.length > 2) || !rows.some(recurs);
 }
 
-function kindsOf(row: Row): string {
-  return row.cells.map((cell) => (cell ? kindOfCell(cell) : '')).join();
-}
-
+/** As far as it goes, the row has times where a row from the middle has them. */
 function isLikeData(row: Row, rows: readonly Row[], width: number): boolean {
-  return row.cells.length === width && hasTime(row.cells) && kindsOf(row) === kindsOf(rows[rows.length >> 1]);
+  const cells = row.cells.slice(0, width);
+  const usual = rows.slice(rows.length >> 1).find((other) => other.cells.length === width)?.cells ?? [];
+  const isAlike = (cell: string, index: number): boolean =>
+    !cell || !usual[index] || kindOfCell(cell) === kindOfCell(usual[index]);
+  return cells.filter(Boolean).length > 1 && hasTime(cells) && cells.every(isAlike);
 }
 
 /** A title has another number of cells, or only one that is filled, or stands above a header. */
@@ -152,7 +155,10 @@ function firstOfTable(rows: readonly Row[], width: number): number {
     hasTime(rows[index + 1].cells);
   const first = Math.max(
     0,
-    rows.findIndex((row, index) => fits(row) || (row.cells.length === width - 1 && isHeaderOverDates(row, index))),
+    rows.findIndex(
+      (row, index) =>
+        fits(row) || isLikeData(row, rows, width) || (row.cells.length === width - 1 && isHeaderOverDates(row, index)),
+    ),
   );
   const isAboveHeader =
     rows.length > first + 2 &&

@@ -131,7 +131,7 @@ export class RowReader {
     if (type === 'vertex') this.vertices.add(this.name(cells, source));
     else if (type !== 'origin' && type !== 'lifetime') return 'its type is neither directed nor undirected';
     else {
-      const time = this.times.read(cellAt(cells, start), line);
+      const time = this.bound(cellAt(cells, start), Infinity, line);
       if (Number.isNaN(time)) return UNREADABLE_TIME;
       if (type === 'lifetime') this.lifetime = time;
     }

@@ -1,5 +1,5 @@
 import { ImportCallError } from '../errors';
-import { SPACES, type Lines } from '../rows';
+import { OpenQuoteError, SPACES, type Lines } from '../rows';
 import { kindOfCell } from './cells';
 
 /** By name, in the order in which they win a tie. */
@@ -19,7 +19,7 @@ export function findSeparator(open: () => Lines): string {
   const spaced = trials[trials.length - 1];
   // Titles and notes have spaces too, so another separator wins though it fits fewer lines.
   const best = trials.slice(0, -1).reduce((a, b) => (b.score > a.score ? b : a));
-  if (best.score === 0 && spaced.score === 0) {
+  if (best.score === 0 && spaced.score === 0 && spaced.lines > 0) {
     throw new ImportCallError('The file is not a table of two or more columns. If it is, give its --separator.');
   }
   if (best.score < 0.5 * spaced.score || best.score === 0) return SPACES;
@@ -38,6 +38,7 @@ export function findSeparator(open: () => Lines): string {
 interface Trial {
   readonly separator: string;
   readonly rows: string[][];
+  readonly lines: number;
   readonly width: number;
   readonly score: number;
 }
@@ -46,13 +47,20 @@ function trySeparator(lines: Lines, separator: string): Trial {
   const rows: string[][] = [];
   try {
     while (rows.length < SAMPLE_LINES && lines.next()) if (!lines.isComment) rows.push(lines.cells(separator));
-  } catch {
+  } catch (error) {
+    if (!(error instanceof OpenQuoteError)) throw error;
     // An open quote may be the wrong separator's doing. If not, it is met again when the rows are read.
   }
   const width = usualWidth(rows);
   const fitting = rows.filter((row) => row.length === width && !row.some((cell) => /\s"\[/.test(cell)));
   const others = rows.filter((row) => row.length > 1).length - fitting.length;
-  return { separator, rows: fitting, width, score: fitting.length > 0 ? fitting.length + others / 2 : 0 };
+  return {
+    separator,
+    rows: fitting,
+    lines: rows.length,
+    width,
+    score: fitting.length > 0 ? fitting.length + others / 2 : 0,
+  };
 }
 
 /** The commonest number of cells above one; of equals, the latest, since titles come first. */

@@ -1,0 +1,38 @@
+import { exportTable } from '../formats/export/csv';
+import { exportDot } from '../formats/export/dot';
+import { exportGexf } from '../formats/export/gexf';
+import { ExportError } from '../formats/export/presence';
+import type { Model } from '../language/model';
+import type { ExportFlags, ExportFormat } from './export';
+import { UsageError } from './io';
+
+/** The formats of `tvg export` that hold the graph itself. */
+export const GRAPH_FORMATS: Readonly<Record<string, ExportFormat>> = {
+  contacts: graphFormat([], 'until', ({ graph, clock }, until) =>
+    exportTable(graph, { rows: 'contacts', until, clock }),
+  ),
+  intervals: graphFormat([], 'until', ({ graph, clock }, until) =>
+    exportTable(graph, { rows: 'intervals', until, clock }),
+  ),
+  gexf: graphFormat(['.gexf'], 'until', ({ graph, positions }, until) => exportGexf(graph, { until, positions })),
+  dot: graphFormat(['.dot', '.gv'], 'at', ({ graph }, step) => exportDot(graph, step)),
+};
+
+function graphFormat(
+  extensions: readonly string[],
+  stepFlag: 'until' | 'at',
+  write: (model: Model, step: number | undefined) => string,
+): ExportFormat {
+  return {
+    extensions,
+    write(model: Model, flags: ExportFlags): string {
+      const otherFlag = stepFlag === 'at' ? 'until' : 'at';
+      if (flags[otherFlag] !== undefined) throw new UsageError(`this format takes --${stepFlag}, not --${otherFlag}`);
+      try {
+        return write(model, flags[stepFlag]);
+      } catch (error) {
+        throw error instanceof ExportError ? new UsageError(error.message) : error;
+      }
+    },
+  };
+}

@@ -1,0 +1,105 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import iconv from 'iconv-lite';
+import { afterAll, expect, test } from 'vitest';
+import { tvg } from '../support/cli';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'tvg-import-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved(name: string, content: string | Uint8Array) {
+  writeFileSync(path.join(folder, name), content);
+  return path.join(folder, name);
+}
+
+test('the graph goes to standard output, and the report to standard error', () => {
+  const { status, stdout, stderr } = tvg(
+    ['import', '-', '--directed', '--step', '10', '--latency', '0'],
+    'b,a,100\na,c,125\na,,130\n',
+  );
+  expect([status, stdout]).toEqual([
+    0,
+    'lifetime 3\nclock 100 step 10\n\na -> c at 2 latency 0\nb -> a at 0 latency 0\n',
+  ]);
+  expect(stderr).toContain('3 vertices and 2 edges from 2 of 3 rows');
+  expect(stderr).toContain('Column 3: time');
+  expect(stderr).toContain('Skipped 1 row: the source or the target is empty (line 3).');
+});
+
+test('a question is status 2, and the flag that it names settles it', () => {
+  const dates = 'a,b,01/02/2024\nb,c,01/03/2024\n';
+  const asked = tvg(['import', '-', '--json'], dates);
+  expect([asked.status, asked.stdout]).toEqual([2, '']);
+  const [, { flags }] = JSON.parse(asked.stderr).error.choices;
+  const answered = tvg(['import', '-', '--json', ...flags], dates);
+  expect(answered.stdout).toContain('b -- c at 1\n');
+  expect(JSON.parse(answered.stderr).report).toMatchObject({ format: 'contacts', rows: 2, imported: 2, skipped: [] });
+});
+
+test('a failed import leaves the output as it was, and no import replaces its table', () => {
+  const output = saved('kept.tvg', 'a -- b\n');
+  const table = saved('table.csv', 'a,b,1\n');
+  const huge = saved('huge.csv', '');
+  truncateSync(huge, 200_000_001);
+  expect(tvg(['import', huge, '-o', output])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('200,000,000 bytes'),
+  });
+  expect(tvg(['import', '-', '-o', output], 'u,v,t\na,b,1\nb,c,2024-01-01\n').status).toBe(1);
+  expect(tvg(['import', path.join(folder, 'absent.csv'), '-o', output]).status).toBe(2);
+  expect(tvg(['import', table, '-o', table]).status).toBe(2);
+  expect([output, table].map((file) => readFileSync(file, 'utf8'))).toEqual(['a -- b\n', 'a,b,1\n']);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
+
+test('a timetable is covered in two commands', () => {
+  const file = path.join(folder, 'ferries.tvg');
+  tvg(['import', 'samples/ferries', '--date', '2026-06-01', '--step', '1min', '--start', 'Harbour', '-o', file]);
+  expect(JSON.parse(tvg(['solve', file, '--json']).stdout).results).toMatchObject([{ status: 'optimal', value: 220 }]);
+});
+
+test('export writes each format, and an endless graph needs --until', () => {
+  const source = 'a -- b pattern 01\n';
+  expect(tvg(['export', '-', '-f', 'contacts'], source)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--until'),
+  });
+  for (const format of ['contacts', 'gexf']) {
+    const { stdout } = tvg(['export', '-', '-f', format, '--until', '3'], source);
+    expect(tvg(['import', '-'], stdout).stdout).toBe('lifetime 4\n\na -- b at 1, 3\n');
+  }
+  expect(tvg(['export', '-', '-f', 'dot', '--at', '1'], source).stdout).toContain('"a" -- "b";');
+});
+
+test('a .tvg file gives one answer however it was saved', () => {
+  const clean = '# Zoë’s round\nstart Zoë\nZoë -- "Café Nord" at 2\n"Café Nord" -- Björn at 5,\n  9\nsolve cover\n';
+  const files = [
+    clean,
+    `\ufeff${clean}`,
+    iconv.encode(clean, 'utf16le', { addBOM: true }),
+    iconv.encode(clean, 'utf16be'),
+    iconv.encode(clean, 'windows-1252'),
+    clean.replaceAll('\n', '\r\n'),
+    clean.replaceAll('\n', '\r'),
+    clean.replaceAll(' -- ', '\t--\t'),
+    iconv.encode(clean.replaceAll(' at ', '\u00a0at\u00a0'), 'windows-1252'),
+    clean.replace('start Zoë', 'start Zoë'.normalize('NFD')),
+  ].map((content, index) => saved(`saved-${index}.tvg`, content));
+  const answers = tvg(['solve', '--json', ...files])
+    .stdout.trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(answers).toHaveLength(files.length);
+  for (const { diagnostics, results } of answers) {
+    expect(diagnostics).toEqual([]);
+    expect(results).toMatchObject([
+      { line: 6, value: 6, journeys: [{ start: 'Zoë', steps: [{ to: 'Café Nord' }, { to: 'Björn' }] }] },
+    ]);
+  }
+});
+
+test('curly quotes and a pasted dash are explained in a Windows-1252 file', () => {
+  const { stdout } = tvg(['check', '-'], iconv.encode('a -- “b c”\na – d\n', 'windows-1252'));
+  expect(stdout).toMatch(/:1:6: error: .*curly[^]*:2:3: error: .*dash/i);
+});
