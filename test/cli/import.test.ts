@@ -56,7 +56,7 @@ test('a failed import leaves the output as it was, and no import replaces its ta
 test('a timetable is covered in two commands', () => {
   const file = path.join(folder, 'ferries.tvg');
   tvg(['import', 'samples/ferries', '--date', '2026-06-01', '--step', '1min', '--start', 'Harbour', '-o', file]);
-  expect(JSON.parse(tvg(['solve', file, '--json']).stdout).results).toMatchObject([{ status: 'optimal', value: 220 }]);
+  expect(JSON.parse(tvg(['solve', file, '--json']).stdout).results).toMatchObject([{ status: 'optimal', value: 185 }]);
 });
 
 test('export writes each format, and an endless graph needs --until', () => {

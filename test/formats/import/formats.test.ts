@@ -111,7 +111,7 @@ describe('limits', () => {
   test('unpacked size', () => {
     const member = gzipSync(Buffer.alloc(10_000_000, 'a b 1\n'));
     expect(() => imported(Buffer.concat(Array(21).fill(member)))).toThrow('200,000,000 bytes once unpacked');
-    const zip = Buffer.from(zipSync({ a: Buffer.from('a b 1\n') }));
+    const zip = Buffer.from(zipSync({ a: Buffer.from('a b 1\n') }, { level: 0 }));
     zip.writeUInt32LE(3e8, zip.indexOf('PK\x01\x02') + 24);
     expect(() => imported(zip)).toThrow('200,000,000 bytes once unpacked');
   });

@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { formatClock, type Clock } from '../../graph/clock';
 import type { Graph } from '../../graph/graph';
 import { CONTACT_HEADER, guardName, INTERVAL_HEADER, type RowType } from '../contact-table';
-import { endless, EXPORT_LIMITS, Output, refuseNames, tooMany, unrollGraph, type Presence } from './presence';
+import { endless, EXPORT_LIMITS, limitedText, refuseNames, tooMany, unrollGraph, type Presence } from './presence';
 
 export interface TableOptions {
   /** A row for each step of presence, or for each spell. */
@@ -18,7 +18,7 @@ export function exportTable(graph: Graph, { rows, until, clock }: TableOptions):
   const isContacts = rows === 'contacts';
   if (isContacts) checkContactCount(graph, presences);
   const names = graph.names.map(cellOf);
-  const output = new Output();
+  const output = limitedText();
   const add = (ends: string, start: number | '', end: number | '', latency: number | '', type: RowType): void => {
     const times = isContacts ? start : `${start},${end === Infinity ? '' : end}`;
     output.add(

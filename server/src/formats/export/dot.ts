@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import { isPresent } from '../../graph/schedule';
-import { Output, refuseNames } from './presence';
+import { limitedText, refuseNames } from './presence';
 
 /** The static graph at one step, for Graphviz; without a step, the underlying graph. Latencies other than 1 are labels. */
 export function exportDot(graph: Graph, step?: number): string {
@@ -9,7 +9,7 @@ export function exportDot(graph: Graph, step?: number): string {
   const ids = graph.names.map(
     (name) => `"${name.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`,
   );
-  const output = new Output();
+  const output = limitedText();
   output.add(`${isDigraph ? 'digraph' : 'graph'} "${step === undefined ? 'all steps' : `step ${step}`}" {`);
   // Graphviz reads entities in a label.
   for (const id of ids) output.add(`  ${id}${id.includes('&') ? ` [label=${id.replaceAll('&', '&amp;')}]` : ''};`);

@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import type { Point } from '../../language/model';
-import { Output, refuseNames, unrollGraph } from './presence';
+import { limitedText, refuseNames, unrollGraph } from './presence';
 
 export interface GexfOptions {
   readonly until?: number;
@@ -14,7 +14,7 @@ const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 export function exportGexf(graph: Graph, { until, positions }: GexfOptions = {}): string {
   refuseNames(graph, NOT_XML, 'XML');
   const { presences, lifetime } = unrollGraph(graph, until);
-  const output = new Output();
+  const output = limitedText();
   const usualType = graph.edges.length > 0 && graph.edges.every(({ directed }) => directed) ? 'directed' : 'undirected';
   const window = bounds(0, lifetime - 1);
   output.add(`<?xml version="1.0" encoding="UTF-8"?>

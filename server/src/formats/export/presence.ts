@@ -4,12 +4,13 @@ import { clipSchedule, isNever, unroll, type Schedule } from '../../graph/schedu
 import { LAST_STEP } from '../../graph/time';
 import { counted, printEdge } from '../../graph/wording';
 import { LIMITS } from '../../language/limits';
+import { TextBuilder } from '../text-builder';
 
 /** The graph cannot be written as asked. The message names the flag that would help. */
 export class ExportError extends Error {}
 
 /** Below the limits of import, so that whatever is exported can be read again. */
-export const EXPORT_LIMITS = { contacts: 2_000_000, characters: LIMITS.characters } as const;
+export const EXPORT_LIMITS = { contacts: 2_000_000, spells: 2_000_000, characters: LIMITS.characters } as const;
 
 /** When one edge is present at one latency. Empty for an edge that is never present. */
 export interface Presence {
@@ -28,7 +29,7 @@ export interface Unrolling {
 export function unrollGraph(graph: Graph, until: number = Infinity): Unrolling {
   const last = Math.min(until, graph.lifetime - 1);
   const presences: Presence[] = [];
-  let left: number = EXPORT_LIMITS.contacts;
+  let left: number = EXPORT_LIMITS.spells;
   for (const edge of graph.edges) {
     const before = presences.length;
     for (const { latency, schedule } of edge.services) {
@@ -60,33 +61,16 @@ export function endless(graph: Graph, edge: Edge): ExportError {
   return new ExportError(`${printEdge(graph, edge)} goes on for ever. Give the last step to export with --until.`);
 }
 
-export function tooMany(what: string): ExportError {
+export function tooMany(what: 'contacts' | 'spells' | 'characters'): ExportError {
   return new ExportError(
-    `The export would have more than ${counted(EXPORT_LIMITS.contacts, what, what)}, which is the limit. Give an earlier last step with --until.`,
+    `The export would have more than ${counted(EXPORT_LIMITS[what], what, what)}, which is the limit. Give an earlier last step with --until.`,
   );
 }
 
-/** Joins lines a block at a time, and stops at the limit before memory does. */
-export class Output {
-  private readonly blocks: string[] = [];
-  private lines: string[] = [];
-  private length = 0;
-
-  add(line: string): void {
-    this.length += line.length + 1;
-    if (this.length > EXPORT_LIMITS.characters) {
-      throw new ExportError(
-        `The export would have more than ${counted(EXPORT_LIMITS.characters, 'character')}, which is the limit. Give an earlier last step with --until.`,
-      );
-    }
-    if (this.lines.push(line) < 2048) return;
-    this.blocks.push(this.lines.join('\n'));
-    this.lines = [];
-  }
-
-  toString(): string {
-    return [...this.blocks, ...this.lines, ''].join('\n');
-  }
+export function limitedText(): TextBuilder {
+  return new TextBuilder((length) => {
+    if (length > EXPORT_LIMITS.characters) throw tooMany('characters');
+  });
 }
 
 /** A name must come back as it went. */

@@ -1,4 +1,3 @@
-import { LIMITS } from '../../language/limits';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 
 export const DIRECTED = 1;
@@ -11,29 +10,6 @@ export const NEVER_PRESENT = 16;
 
 /** A latency that the file does not give. */
 export const DEFAULT_LATENCY = -1;
-
-const NOT_ASCII = /[^ -~]/;
-
-/** Numbers names in the order in which they come. */
-export class Vertices {
-  readonly names: string[] = [];
-  private readonly ids = new Map<string, number>();
-
-  add(written: string): number {
-    const known = this.ids.get(written);
-    if (known !== undefined) return known;
-    const name = NOT_ASCII.test(written) ? written.normalize('NFC') : written;
-    const id = (name === written ? undefined : this.ids.get(name)) ?? this.names.push(name) - 1;
-    checkLimit(this.names.length, LIMITS.vertices, 'vertices');
-    this.ids.set(written, id);
-    if (name !== written) this.ids.set(name, id);
-    return id;
-  }
-
-  find(name: string): number | undefined {
-    return this.ids.get(name.normalize('NFC'));
-  }
-}
 
 /** Spans of presence, one array for each field: as objects, a million would take several times the memory. */
 export class Contacts {
@@ -49,37 +25,50 @@ export class Contacts {
   add(from: number, to: number, start: number, end: number, flags: number, latency: number = DEFAULT_LATENCY): void {
     if (this.count === this.from.length) this.grow();
     const index = this.count++;
-    const isFlipped = from > to && !(flags & DIRECTED);
-    this.from[index] = isFlipped ? to : from;
-    this.to[index] = isFlipped ? from : to;
+    this.from[index] = from;
+    this.to[index] = to;
     this.start[index] = start;
     this.end[index] = end;
     this.latency[index] = latency;
     this.flags[index] = flags;
   }
 
-  /** Indexes in the order of the edges, with undirected edges from their lower rank. Linear: two counting sorts. */
-  sortByEdge(rank: Int32Array): Int32Array {
+  /**
+   * Sorts the contacts by the ranks of their ends, in linear time, and calls `visit` with the stretch of each edge.
+   * They are moved, not indexed, so that what follows reads memory in order.
+   */
+  forEachEdge(rank: Int32Array, visit: (first: number, end: number) => void): void {
+    this.reorder(this.orderBy(rank));
     const { from, to, flags, count } = this;
-    const order = new Int32Array(count);
-    for (let i = 0; i < count; i++) {
-      order[i] = i;
-      if (!(flags[i] & DIRECTED) && rank[from[i]] > rank[to[i]]) [from[i], to[i]] = [to[i], from[i]];
+    for (let first = 0, end = 1; first < count; first = end++) {
+      while (
+        end < count &&
+        from[first] === from[end] &&
+        to[first] === to[end] &&
+        !((flags[first] ^ flags[end]) & DIRECTED)
+      )
+        end++;
+      visit(first, end);
     }
-    const byTarget = countingSort(order, 2 * rank.length, (i) => 2 * rank[to[i]] + (flags[i] & DIRECTED));
-    return countingSort(byTarget, rank.length, (i) => rank[from[i]]);
   }
 
-  /** Calls `visit` with each stretch of `order` that is about one edge. */
-  forEachEdge(order: Int32Array, visit: (first: number, end: number) => void): void {
-    const { from, to, flags } = this;
-    for (let first = 0, end = 1; first < order.length; first = end++) {
-      const a = order[first];
-      for (; end < order.length; end++) {
-        const b = order[end];
-        if (from[a] !== from[b] || to[a] !== to[b] || (flags[a] ^ flags[b]) & DIRECTED) break;
-      }
-      visit(first, end);
+  private orderBy(rank: Int32Array): Int32Array {
+    const { from, to, flags, count } = this;
+    const [order, sources, targets] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+    for (let i = 0; i < count; i++) {
+      if (!(flags[i] & DIRECTED) && rank[from[i]] > rank[to[i]]) [from[i], to[i]] = [to[i], from[i]];
+      order[i] = i;
+      sources[i] = rank[from[i]];
+      targets[i] = 2 * rank[to[i]] + (flags[i] & DIRECTED);
+    }
+    return countingSort(countingSort(order, targets, 2 * rank.length), sources, rank.length);
+  }
+
+  private reorder(order: Int32Array): void {
+    const spare = new Float64Array(order.length);
+    for (const values of [this.from, this.to, this.start, this.end, this.latency, this.flags]) {
+      for (let i = 0; i < order.length; i++) spare[i] = values[order[i]];
+      values.set(spare);
     }
   }
 
@@ -100,11 +89,12 @@ function copyInto<Values extends Int32Array | Float64Array | Uint8Array>(target:
   return target;
 }
 
-function countingSort(items: Int32Array, keys: number, keyOf: (item: number) => number): Int32Array {
+/** Stable. Every item is an index into `keyOf`. */
+function countingSort(items: Int32Array, keyOf: Int32Array, keys: number): Int32Array {
   const next = new Int32Array(keys + 1);
-  for (let i = 0; i < items.length; i++) next[keyOf(items[i]) + 1]++;
+  for (let i = 0; i < keyOf.length; i++) next[keyOf[i] + 1]++;
   for (let key = 1; key < keys; key++) next[key] += next[key - 1];
   const sorted = new Int32Array(items.length);
-  for (let i = 0; i < items.length; i++) sorted[next[keyOf(items[i])]++] = items[i];
+  for (let i = 0; i < items.length; i++) sorted[next[keyOf[items[i]]]++] = items[i];
   return sorted;
 }

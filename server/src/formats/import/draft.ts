@@ -7,11 +7,13 @@ import { scheduleAt } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
 import { printName } from '../../graph/wording';
 import type { ImportReport } from '../../import-protocol';
-import { DIRECTED, NEVER_PRESENT, type Contacts, type Vertices } from './contacts';
+import { TextBuilder } from '../text-builder';
+import { DIRECTED, NEVER_PRESENT, type Contacts } from './contacts';
 import { ImportCallError, ImportError, quoted } from './errors';
 import { checkLimit } from './limits';
 import type { ImportOptions } from './options';
 import { printSkipped, type Reporter } from './report';
+import type { Vertices } from './vertices';
 
 /** What every reader makes of its format. */
 export interface Draft {
@@ -30,7 +32,8 @@ export interface Imported {
   readonly report: ImportReport;
 }
 
-const LINES_IN_A_BLOCK = 2048;
+const STATEMENTS = 'edges, counting each latency of an edge';
+const CHARACTERS = 'characters once it is .tvg';
 
 /** Vertices and edges are sorted by name, so the text does not depend on the order of the rows. */
 export function printDraft(draft: Draft, options: ImportOptions, reporter: Reporter): Imported {
@@ -45,7 +48,7 @@ export function printDraft(draft: Draft, options: ImportOptions, reporter: Repor
   const lifetime = draft.lifetime ?? lifetimeOf(draft.contacts);
   const head = printHead(draft, sorted, lifetime);
   const { body, edges } = printContacts(draft.contacts, names.map(printName), rank);
-  checkLimit(head.length + body.length + ending.length, LIMITS.characters, 'characters once it is .tvg');
+  checkLimit(head.length + body.length + ending.length, LIMITS.characters, CHARACTERS);
   return { text: [head, body, ending].filter(Boolean).join('\n'), report: reporter.finish(names.length, edges) };
 }
 
@@ -89,44 +92,36 @@ function printContacts(
   names: readonly string[],
   rank: Int32Array,
 ): { body: string; edges: number } {
-  const order = contacts.sortByEdge(rank);
-  const blocks: string[] = [];
-  let lines: string[] = [];
-  let [edges, statements, characters] = [0, 0, 0];
-  contacts.forEachEdge(order, (first, end) => {
-    const index = order[first];
-    const link = `${names[contacts.from[index]]} ${contacts.flags[index] & DIRECTED ? '->' : '--'} ${names[contacts.to[index]]}`;
+  const body = new TextBuilder((length) => checkLimit(length, LIMITS.characters, CHARACTERS));
+  let [edges, statements] = [0, 0];
+  contacts.forEachEdge(rank, (first, end) => {
+    const link = `${names[contacts.from[first]]} ${contacts.flags[first] & DIRECTED ? '->' : '--'} ${names[contacts.to[first]]}`;
     edges++;
-    for (const [latency, pairs] of servicesOf(contacts, order, first, end)) {
+    for (const [latency, pairs] of servicesOf(contacts, first, end)) {
       const ending = latency === 1 ? '' : ` latency ${latency}`;
       for (const clause of printSchedule(scheduleAt(pairs))) {
         const list = pairs.length > 2 ? clause.replaceAll(', ', LIST_BREAK) : clause;
         const line = clause === 'always' ? link + ending : wrapList(`${link} ${list}${ending}`);
-        checkLimit(++statements, LIMITS.links, 'edges, counting each latency of an edge');
-        checkLimit((characters += line.length + 1), LIMITS.characters, 'characters once it is .tvg');
-        if (lines.push(line) < LINES_IN_A_BLOCK) continue;
-        blocks.push(lines.join('\n'));
-        lines = [];
+        checkLimit(++statements, LIMITS.links, STATEMENTS);
+        body.add(line);
       }
     }
   });
-  return { body: edges > 0 ? [...blocks, ...lines, ''].join('\n') : '', edges };
+  return { body: body.toString(), edges };
 }
 
 type Service = [latency: number, pairs: number[]];
 
-function servicesOf(contacts: Contacts, order: Int32Array, first: number, end: number): Service[] {
-  const { flags, latency, start } = contacts;
-  let hasOneLatency = true;
-  for (let i = first + 1; i < end && hasOneLatency; i++) hasOneLatency = latency[order[i]] === latency[order[first]];
-  if (!hasOneLatency) order.subarray(first, end).sort((a, b) => latency[a] - latency[b]);
-  const services: Service[] = [];
+/** By rising latency; at least one. */
+function servicesOf({ flags, latency, start, end: last }: Contacts, first: number, end: number): Service[] {
+  if (end === first + 1 && !(flags[first] & NEVER_PRESENT)) return [[latency[first], [start[first], last[first]]]];
+  const pairsAt = new Map<number, number[]>();
   for (let i = first; i < end; i++) {
-    const index = order[i];
-    if (flags[index] & NEVER_PRESENT) continue;
-    const last = services.at(-1);
-    if (last?.[0] === latency[index]) last[1].push(start[index], contacts.end[index]);
-    else services.push([latency[index], [start[index], contacts.end[index]]]);
+    if (flags[i] & NEVER_PRESENT) continue;
+    const pairs = pairsAt.get(latency[i]);
+    if (pairs) pairs.push(start[i], last[i]);
+    else pairsAt.set(latency[i], [start[i], last[i]]);
+    checkLimit(pairsAt.size, LIMITS.links, STATEMENTS);
   }
-  return services.length > 0 ? services : [[latency[order[first]], []]];
+  return pairsAt.size > 0 ? [...pairsAt].sort(([a], [b]) => a - b) : [[latency[first], []]];
 }

@@ -1,6 +1,6 @@
 import { normaliseRanges, rangeAtOrAfter, type Ranges } from '../../graph/ranges';
 import type { Point } from '../../language/model';
-import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, Vertices } from './contacts';
+import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END } from './contacts';
 import type { Draft } from './draft';
 import { ImportError, quoted } from './errors';
 import { walkGexf, type Element } from './gexf-document';
@@ -10,6 +10,7 @@ import type { Reporter } from './report';
 import { TimeReader } from './time-reader';
 import { TimeScale } from './time-scale';
 import { faultOfSpan } from './time-sets';
+import { Vertices } from './vertices';
 
 type Span = readonly [start: number, end: number, flags: number];
 

@@ -1,10 +1,11 @@
 import type { Point } from '../../language/model';
-import { Contacts, NEVER_PRESENT, OPEN_END, Vertices } from './contacts';
+import { Contacts, NEVER_PRESENT, OPEN_END } from './contacts';
 import { printDraft, type Draft, type Imported } from './draft';
 import { ImportError, quoted } from './errors';
 import type { ImportOptions } from './options';
 import { Reporter } from './report';
 import { PLAIN_NUMBERS, TimeRange, TimeScale } from './time-scale';
+import { Vertices } from './vertices';
 
 /** The editor's "Convert" fix. It reaches none of the libraries that the other formats need. */
 export function convertJbotsim(text: string): Imported {

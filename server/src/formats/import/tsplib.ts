@@ -1,12 +1,13 @@
 import { counted } from '../../graph/wording';
 import { LIMITS } from '../../language/limits';
-import { Contacts, DIRECTED, Vertices } from './contacts';
+import { Contacts, DIRECTED } from './contacts';
 import type { Draft } from './draft';
 import { ImportCallError, ImportError, quoted } from './errors';
 import { checkLimit } from './limits';
 import type { ImportOptions } from './options';
 import type { Reporter } from './report';
 import { Lines } from './rows';
+import { Vertices } from './vertices';
 
 export function isTsplib(head: string): boolean {
   return /^\s*DIMENSION\s*:/m.test(head) && /^\s*[A-Z_]+_SECTION\b/m.test(head);

@@ -1,7 +1,7 @@
 import { counted } from '../../../graph/wording';
 import type { Point } from '../../../language/model';
 import type { Folder } from '../archives';
-import { Contacts, DIRECTED, TRIP, Vertices } from '../contacts';
+import { Contacts, DIRECTED, TRIP } from '../contacts';
 import { DAY_SECONDS } from '../dates';
 import type { Draft } from '../draft';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
@@ -9,6 +9,7 @@ import { distinctNames } from '../names';
 import type { ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { TimeRange, TimeScale } from '../time-scale';
+import { Vertices } from '../vertices';
 import { callsOf, readCalls, type Call } from './calls';
 import { Feed } from './feed';
 import { readStations, type Station } from './stations';

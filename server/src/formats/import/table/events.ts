@@ -15,9 +15,10 @@ export class Events {
     const { events } = this;
     const { start: time, end: line } = events;
     const contacts = new Contacts();
-    const order = events.sortByEdge(Int32Array.from({ length: vertices }, (_, vertex) => vertex));
-    events.forEachEdge(order, (first, end) => {
-      const stretch = order.subarray(first, end).sort((a, b) => time[a] - time[b] || line[b] - line[a]);
+    const rank = Int32Array.from({ length: vertices }, (_, vertex) => vertex);
+    events.forEachEdge(rank, (first, end) => {
+      const stretch = Array.from({ length: end - first }, (_, i) => first + i);
+      stretch.sort((a, b) => time[a] - time[b] || Math.abs(line[a]) - Math.abs(line[b]));
       const emit = (up: number, until: number, flags: number): void =>
         contacts.add(
           events.from[up],

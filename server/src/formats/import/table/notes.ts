@@ -1,8 +1,8 @@
 import { counted } from '../../../graph/wording';
-import type { Vertices } from '../contacts';
 import { quoted } from '../errors';
 import type { ImportOptions } from '../options';
 import type { Reporter } from '../report';
+import type { Vertices } from '../vertices';
 import type { Reading } from './columns';
 import type { Dialect } from './dialects';
 import type { Layout } from './layout';

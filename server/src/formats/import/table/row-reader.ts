@@ -1,8 +1,9 @@
 import { unguardName } from '../../contact-table';
-import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, TRIP, Vertices } from '../contacts';
+import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, TRIP } from '../contacts';
 import type { ImportOptions } from '../options';
 import type { TimeReader } from '../time-reader';
 import { faultOfSpan, parseTimeSet } from '../time-sets';
+import { Vertices } from '../vertices';
 import { isMissing } from './cells';
 import type { Reading } from './columns';
 import type { Dialect } from './dialects';
