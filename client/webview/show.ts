@@ -1,6 +1,5 @@
-import { namesAgents, toursOf } from '../../server/src/drawing/figures';
 import { axisFor, type TimeAxis } from '../../server/src/drawing/timeline/axis';
-import type { Tour } from '../../server/src/drawing/tour';
+import { namesAgents, toursOf, type Tour } from '../../server/src/drawing/tour';
 import type { Subject, World } from '../../server/src/drawing/world';
 import { edgesBetween } from '../../server/src/graph/adjacency';
 import { memoised, type Graph } from '../../server/src/graph/graph';

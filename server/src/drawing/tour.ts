@@ -66,3 +66,15 @@ export class Tour {
     return { kind: 'moving', done, step, progress: (time - step.depart) / (step.arrive - step.depart) };
   }
 }
+
+/** Each tour's agents follow on from those of the one before. Answers without a journey give none. */
+export function toursOf(answers: readonly Pick<Tour, 'journeys' | 'after'>[]): (Tour | null)[] {
+  let agents = 0;
+  return answers.map(({ journeys, after }) =>
+    journeys.length > 0 ? new Tour(journeys, after, (agents += journeys.length) - journeys.length) : null,
+  );
+}
+
+export function namesAgents(tours: readonly (Tour | null)[]): boolean {
+  return tours.length > 1 || (tours[0]?.journeys.length ?? 0) > 1;
+}

@@ -120,7 +120,10 @@ function rootedTree(arcs: Adjacency, points: Points, { length }: number[]): void
   const root = hierarchy(order[0], (vertex) => neighbours(arcs, vertex).filter((next) => next !== parent[vertex]));
   const leaves = root.leaves().length;
   if (leaves <= MOST_LEAVES_IN_A_ROW) {
-    const layout = tree<number>().nodeSize([clamp((2 * root.height) / leaves, 1, 2), Math.max(1.1, leaves / 2.6 / root.height)]);
+    const layout = tree<number>().nodeSize([
+      clamp((2 * root.height) / leaves, 1, 2),
+      Math.max(1.1, leaves / 2.6 / root.height),
+    ]);
     layout.separation((a, b) => (a.parent === b.parent ? 1 : 1.3));
     layout(root).each(({ data, x, y }) => put(points, data, x, y));
     return;

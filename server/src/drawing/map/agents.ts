@@ -3,8 +3,9 @@ import { agentName, duration, roughNumeral, textWidth } from '../lettering';
 import { addArrowhead, agentInk, text, type Ink, type Shape } from '../shapes';
 import type { Activity, Tour } from '../tour';
 import type { World } from '../world';
+import { spot, type Occupancy } from './boxes';
 import type { MapGeometry, Stroke } from './geometry';
-import { boxesAround, clearestBox, type Occupancy } from './labels';
+import { boxesAround, clearestBox } from './labels';
 
 const TAG_HEIGHT = 17;
 const FRESH_MOVES = 30;
@@ -107,7 +108,7 @@ export class AgentDrawing {
     const boxes = [gap + 4, gap + 20].flatMap((apart) => boxesAround(x, y, apart, width, TAG_HEIGHT));
     // Agents on one vertex try its sides in different orders.
     const turned = [...boxes.slice(agent % 4), ...boxes.slice(0, agent % 4)];
-    const { left, right, top } = clearestBox(this.geometry, this.taken, turned) ?? boxes[1];
+    const { left, right, top } = clearestBox(this.geometry, this.taken, turned, spot(x, y)) ?? boxes[1];
     const [middle, cap] = [top + TAG_HEIGHT / 2, TAG_HEIGHT / 2];
     return [
       { kind: 'lines', at: [left + cap, middle, right - cap, middle], stroke: this.ink(agent), width: TAG_HEIGHT },

@@ -12,9 +12,9 @@ export interface Camera {
 const MOST_PIXELS_APART = 150;
 
 /** Shows every point, with a margin for labels. */
-export function fitCamera(points: Points, { width, height }: Size): Camera {
+export function fitCamera(points: Points, { width, height }: Size, leastMargin: number = 14): Camera {
   const box = boundsOf(points);
-  const [marginX, marginY] = [clamp(width * 0.13, 16, 64), clamp(height * 0.13, 14, 42)];
+  const [marginX, marginY] = [clamp(width * 0.13, leastMargin, 64), clamp(height * 0.14, leastMargin, 44)];
   const scale = Math.min(
     Math.max(width - 2 * marginX, 1) / box.width,
     Math.max(height - 2 * marginY, 1) / box.height,

@@ -39,9 +39,10 @@ export class MapGeometry {
     points: Points,
     camera: Camera,
     readonly size: Size,
+    mostRadius: number = 13,
   ) {
     this.pixels = project(points, camera, size);
-    this.radius = clamp(gapOf(points) * camera.scale * 0.3, graph.names.length > 1000 ? 1.2 : 1.8, 13);
+    this.radius = clamp(gapOf(points) * camera.scale * 0.3, graph.names.length > 1000 ? 1.2 : 1.8, mostRadius);
     this.weight = clamp(this.radius / 11, 0.3, 1);
     this.lanes = lanesOf(graph);
     this.edges = graph.edges.filter(({ from, to }) => (this.sidesBeyond(from) & this.sidesBeyond(to)) === 0);

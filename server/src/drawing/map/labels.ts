@@ -1,14 +1,8 @@
 import { degreeOf, underlying } from '../../graph/adjacency';
 import { shorten, textWidth } from '../lettering';
-import { text, type Text } from '../shapes';
+import { clamp, text, type Text } from '../shapes';
+import { grown, Occupancy, spot, type Box } from './boxes';
 import type { MapGeometry } from './geometry';
-
-export interface Box {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
 
 export interface Label extends Box {
   readonly vertex: number;
@@ -20,32 +14,6 @@ export interface Label extends Box {
 const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [0.7, 0.7], [0.7, -0.7], [-0.7, 0.7], [-0.7, -0.7]] as const;
 const WIDEST_LABEL = 150;
 const MOST_EDGES_AVOIDED = 300;
-const CELL = 32;
-
-/** Boxes by the cells of a grid, to find overlaps without trying every pair. */
-export class Occupancy {
-  private readonly cells = new Map<number, Box[]>();
-
-  add(box: Box): void {
-    for (const key of cellsOf(box)) this.cells.set(key, [...(this.cells.get(key) ?? []), box]);
-  }
-
-  overlaps(box: Box): boolean {
-    return cellsOf(box).some((key) => this.cells.get(key)?.some((other) => overlap(box, other)));
-  }
-}
-
-export function overlap(a: Box, b: Box): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
-function cellsOf({ left, top, right, bottom }: Box): number[] {
-  const keys: number[] = [];
-  for (let row = Math.floor(top / CELL); row * CELL <= bottom; row++) {
-    for (let column = Math.floor(left / CELL); column * CELL <= right; column++) keys.push(row * 4096 + column);
-  }
-  return keys;
-}
 
 /** A box beside a vertex on each side in turn, `gap` from its centre. */
 export function boxesAround(x: number, y: number, gap: number, width: number, height: number): Box[] {
@@ -56,15 +24,17 @@ export function boxesAround(x: number, y: number, gap: number, width: number, he
   });
 }
 
-/** The box that is inside the picture, free, and crossed by the fewest edges; undefined if there is none. */
-export function clearestBox(geometry: MapGeometry, taken: Occupancy, boxes: readonly Box[]): Box | undefined {
+/** The box that is inside the picture, free, crossed by the fewest edges and least hemmed in; undefined if there is none. */
+export function clearestBox(geometry: MapGeometry, taken: Occupancy, boxes: readonly Box[], own: Box): Box | undefined {
   const { width, height } = geometry.size;
   const edges = geometry.edges.length <= MOST_EDGES_AVOIDED ? geometry.edges : [];
   let [best, fewest]: [Box | undefined, number] = [undefined, Infinity];
   for (const box of boxes) {
     if (box.left < 0 || box.top < 0 || box.right > width || box.bottom > height || taken.overlaps(box)) continue;
     const crossings = edges.reduce((count, { from, to }) => count + Number(crosses(geometry, from, to, box)), 0);
-    if (crossings < fewest) [best, fewest] = [box, crossings];
+    // A label close to another vertex could be taken for its name.
+    const cost = crossings + 0.7 * Number(edges.length > 0 && taken.overlaps(grown(box, 0.6 * geometry.radius), own));
+    if (cost < fewest) [best, fewest] = [box, cost];
     if (fewest === 0) break;
   }
   return best;
@@ -76,28 +46,32 @@ export function placeLabels(geometry: MapGeometry, urgent: readonly number[], ta
   const shown = [...graph.names.keys()].filter((vertex) => geometry.shows(vertex));
   const size = radius >= 9 ? 12 : radius >= 6 ? 11 : 10;
   for (const vertex of shown) {
-    const [x, y] = [geometry.x(vertex), geometry.y(vertex)];
-    taken.add({ left: x - radius, top: y - radius, right: x + radius, bottom: y + radius });
+    taken.add(grown(spot(geometry.x(vertex), geometry.y(vertex)), radius));
   }
   const arcs = underlying(graph);
   shown.sort((a, b) => degreeOf(arcs, b) - degreeOf(arcs, a));
   // Among specks, names would hide the graph: a few, well apart, say where one is.
   const isCrowd = radius < 5 && shown.length > 80;
-  const air = isCrowd ? 16 : 1;
+  const air = isCrowd ? 16 : 2;
   const labels: Label[] = [];
   const spaced = new Occupancy();
   for (const vertex of [...new Set([...urgent.filter((at) => geometry.shows(at)), ...shown])].slice(0, 600)) {
     const name = shorten(graph.names[vertex], size, Math.min(WIDEST_LABEL, picture.width / 2.5));
     const [x, y] = [geometry.x(vertex), geometry.y(vertex)];
     const boxes = boxesAround(x, y, radius + 2 + 5 * geometry.weight, textWidth(name, size), size + 2);
+    const neighbour = arcs.head[arcs.first[vertex]];
+    if (degreeOf(arcs, vertex) === 1 && degreeOf(arcs, neighbour) > 3) {
+      boxes.sort(fartherFrom(geometry, neighbour, vertex));
+    }
     const box = clearestBox(
       geometry,
       taken,
       boxes.filter((candidate) => !spaced.overlaps(candidate)),
+      spot(x, y),
     );
     if (!box) continue;
     taken.add(box);
-    spaced.add({ left: box.left - air - 2, top: box.top - air, right: box.right + air + 2, bottom: box.bottom + air });
+    spaced.add(grown(box, air));
     // The true width is less than the estimate, so the text holds on to the side that faces its vertex.
     const [anchor, at] =
       box.left > x
@@ -109,6 +83,16 @@ export function placeLabels(geometry: MapGeometry, urgent: readonly number[], ta
     labels.push({ ...box, vertex, shape });
   }
   return labels;
+}
+
+/** Orders a leaf's boxes so that the names around a hub point outward. */
+function fartherFrom(geometry: MapGeometry, hub: number, leaf: number): (a: Box, b: Box) => number {
+  const [x, y] = [geometry.x(leaf), geometry.y(leaf)];
+  const outward = ({ left, top, right, bottom }: Box): number => {
+    const [dx, dy] = [clamp(x, left, right) - x, clamp(y, top, bottom) - y];
+    return dx * (x - geometry.x(hub)) + dy * (y - geometry.y(hub));
+  };
+  return (a, b) => outward(b) - outward(a);
 }
 
 /** Whether the line between two vertices passes through the box, or just by it. */

@@ -3,8 +3,9 @@ import { addArrowhead, AGENT_INKS, agentInk, clamp, text, type Ink, type Paint, 
 import type { Tour } from '../tour';
 import { isPresentAt, type Fault, type Subject, type World } from '../world';
 import { AgentDrawing } from './agents';
+import { Occupancy, overlap, spot } from './boxes';
 import type { MapGeometry } from './geometry';
-import { Occupancy, overlap, placeLabels, type Label } from './labels';
+import { placeLabels, type Label } from './labels';
 
 /** What a query and the checks add to the bare graph. */
 export interface MapNotes {
@@ -100,7 +101,7 @@ export class MapDrawing {
   }
 
   subjectAt(x: number, y: number): Subject | null {
-    const label = this.labels.find((box) => overlap(box, { left: x, right: x, top: y, bottom: y }));
+    const label = this.labels.find((box) => overlap(box, spot(x, y)));
     return this.geometry.vertexAt(x, y) ?? (label ? { kind: 'vertex', id: label.vertex } : this.geometry.edgeAt(x, y));
   }
 

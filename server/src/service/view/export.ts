@@ -1,12 +1,13 @@
 import { stringify } from 'csv-stringify/sync';
 import { excerptOf } from '../../drawing/excerpt';
-import { mapFigure, snapshotsFigure, timelineFigure, toursOf, type Sitting } from '../../drawing/figures';
+import { mapFigure, timelineFigure, type Sitting } from '../../drawing/figures';
 import { layOut } from '../../drawing/layout/layout';
 import { runSliced, type Points } from '../../drawing/layout/points';
 import { agentName } from '../../drawing/lettering';
+import { snapshotsFigure } from '../../drawing/snapshots';
 import { toSvg } from '../../drawing/svg';
 import { toTikz } from '../../drawing/tikz';
-import { Tour } from '../../drawing/tour';
+import { Tour, toursOf } from '../../drawing/tour';
 import type { World } from '../../drawing/world';
 import { formatClock } from '../../graph/clock';
 import type { Model } from '../../language/model';
