@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hover } from '../../server/src/service/hover/hover';
 import { code, prose } from '../../server/src/service/hover/markdown';
+import { lenses } from '../../server/src/service/lenses';
 import { cursorVariants } from '../support/cursor';
 import { EditedFile, HARBOUR } from './edited-file';
 
@@ -131,4 +132,17 @@ test.each(['__proto__', '"<b>"', '"*x*"', '"$(bug)"', '"[a](b)"'])('the name %s 
 test('Markdown in text is escaped, and backticks do not end a code span', () => {
   expect(prose('<b>*x*</b> [a](b) $(bug) http://x')).toBe('\\<b\\>\\*x\\*\\</b\\> \\[a\\](b) \\$(bug) http\\://x');
   expect(code('"a``b"')).toBe('``` "a``b" ```');
+});
+
+test('a file cut at any offset, with outdated results, has hovers and lenses', async () => {
+  const text = `clock 5 step 2\nsnapshot s { dock -- reef }\ntimeline s repeat\njourney dock -> pier at 1\n${HARBOUR}`;
+  const file = await new EditedFile(text).solveAll();
+  let found = 0;
+  for (let length = text.length; length > 0; length--) {
+    const { model, results } = file.set(text.slice(0, length));
+    const hovers = [0, 1, 3, 8, 20].map((back) => hover(model, results, Math.max(0, length - back)));
+    expect(JSON.stringify([hovers, lenses(model, results, 1000)])).not.toMatch(/undefined|NaN|Infinity/);
+    found += hovers.filter(Boolean).length;
+  }
+  expect(found).toBeGreaterThan(text.length);
 });

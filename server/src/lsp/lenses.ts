@@ -12,7 +12,7 @@ const PROGRESS_INTERVAL_MS = 700;
 const COMMANDS: Record<LensAction, { readonly id: string; readonly icon?: string }> = {
   solve: { id: 'tvg.solve', icon: 'play' },
   solveAll: { id: 'tvg.solveAll', icon: 'run-all' },
-  stop: { id: 'tvg.stop', icon: 'debug-stop' },
+  stop: { id: 'tvg.stop', icon: 'stop-circle' },
   keepGoing: { id: 'tvg.keepGoing', icon: 'debug-continue' },
   compare: { id: 'tvg.compare' },
   show: { id: 'tvg.showJourney' },

@@ -39,7 +39,7 @@ export class LiveSolver {
   }
 
   private async work(): Promise<void> {
-    while ((this.job = this.nextJob())) {
+    while ((this.job = this.context.guarded(() => this.nextJob(), undefined))) {
       const { job } = this;
       const timeLimitMs = this.context.settings.liveSolving.timeLimit;
       try {

@@ -16,13 +16,16 @@ const RULE = '\n\n---\n\n';
 /** Of the links of a chain, when the hover is on their common schedule. */
 const MOST_LINKS = 3;
 
-/** The costs of what stands at the offset, and under them the explanation of a keyword. */
+/** The costs of what stands at the offset, with the explanation of a keyword. */
 export function hover(model: Model, results: FileResults, offset: number): Hover | null {
   const statement = model.syntax.at(offset);
   const costs = statement ? costHover(model, results, statement, offset) : null;
   const keyword = null as Hover | null; // KEYWORD
   if (!costs || !keyword) return costs ?? keyword;
-  return { span: keyword.span, markdown: costs.markdown + RULE + keyword.markdown };
+  // What comes second may be scrolled out of sight. On a clause, the question is what the word means.
+  const isOnClause = statement?.kind === 'edge' || (statement?.kind === 'solve' && offset > statement.query.end);
+  const parts = isOnClause ? [keyword, costs] : [costs, keyword];
+  return { span: keyword.span, markdown: parts.map(({ markdown }) => markdown).join(RULE) };
 }
 
 function costHover(model: Model, results: FileResults, statement: Statement, offset: number): Hover | null {
