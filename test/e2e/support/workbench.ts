@@ -191,6 +191,8 @@ export class Workbench {
     const exact = this.page.locator('.quick-input-list .label-name:visible').getByText(label, { exact: true }).first();
     await retry(async () => {
       await this.press('F1');
+      // F1 leaves an open palette as it is, and the same text again would not be a new input.
+      await this.page.locator('.quick-input-box input').fill('', BRIEFLY);
       await this.page.locator('.quick-input-box input').fill(input, BRIEFLY);
       await this.pickRow(label).waitFor(BRIEFLY);
     });
