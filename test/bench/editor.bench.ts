@@ -89,19 +89,17 @@ function requests(runs: number) {
   return withServer({ settings: { ...DEFAULTS, liveSolving: { enabled: false } } }, async (server) => {
     const uri = server.open(text);
     await server.diagnostics(uri);
-    const ask = async (name: string, offset: number) => {
-      if (!(await server.ask(name, uri, offset))) throw new Error(`No ${name} at offset ${offset}.`);
-    };
     const measure = async (when: string) => {
       const empty = await repeat(runs, () => server.request('tvg/stop', { uri: '' }));
-      const baseline = `empty request: ${formatMs(median(empty))}`;
-      const one = async (what: string, name: string, shift: number) =>
-        row(
-          `${what}, 10,000 edges${when}`,
-          await repeat(runs, (run) => ask(name, spread(run) + shift)),
-          '30 ms',
-          baseline,
-        );
+      const one = async (what: string, name: string, shift: number) => {
+        const replies: { contents?: { value: string } }[] = [];
+        const times = await repeat(runs, async (run) => replies.push(await server.ask(name, uri, spread(run) + shift)));
+        if (!replies.every(Boolean)) throw new Error(`A ${what} gave nothing.`);
+        // A hover keeps to its time by giving up a proof, so the time alone would flatter it.
+        const cut = replies.filter(({ contents }) => /not proved best|takes longer/.test(contents?.value ?? '')).length;
+        const label = `${what}, 10,000 edges${when}${cut > 0 ? ` (${cut} of ${runs} with a cost not proved)` : ''}`;
+        return row(label, times, '30 ms', `empty request: ${formatMs(median(empty))}`);
+      };
       return [
         await one('vertex hover', 'hover', 5),
         await one('edge hover', 'hover', 2),
