@@ -9,36 +9,34 @@ export async function findCpSat(directory: string | undefined): Promise<Peer | n
   if (!directory || !existsSync(entry)) return null;
   const { CpModel, CpSolver, LinearExpr } = await import(pathToFileURL(entry).href);
   const solve: Peer['solve'] = async (instance, horizon, limitMs) => {
-    // One unit of flow through the nodes (vertex, step), which enters every vertex. Its length is the value.
+    // At each step the agent is at one vertex or has stopped; each position follows from one and leads to another.
     const { moves, firstAt } = movesOf(instance, horizon);
-    const waits = firstAt.flatMap((first, vertex) =>
-      Array.from({ length: horizon - first }, (_, later) => ({ from: vertex, to: vertex, step: first + later })),
-    );
     const model = new CpModel();
-    const arcs = [...moves, ...waits].map((arc) => ({ ...arc, isUsed: model.newBoolVar() }));
-    const used = (list: typeof arcs) => list.map((arc) => arc.isUsed);
-    const ends: unknown[] = [];
-    const endSteps: number[] = [];
-    firstAt.forEach((first, vertex) => {
-      const [into, out] = [arcs.filter((arc) => arc.to === vertex), arcs.filter((arc) => arc.from === vertex)];
-      if (vertex > 0) model.addBoolOr(used(into.filter((arc) => arc.from !== vertex)));
-      for (let step = first; step <= horizon; step++) {
-        const end = model.newBoolVar();
-        ends.push(end);
-        endSteps.push(step);
-        const onward = [end, ...used(out.filter((arc) => arc.step === step))];
-        if (step === 0) model.addExactlyOne(onward);
-        else model.addEquality(LinearExpr.sum(onward), LinearExpr.sum(used(into.filter((arc) => arc.step === step - 1))));
+    const steps = Array.from({ length: horizon + 1 }, (_, step) => step);
+    const at = steps.map(() => firstAt.map(() => model.newBoolVar()));
+    const stopped = steps.map(() => model.newBoolVar());
+    model.addBoolOr([at[0][0]]);
+    for (const step of steps) {
+      model.addExactlyOne([...at[step], stopped[step]]);
+      if (step === horizon) break;
+      model.addImplication(stopped[step], stopped[step + 1]);
+      const open = moves.filter((move) => move.step === step);
+      const [now, next] = [at[step], at[step + 1]];
+      for (const vertex of firstAt.keys()) {
+        const onward = open.filter(({ from }) => from === vertex).map(({ to }) => next[to]);
+        const before = open.filter(({ to }) => to === vertex).map(({ from }) => now[from]);
+        model.addBoolOr([now[vertex].not(), next[vertex], stopped[step + 1], ...onward]);
+        model.addBoolOr([next[vertex].not(), now[vertex], ...before]);
       }
-    });
-    model.addExactlyOne(ends);
-    model.minimize(LinearExpr.weightedSum(ends, endSteps));
+    }
+    for (const vertex of firstAt.keys()) model.addBoolOr(at.map((positions) => positions[vertex]));
+    model.maximize(LinearExpr.sum(stopped));
 
     const solver = new CpSolver();
     const started = performance.now();
-    const parameters = { numSearchWorkers: 1, maxTimeInSeconds: limitMs / 1000, ...JSON.parse(process.env.CP ?? '{}') };
+    const parameters = { numSearchWorkers: 1, maxTimeInSeconds: limitMs / 1000 };
     const status = solver.statusName(await solver.solve(model, parameters));
-    const value = status === 'OPTIMAL' || status === 'FEASIBLE' ? Math.round(solver.objectiveValue()) : null;
+    const value = status === 'OPTIMAL' || status === 'FEASIBLE' ? horizon - Math.round(solver.objectiveValue()) : null;
     return { isProved: status === 'OPTIMAL', value, ms: performance.now() - started };
   };
   // The first call compiles the WebAssembly, which is no part of solving.

@@ -41,7 +41,14 @@ function checkRelaxation([instance, query]: Problem, seed: number, seen: Map<str
     count(`${expander.constructor.name} ${query.starts.length > 1 ? 'team' : 'alone'}`);
     if (relaxation.slack < 0) count('refuted at the root');
     if (deadline >= optimum) expect(relaxation.slack).toBeGreaterThanOrEqual(0);
-    const { journeys, isExhaustive } = sweep(relaxation.relay, expander, 1e6, false, pace);
+    const sieve = relaxation.sieve(1e7, random, 2);
+    const sift = sieve.sift.bind(sieve);
+    sieve.sift = (states, parents) => {
+      const before = states.count;
+      sift(states, parents);
+      if (states.count < before && deadline >= optimum) count('sifted');
+    };
+    const { journeys, isExhaustive } = sweep(relaxation.relay, { expander, sieve, width: 1e6, isProofOnly: false }, pace);
     expect([isExhaustive, journeys !== null]).toEqual([true, deadline >= optimum]);
     if (!journeys) continue;
     expect(replay(graph, query, journeys).value).toBeLessThanOrEqual(query.starts.length === 1 ? optimum : deadline);
@@ -56,7 +63,7 @@ test('the relaxation keeps a best cover through refinement, rounding and earlier
     { seed: 2, numRuns: 150 },
   );
   const expanders = ['NetworkExpander', 'ClockExpander'].flatMap((name) => [`${name} alone`, `${name} team`]);
-  for (const event of ['refined', 'refuted at the root', ...expanders]) expect(seen.get(event), event).toBeGreaterThan(20);
+  for (const event of ['refined', 'sifted', 'refuted at the root', ...expanders]) expect(seen.get(event), event).toBeGreaterThan(20);
 }, 120_000);
 
 function boundOf(instance: Instance, query = plainCover(0)) {

@@ -46,9 +46,10 @@ export class Hops {
     this.period = period;
   }
 
-  /** How many rows one vertex can have. */
-  get distinctRows(): number {
-    return Math.min(this.horizon + 1, this.steadyFrom + this.period) - Math.min(this.query.after, this.steadyFrom);
+  /** The work of finding a hop, on average over a chart. It is next to none where rows repeat. */
+  get workPerHop(): number {
+    const isRepetitive = this.steadyFrom - this.query.after + this.period <= this.stops.length;
+    return isRepetitive ? 0 : (2 * this.graph.edges.length) / this.stops.length;
   }
 
   /** Where the row starts in `duration` and `passed`. It holds until the next call. */

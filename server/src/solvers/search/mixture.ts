@@ -9,7 +9,7 @@ import type { Pace } from './pace';
 
 /** The weight of the empty path: small, to leave the whole range of a double to the others. */
 const UNIT = 1e-280;
-const NEGLIGIBLE = 1e-11;
+const NEGLIGIBLE = 1e-7;
 
 export class Mixture {
   /** By stop, after `weigh`. */
@@ -30,20 +30,28 @@ export class Mixture {
   }
 
   /** Returns the logarithm of the total weight, which is Infinity if it overflows. */
-  weigh(prizes: Float64Array): number {
+  weigh(prizes: Float64Array, sources: readonly number[] = [0]): number {
     const { weight, inflow, factor, visits, pace } = this;
     const { size, stop, first, head } = this.network;
     for (let index = 0; index < prizes.length; index++) factor[index] = Math.exp(prizes[index]);
-    for (let node = size - 1; node >= 0; node--) {
+    const lowest = sources.reduce((a, b) => Math.min(a, b));
+    for (let node = size - 1; node >= lowest; node--) {
       let sum = UNIT;
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) sum += weight[head[arc]];
       weight[node] = node > 0 ? sum * factor[stop[node]] : sum;
       pace.spend(4 + first[node + 1] - first[node]);
     }
-    if (!(weight[0] < 1e295)) return Infinity;
     visits.fill(0);
-    inflow.fill(0)[0] = 1 / weight[0];
-    for (let node = 0; node < size; node++) {
+    inflow.fill(0);
+    let level = 0;
+    for (let index = 0; index < sources.length; index++) {
+      const node = sources[index];
+      if (!(weight[node] < 1e295)) return Infinity;
+      inflow[node] += 1 / weight[node] / sources.length;
+      level += (Math.log(weight[node]) - (node > 0 ? prizes[stop[node]] : 0)) / sources.length;
+      if (node > 0) visits[stop[node]] -= 1 / sources.length;
+    }
+    for (let node = lowest; node < size; node++) {
       const share = inflow[node] * weight[node];
       if (share < NEGLIGIBLE) continue;
       if (node > 0) visits[stop[node]] += share;
@@ -51,7 +59,7 @@ export class Mixture {
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) inflow[head[arc]] += outflow;
       pace.spend(4 + first[node + 1] - first[node]);
     }
-    return Math.log(weight[0]) - Math.log(UNIT);
+    return level - Math.log(UNIT);
   }
 
   /** A random successor, by the weights of the last `weigh`; -1 where the path ends. */

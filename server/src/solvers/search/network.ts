@@ -47,11 +47,11 @@ export function arcCount({ first, size }: Network): number {
 }
 
 /** `prizes` must be so small that `stopCount` times the largest stays below 2^28. */
-export function price(network: Network, prizes: Int32Array, pace: Pace): Priced {
+export function price(network: Network, prizes: Int32Array, pace: Pace, lowestNode: number = 0): Priced {
   const { size, stop, first, head } = network;
   const total = prizes.reduce((sum, prize) => sum + prize, 0);
   const ahead = new Int32Array(size);
-  for (let node = size - 1; node >= 0; node--) {
+  for (let node = size - 1; node >= lowestNode; node--) {
     let most = 0;
     for (let arc = first[node], end = first[node + 1]; arc < end; arc++) most = Math.max(most, ahead[head[arc]]);
     // The cap is more than any part of a cover collects, and keeps sums within 32 bits.

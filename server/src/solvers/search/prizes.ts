@@ -3,8 +3,8 @@ import type { Mixture } from './mixture';
 
 const HISTORY = 12;
 /** Higher prizes make the mixture more like its best path, and slower to tune. Their sum must fit in an exponent. */
-const MEAN_PRIZE = +(process.env.B ?? 10);
-const LARGEST_SUM = 800;
+const MEAN_PRIZE = +(process.env.B ?? 12);
+const LARGEST_SUM = 1000;
 const LEAST_GAIN = +(process.env.TOL ?? 0.03);
 /** No prize moves by more than this in one step. */
 const LONGEST_STEP = 2;
@@ -37,28 +37,29 @@ export class Prizes {
   }
 
   /** It leaves the mixture weighed at the new prizes. */
-  tune(mixture: Mixture, mostSteps: number): void {
-    let level = mixture.weigh(this.values);
+  tune(mixture: Mixture, mostSteps: number, sources?: readonly number[], wanted = this.values.map(() => 1)): void {
+    const centred = (values: Float64Array): Float64Array => across(values, wanted);
+    let level = mixture.weigh(this.values, sources);
     while (level === Infinity) {
       this.values = this.values.map((value) => 0.75 * value - 0.1);
-      level = mixture.weigh(this.values);
+      level = mixture.weigh(this.values, sources);
     }
-    const total = this.values.reduce((sum, value) => sum + value, 0);
+    const total = dot(this.values, wanted);
     let slope = centred(mixture.visits);
-    let direction = this.direction(slope);
-    for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && level > total - 0.1; steps++) {
+    let direction = centred(this.direction(slope));
+    for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && (sources || level > total - 0.1); steps++) {
       const tried = this.values.map((value, stop) => value + direction[stop]);
-      const gain = level - mixture.weigh(tried);
+      const gain = level - mixture.weigh(tried, sources);
       if (gain > -Infinity) this.learn(direction, centred(mixture.visits).map((value, stop) => value - slope[stop]));
       if (gain >= 0) {
         [this.values, level, slope] = [tried, level - gain, centred(mixture.visits)];
-        direction = this.direction(slope);
+        direction = centred(this.direction(slope));
         slow = gain < LEAST_GAIN ? slow + 1 : 0;
       } else {
         const promised = -dot(slope, direction);
         const shrink = Math.max(0.1, promised / (2 * (promised - gain)) || 0);
         direction = direction.map((value) => value * shrink);
-        if (steps === mostSteps - 1) mixture.weigh(this.values);
+        if (steps === mostSteps - 1) mixture.weigh(this.values, sources);
       }
     }
   }
@@ -81,13 +82,14 @@ export class Prizes {
       addTo(direction, step, (shares.pop() ?? 0) - dot(change, direction) / dot(step, change));
     }
     const longest = direction.reduce((most, value) => Math.max(most, Math.abs(value)), LONGEST_STEP);
-    return centred(direction).map((value) => (value * LONGEST_STEP) / longest);
+    return direction.map((value) => (value * LONGEST_STEP) / longest);
   }
 }
 
-function centred(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return values.map((value) => value - mean);
+/** The part of `values` that is at right angles to `normal`. */
+function across(values: Float64Array, normal: Float64Array): Float64Array {
+  const share = dot(values, normal) / dot(normal, normal);
+  return values.map((value, index) => value - share * normal[index]);
 }
 
 function dot(a: Float64Array, b: Float64Array): number {

@@ -1,46 +1,46 @@
 /**
  * Closes the gap from both sides. From above, ever wider beams look for a cover that beats the best one; a beam that
- * drops nothing is the proof. From below, full sweeps refute ever later deadlines. Between them, the relaxation is made
- * stronger whenever that is cheap beside the sweeps.
+ * drops nothing is the proof. From below, full sweeps refute earlier deadlines, which is exponentially cheaper. Between
+ * sweeps, the relaxation is made stronger whenever that costs little beside them.
  */
 import { Random } from '../../graph/random';
 import { ClockExpander } from './clock-expander';
 import type { Hops } from './hops';
-import { Ladder } from './ladder';
 import { Interrupted } from './pace';
 import type { Progress } from './progress';
-import { fittingChart, Relaxation, type Allowance } from './relaxation';
+import { fittingChart, Relaxation } from './relaxation';
 import { Relay } from './relay';
-import { sweep, widestSweep } from './sweep';
+import { sweep, widestSweep, type Swept } from './sweep';
 
 const E = (k: string, d: number): number => +(process.env[k] ?? d);
 const LOG = E('LOG', 0);
 /** Up to here, plain sweeps are over before a network could be made. */
 const FEW_STOPS = 10;
-const FIRST_REFINEMENTS = E('R', 3);
-/** A refinement costs about this much work for each arc; another is made when sweeps have cost more. */
-const REFINEMENT_WORK_PER_ARC = E('RW', 400);
-/** Beams go first until they have cost this much; from then on they get this share of the proofs' work. */
-const [BEAMS_FIRST_WORK, BEAM_SHARE] = [E('BF', 1e7), E('BS', 0.15)];
-const BYTES_PER_ARC = 200;
+/** Beyond this, plain sweeps seldom finish, and local search gets most of the time. */
+const MANY_STOPS = 30;
+const FIRST_REFINEMENTS = E('R', 2);
+/** The first attempt at a relaxation may cost about this much work. */
+const FIRST_EFFORT = 3e7;
+/** Another refinement is made once a beam has cost this much for each arc. */
+const REFINEMENT_WORK_PER_ARC = E('RW', 2000);
+const WIDENING = E('WD', 4);
+/** Narrower beams take no time to speak of, so the lower bound can wait for them. */
+const FIRST_CLIMB_WIDTH = 1000;
+const BYTES_PER_ARC = 50;
 
 export class Prover {
   private relaxation: Relaxation | null = null;
-  private refinements = 0;
-  private canRefine = true;
   /** A relaxation is tried for once the work done passes this. */
   private relaxAt = 0;
+  private refinements = 0;
   private width = 16;
-  private canWiden = true;
-  private canClimb = true;
+  private lastBeam = { work: 0, ms: 0, shortfall: Infinity };
+  /** The width of the next climb from below; 0 if none is due. */
+  private climbWidth = 0;
   /** How far below the deadline a team's next beam aims: a team's journeys fill whatever time they are given. */
   private stride = 0;
-  private beamWork = 0;
-  private proofWork = 0;
-  private ladder: Ladder | null = null;
   private readonly widest: number;
   private readonly random: Random;
-  private readonly started = performance.now();
 
   constructor(
     private readonly hops: Hops,
@@ -50,11 +50,12 @@ export class Prover {
     this.widest = widestSweep(stopCount, progress.control.memoryBytes / 2);
     this.random = new Random(progress.control.seed);
     if (stopCount <= FEW_STOPS) [this.relaxAt, this.width] = [Infinity, stopCount * 2 ** stopCount];
+    this.width = Math.min(this.width, this.widest);
   }
 
   /** Returns when the run is over, or when memory allows nothing more. */
   run(): void {
-    while (!this.progress.isOver && (this.canWiden || this.canClimb)) {
+    while (!this.progress.isOver && (this.width <= this.widest || this.climbWidth > 0)) {
       try {
         this.advance();
       } catch (error) {
@@ -71,105 +72,100 @@ export class Prover {
   private advance(): void {
     const { progress, relaxation } = this;
     const { pace, deadline, control } = progress;
-    const isHopeless = !relaxation && this.hops.stops.length > 30;
-    progress.localShare = isHopeless && this.relaxAt > pace.work ? 8 : control.hasAssistant() ? 0 : E('LS', 0.1);
-    if (!relaxation && pace.work >= this.relaxAt) return this.relax();
-    if (relaxation && relaxation.relay.deadline > deadline) {
-      this.relaxation = relaxation.by(deadline) ?? null;
+    progress.localShare = control.hasAssistant() ? 0 : E('LS', 0.1);
+    if (!relaxation) {
+      if (pace.work >= this.relaxAt) return this.relax();
+      if (this.hops.stops.length > MANY_STOPS) progress.localShare = 8;
+    } else if (relaxation.relay.deadline > deadline) {
+      this.relaxation = relaxation.by(deadline);
+      this.lastBeam.shortfall = Infinity;
       return this.log('lowered');
-    }
-    if (relaxation && relaxation.slack < 0) return progress.raise(deadline + 1);
-    if (relaxation && this.isRefinementDue(relaxation)) {
+    } else if (relaxation.slack < 0) return progress.raise(deadline + 1);
+    else if (this.isRefinementDue(relaxation)) {
       this.relaxation = relaxation.stronger(this.random) ?? relaxation;
-      this.canRefine = this.relaxation !== relaxation;
-      this.refinements++;
+      this.refinements += this.relaxation === relaxation ? Infinity : 1;
       return this.log('refined');
     }
-    const beamsAreDue = this.beamWork < BEAMS_FIRST_WORK + BEAM_SHARE * this.proofWork;
-    if (this.canWiden && (beamsAreDue || !this.canClimb)) return this.beam();
-    if (this.ladder) this.climb(this.ladder);
-    else this.ladder = this.footOfLadder();
+    if (this.climbWidth > 0) this.climb();
+    else this.beam();
   }
 
   private relax(): void {
     const { hops, progress } = this;
     const { pace, control, deadline } = progress;
     const mostArcs = control.memoryBytes / 4 / BYTES_PER_ARC;
-    const effort = Math.max(3e7, pace.work);
-    const searchWork = hops.distinctRows * hops.stops.length < 1000 ? 0 : 20 * hops.graph.edges.length;
-    const mostHops = Math.min(4 * mostArcs, 4 * 2 ** hops.stops.length, effort / (8 + searchWork / hops.stops.length / 8));
-    const allowance: Allowance = { chartOf: (relay) => fittingChart(relay, mostHops, pace), mostArcs: 4 * mostArcs };
+    const affordableHops = Math.max(FIRST_EFFORT, pace.work) / (8 + hops.workPerHop);
+    const mostHops = Math.min(mostArcs, 4 * 2 ** hops.stops.length, affordableHops);
+    const allowance = { chartOf: (relay: Relay) => fittingChart(relay, mostHops, pace), mostArcs };
     this.relaxation = Relaxation.of(new Relay(hops, deadline, pace), allowance, pace);
-    this.relaxAt = 4 * Math.max(1e7, pace.work);
-    if (this.relaxation) [this.width, this.beamWork, this.proofWork, this.ladder] = [16, 0, 0, null];
-    if (this.relaxation) this.canWiden = this.canClimb = true;
+    this.relaxAt = Math.max(2 * FIRST_EFFORT, 4 * pace.work);
+    if (this.relaxation) [this.width, this.climbWidth] = [Math.min(16, this.widest), 0];
     this.log('relaxed');
   }
 
   private isRefinementDue({ arcs }: Relaxation): boolean {
-    if (!this.canRefine) return false;
     // The first beams come between the first refinements: a better cover makes them much smaller.
-    if (this.refinements < FIRST_REFINEMENTS && this.width >= 16 * 4 ** (this.refinements - 1)) return true;
-    const expected = Math.max(this.beamWork, this.proofWork);
-    return expected > REFINEMENT_WORK_PER_ARC * arcs * Math.max(1, this.refinements - FIRST_REFINEMENTS);
+    if (this.refinements < FIRST_REFINEMENTS) return this.width >= 16 * 4 ** this.refinements / E('RF', 1);
+    return this.lastBeam.work > REFINEMENT_WORK_PER_ARC * arcs * (1 + this.refinements - FIRST_REFINEMENTS);
   }
 
   private beam(): void {
-    const { progress } = this;
+    const { progress, width, widest } = this;
     const aim = Math.max(progress.lowerBound, progress.deadline - this.stride);
-    const { result, work } = this.attempt(aim, Math.min(this.width, this.widest), false);
-    this.beamWork += work;
-    if (result === 'found') {
-      if (this.hops.query.starts.length === 1) return;
+    const [started, workBefore] = [performance.now(), progress.pace.work];
+    const { journeys, shortfall } = this.attempt(aim, width, false);
+    if (journeys && this.hops.query.starts.length > 1) {
       this.stride = Math.min(2 * this.stride + 1, Math.floor((progress.deadline - progress.lowerBound) / 2));
-    } else if (this.stride > 0) this.stride = Math.floor(this.stride / 4);
-    else [this.canWiden, this.width] = [this.width < this.widest, 4 * this.width];
+    }
+    if (journeys || progress.isProved) return;
+    if (this.stride > 0) {
+      this.stride = Math.floor(this.stride / 4);
+      return;
+    }
+    // Each widening takes about as much off the shortfall as the last one did.
+    const widenings = shortfall / Math.max(1e-9, this.lastBeam.shortfall - shortfall);
+    this.lastBeam = { work: progress.pace.work - workBefore, ms: performance.now() - started, shortfall };
+    const proofMs = this.lastBeam.ms * WIDENING ** Math.max(1, widenings);
+    const isProofInSight = this.relaxation !== null && proofMs < Math.min(20 * this.lastBeam.ms + 5000, progress.control.remainingMs());
+    if (width >= FIRST_CLIMB_WIDTH || width === widest) this.climbWidth = isProofInSight && width < widest ? width / 16 : width;
+    const isProofNext = this.relaxation !== null && widenings > 0 && widenings < E('PN', 1.5) && width >= FIRST_CLIMB_WIDTH;
+    this.width = width === widest ? Infinity : Math.min(widest, width * WIDENING * (isProofNext ? WIDENING : 1));
   }
 
-  /** Bisects for the last deadline that a narrow sweep refutes. */
-  private footOfLadder(): Ladder {
-    const { progress, relaxation } = this;
-    const ladder = new Ladder();
+  /** Raises the lower bound to the last deadline that a sweep of `climbWidth` refutes, or nearly. */
+  private climb(): void {
+    const { progress, relaxation, climbWidth } = this;
     const span = progress.deadline - this.hops.query.after;
+    const fine = Math.ceil(span / 150);
     let high = progress.deadline;
     let aim = relaxation ? high - Math.ceil((span * relaxation.slack) / (1 + relaxation.slack)) : -1;
-    while (high - progress.lowerBound > span / 200 && !progress.isProved) {
-      if (aim < progress.lowerBound || aim >= high) aim = progress.lowerBound + Math.floor((high - progress.lowerBound) / 2);
-      const { result, work } = this.attempt(aim, Math.min(this.widest, 1000), true);
-      if (result === 'refuted') ladder.refuted(aim, work);
-      if (result === 'refuted' && relaxation) break;
-      if (result !== 'refuted') high = Math.min(aim, progress.deadline);
-      aim -= Math.ceil(span / 30);
-      if (!relaxation) aim = -1;
+    while (high - progress.lowerBound >= fine && !progress.isProved) {
+      if (aim < progress.lowerBound) aim = progress.lowerBound + (relaxation ? fine - 1 : Math.floor((high - progress.lowerBound) / 2));
+      if (aim >= high) break;
+      const { isExhaustive, journeys, widestLayer } = this.attempt(aim, Math.ceil(climbWidth), true);
+      if (!isExhaustive || journeys) high = Math.min(aim, progress.deadline);
+      if (isExhaustive && relaxation && 2 * widestLayer > climbWidth) break;
+      aim = relaxation ? aim - 4 * fine : -1;
     }
-    return ladder;
+    this.climbWidth = 0;
   }
 
-  private climb(ladder: Ladder): void {
-    const { progress } = this;
-    const workPerMs = progress.pace.work / Math.max(1, performance.now() - this.started);
-    const affordable = workPerMs * progress.control.remainingMs();
-    const aim = ladder.next(progress.lowerBound, progress.deadline, affordable);
-    if (this.canWiden && ladder.expectedWork(aim) > 3 * affordable) return this.beam();
-    const { result, work } = this.attempt(aim, this.widest, aim < progress.deadline);
-    this.proofWork += work;
-    if (result === 'refuted') ladder.refuted(aim, work);
-    if (result === 'open') this.canClimb = false;
-  }
-
-  /** Sweeps for a cover that ends by `aim`, and records what comes of it. `work` is that of the sweep alone. */
-  private attempt(aim: number, width: number, isProofOnly: boolean): { result: 'found' | 'refuted' | 'open'; work: number } {
+  /** Sweeps for a cover that ends by `aim`, and records what comes of it. */
+  private attempt(aim: number, width: number, isProofOnly: boolean): Swept {
     const { progress, hops } = this;
-    const { pace } = progress;
+    const { pace, control } = progress;
     progress.neededDeadline = aim;
     const relaxation = this.relaxation?.by(aim);
     const relay = relaxation?.relay ?? new Relay(hops, aim, pace);
+    const expander = relaxation?.expander() ?? new ClockExpander(relay, pace);
+    const sieve = relaxation?.sieve(control.memoryBytes / 8, this.random);
     const before = pace.work;
-    const { journeys, isExhaustive } = sweep(relay, relaxation?.expander() ?? new ClockExpander(relay, pace), width, isProofOnly, pace);
+    const swept = sweep(relay, { expander, sieve, width, isProofOnly }, pace);
+    const { journeys, isExhaustive } = swept;
     if (journeys) progress.found(journeys);
     if (isExhaustive && !journeys) progress.raise(aim + 1);
     if (isExhaustive && journeys && relay.agentCount === 1) progress.raise(progress.deadline + 1);
-    this.log(isProofOnly ? 'proof' : 'beam', aim, width, journeys ? 'found' : isExhaustive ? 'refuted' : 'open', ((pace.work - before) / 1e6).toFixed(1), relaxation?.arcs, relaxation?.slack.toFixed(3));
-    return { result: journeys ? 'found' : isExhaustive ? 'refuted' : 'open', work: pace.work - before };
+    this.log(isProofOnly ? 'proof' : 'beam', aim, width, journeys ? 'found' : isExhaustive ? 'refuted' : 'open', ((pace.work - before) / 1e6).toFixed(1), relaxation?.arcs, relaxation?.slack.toFixed(3), swept.shortfall, swept.widestLayer);
+    return swept;
   }
 }

@@ -9,6 +9,7 @@ import type { Pace } from './pace';
 import { Prizes } from './prizes';
 import { refine } from './refine';
 import { Relay } from './relay';
+import { Sieve } from './sieve';
 import type { Expander } from './sweep';
 
 const E = (k: string, d: number): number => +(process.env[k] ?? d);
@@ -65,6 +66,10 @@ export class Relaxation {
   expander(): Expander {
     const { relay, priced, pace } = this;
     return priced.network.chart.grain > 1 ? new ClockExpander(relay, pace, priced) : new NetworkExpander(priced, pace);
+  }
+
+  sieve(memoryBytes: number, random: Random, statesPerCluster?: number): Sieve {
+    return new Sieve(this.priced.network, this.prizes, memoryBytes, random, this.pace, statesPerCluster);
   }
 
   /** With more memory of visits; null if that would change nothing or outgrow the allowance. */

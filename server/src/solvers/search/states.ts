@@ -1,11 +1,11 @@
 import { mixHash, selectRank, withRoom } from './arrays';
 import type { Pace } from './pace';
 
-/** The states of one layer of a sweep, column by column. It keeps the `width` of them with the highest merit. */
+/** The states of one layer of a sweep, column by column. Of too many, it keeps the `room` with the highest merit. */
 export class States {
   count = 0;
-  /** Whether a state was dropped for lack of room. */
-  narrowed = false;
+  /** The highest merit of a state that was dropped for lack of room; -Infinity if none was. */
+  floor = -Infinity;
   /** The index of the state in the layer before. */
   parent = new Int32Array(0);
   stop = new Int32Array(0);
@@ -15,9 +15,8 @@ export class States {
   node = new Int32Array(0);
   owed = new Int32Array(0);
   private merit = new Float32Array(0);
-  private floor = -Infinity;
 
-  constructor(private readonly width: number) {}
+  constructor(private readonly room: number) {}
 
   clear(): void {
     this.count = 0;
@@ -37,29 +36,33 @@ export class States {
     this.merit[state] = merit;
   }
 
-  narrow(): void {
-    const { count, width, merit, parent, stop, agent, time, node, owed } = this;
+  /** Moves a state down to index `to`, with its merit lowered to `merit` at most. */
+  keep(state: number, to: number, merit: number): void {
+    this.parent[to] = this.parent[state];
+    this.stop[to] = this.stop[state];
+    this.agent[to] = this.agent[state];
+    this.time[to] = this.time[state];
+    this.node[to] = this.node[state];
+    this.owed[to] = this.owed[state];
+    this.merit[to] = Math.min(merit, this.merit[state]);
+  }
+
+  narrow(width: number): void {
+    const { count, merit } = this;
     if (count <= width) return;
-    this.narrowed = true;
-    const floor = (this.floor = selectRank(merit.slice(0, count), count - width));
+    const floor = selectRank(merit.slice(0, count), count - width);
+    this.floor = Math.max(this.floor, floor);
     let ties = width;
     for (let state = 0; state < count; state++) if (merit[state] > floor) ties--;
     let kept = 0;
     for (let state = 0; state < count; state++) {
-      if (merit[state] < floor || (merit[state] === floor && ties-- <= 0)) continue;
-      parent[kept] = parent[state];
-      stop[kept] = stop[state];
-      agent[kept] = agent[state];
-      time[kept] = time[state];
-      node[kept] = node[state];
-      owed[kept] = owed[state];
-      merit[kept++] = merit[state];
+      if (merit[state] > floor || (merit[state] === floor && ties-- > 0)) this.keep(state, kept++, Infinity);
     }
     this.count = kept;
   }
 
   private makeRoom(): void {
-    if (this.count >= 1.5 * this.width) return this.narrow();
+    if (this.count >= 1.5 * this.room) return this.narrow(this.room);
     const length = this.count + 1;
     this.parent = withRoom(this.parent, length);
     this.stop = withRoom(this.stop, length);
@@ -79,7 +82,7 @@ export class Groups {
   /** The first state of each group, and the next of each state; -1 ends the list. */
   firstState = new Int32Array(1);
   nextState = Int32Array.of(-1);
-  private groupOf = new Int32Array(1);
+  groupOf = new Int32Array(1);
 
   /** It begins as one group, of state 0 with nothing visited. */
   constructor(readonly words: number) {

@@ -8,6 +8,7 @@ import { wordsFor } from './arrays';
 import type { Call } from './hops';
 import type { Pace } from './pace';
 import { NO_STOP, type Relay } from './relay';
+import type { Sieve } from './sieve';
 import { Groups, States } from './states';
 
 /** Makes the successors of states. If a state of a group can be completed in time, one of its successors must be. */
@@ -22,27 +23,44 @@ export interface Swept {
   readonly journeys: Journey[] | null;
   /** Nothing was dropped: no journeys means that there are none, and one agent's journey is optimal. */
   readonly isExhaustive: boolean;
+  /** The highest merit of a state that was dropped. With a network, it nears 0 as the sweep nears a proof. */
+  readonly shortfall: number;
+  readonly widestLayer: number;
 }
 
-/** The widest sweep that is sure to fit. Arrays may be up to three times as long as the width. */
+export interface SweepPlan {
+  readonly expander: Expander;
+  readonly sieve?: Sieve;
+  readonly width: number;
+  /** Give up as soon as a layer outgrows the width. */
+  readonly isProofOnly: boolean;
+}
+
+/** A layer holds this many times the width until it has been sifted. */
+const ROOM_BEFORE_SIFTING = +(process.env.RM ?? 2);
+
+/** The widest sweep that fits: its trail, and its arrays at the most that doubling makes of them. */
 export function widestSweep(stopCount: number, memoryBytes: number): number {
-  const bytesPerState = 8 * stopCount + 3 * 2 * 32 + 2 * 2 * (12 + 4 * wordsFor(stopCount)) + 32;
-  return Math.max(1, Math.min(2 ** 21, Math.floor(memoryBytes / bytesPerState)));
+  const bytesPerState = 8 * stopCount + 2 * 3 * ROOM_BEFORE_SIFTING * 32 + 2 * 2 * (12 + 4 * wordsFor(stopCount)) + 32;
+  return Math.max(1, Math.min(2 ** 20, Math.floor(memoryBytes / bytesPerState)));
 }
 
-/** With `isProofOnly` it gives up as soon as a layer outgrows the width. */
-export function sweep(relay: Relay, expander: Expander, width: number, isProofOnly: boolean, pace: Pace): Swept {
+export function sweep(relay: Relay, { expander, sieve, width, isProofOnly }: SweepPlan, pace: Pace): Swept {
   const { stopCount, hops } = relay;
-  let [states, successors] = [new States(width), new States(width)];
+  const room = sieve ? ROOM_BEFORE_SIFTING * width : width;
+  let [states, successors] = [new States(room), new States(room)];
   let [groups, nextGroups] = [new Groups(wordsFor(stopCount)), new Groups(wordsFor(stopCount))];
   let slots = new Int32Array(0);
+  let [shortfall, widestLayer] = [-Infinity, 1];
   const trail: { parent: Int32Array; call: Uint32Array }[] = [];
   states.add(-1, NO_STOP, 0, hops.query.after, 0, expander.owed, 0);
   while (trail.length < stopCount && states.count > 0) {
     successors.clear();
     for (let group = 0; group < groups.count; group++) expander.expand(states, groups, group, successors);
-    successors.narrow();
-    if (isProofOnly && successors.narrowed) return { journeys: null, isExhaustive: false };
+    sieve?.sift(successors, groups);
+    successors.narrow(width);
+    [shortfall, widestLayer] = [Math.max(shortfall, successors.floor), Math.max(widestLayer, successors.count)];
+    if (isProofOnly && shortfall > -Infinity) return { journeys: null, isExhaustive: false, shortfall, widestLayer };
     const { count, parent, agent, stop } = successors;
     const slotCount = 2 ** (33 - Math.clz32(count));
     if (slots.length < slotCount) slots = new Int32Array(slotCount);
@@ -52,8 +70,8 @@ export function sweep(relay: Relay, expander: Expander, width: number, isProofOn
     trail.push({ parent: parent.slice(0, count), call });
     [states, successors, groups, nextGroups] = [successors, states, nextGroups, groups];
   }
-  const isExhaustive = !states.narrowed && !successors.narrowed;
-  if (states.count === 0) return { journeys: null, isExhaustive };
+  const extent = { isExhaustive: shortfall === -Infinity, shortfall, widestLayer };
+  if (states.count === 0) return { journeys: null, ...extent };
 
   const calls: Call[] = [];
   let state = firstToFinish(relay, states);
@@ -61,7 +79,7 @@ export function sweep(relay: Relay, expander: Expander, width: number, isProofOn
     calls.push({ agent: Math.floor(call[state] / stopCount), stop: call[state] % stopCount });
     state = parent[state];
   }
-  return { journeys: hops.journeysOf(calls.reverse()), isExhaustive };
+  return { journeys: hops.journeysOf(calls.reverse()), ...extent };
 }
 
 function firstToFinish({ hops }: Relay, { count, agent, stop, time }: States): number {

@@ -1,0 +1,148 @@
+/**
+ * Bounds a wide layer again, with prizes made for it. Any prizes give a valid bound, but the root's suit only the average
+ * state. So the layer's states are sorted into clusters, each cluster tunes prizes for the stops that its own members
+ * have left, and a state must pass them all. Clusters live on from layer to layer, as in Lloyd's algorithm.
+ */
+import type { Random } from '../../graph/random';
+import { hasBit, withRoom } from './arrays';
+import { Mixture } from './mixture';
+import { arcCount, price, type Network } from './network';
+import type { Pace } from './pace';
+import type { Prizes } from './prizes';
+import type { Groups, States } from './states';
+
+const E = (k: string, d: number): number => +(process.env[k] ?? d);
+const TUNING_STEPS = E('SS', 4);
+/** A layer pays for the tuning of one cluster with this many states for each arc of the network. */
+const STATES_PER_ARC = E('SA', 0.015);
+const MOST_CLUSTERS = E('MK', 64);
+const SAMPLES_PER_CLUSTER = E('SC', 60);
+const LAYERS_PER_TUNING = E('LT', 2);
+const TWICE = E('TW', 1);
+
+interface Cluster {
+  readonly prizes: Prizes;
+  readonly members: number[];
+}
+
+export class Sieve {
+  private clusters: Prizes[] = [];
+  /** By node and cluster, and by stop and cluster: what `price` gives, and the prizes. */
+  private ahead = new Int32Array(0);
+  private prizes = new Int32Array(0);
+  /** By state: the cluster that leaves it the least to spare. */
+  private tightest = new Int32Array(0);
+  private mixture: Mixture | null = null;
+  private layers = 0;
+
+  constructor(
+    private readonly network: Network,
+    private readonly rootPrizes: Prizes,
+    private readonly memoryBytes: number,
+    private readonly random: Random,
+    private readonly pace: Pace,
+    /** How many states a layer must have for each cluster, to pay for its tuning. */
+    private readonly statesPerCluster: number = STATES_PER_ARC * arcCount(network) + 20,
+  ) {}
+
+  /** Drops the states that cannot be completed, and lowers the merit of the others. `parents` holds the layer before. */
+  sift(states: States, parents: Groups): void {
+    this.filter(states, parents);
+    const affordable = states.count / this.statesPerCluster;
+    const wanted = Math.floor(Math.min(MOST_CLUSTERS, affordable, this.memoryBytes / (8 * this.network.size)));
+    if (wanted < Math.max(2, this.clusters.length / 2) || this.layers++ % LAYERS_PER_TUNING !== 0) return;
+    this.tune(this.sampleClusters(states, parents, wanted), states, parents);
+    if (TWICE) this.filter(states, parents);
+  }
+
+  private filter(states: States, { visited, words, groupOf }: Groups): void {
+    const { ahead, prizes } = this;
+    const count = this.clusters.length;
+    const tightest = (this.tightest = withRoom(this.tightest, states.count));
+    if (count === 0) return;
+    // `owed` is kept for the set `counted`; neighbouring states differ in few stops.
+    const owed = new Int32Array(count);
+    const counted = new Int32Array(words);
+    prizes.forEach((prize, index) => (owed[index % count] += prize));
+    let kept = 0;
+    for (let state = 0; state < states.count; state++) {
+      const set = groupOf[states.parent[state]] * words;
+      let changes = 0;
+      for (let word = 0; word < words; word++) {
+        for (let changed = counted[word] ^ visited[set + word]; changed !== 0; changed &= changed - 1, changes++) {
+          const bit = changed & -changed;
+          const row = (32 * word + 31 - Math.clz32(bit)) * count;
+          if (counted[word] & bit) for (let cluster = 0; cluster < count; cluster++) owed[cluster] += prizes[row + cluster];
+          else for (let cluster = 0; cluster < count; cluster++) owed[cluster] -= prizes[row + cluster];
+        }
+        counted[word] = visited[set + word];
+      }
+      const row = states.node[state] * count;
+      let least = 2 ** 30;
+      for (let cluster = 0; cluster < count && least >= 0; cluster++) {
+        const spare = (ahead[row + cluster] - owed[cluster]) | 0;
+        if (spare < least) {
+          least = spare;
+          tightest[kept] = cluster;
+        }
+      }
+      if (least >= 0) states.keep(state, kept++, least);
+      this.pace.spend(10 + ((count * (changes + 1)) >> 1));
+    }
+    states.count = kept;
+  }
+
+  private sampleClusters(states: States, parents: Groups, wanted: number): Cluster[] {
+    const known = this.clusters.length > 0 ? this.clusters : [this.rootPrizes.copy()];
+    const all = known.map((prizes): Cluster => ({ prizes, members: [] }));
+    for (let sample = 0; sample < wanted * SAMPLES_PER_CLUSTER; sample++) {
+      const state = this.random.below(states.count);
+      all[known.length > 1 ? this.tightest[state] : 0].members.push(state);
+    }
+    const bySize = (a: Cluster, b: Cluster): number => b.members.length - a.members.length;
+    const clusters = all.filter(({ members }) => members.length >= SAMPLES_PER_CLUSTER / 5).sort(bySize).slice(0, wanted);
+    while (clusters.length > 0 && clusters.length < wanted) {
+      // The largest splits on the stop that divides it most evenly.
+      const { prizes, members } = clusters[0];
+      const unevenness = this.sharesLeft(members, states, parents).map((share) => Math.abs(share - 0.5));
+      const stop = unevenness.indexOf(Math.min(...unevenness));
+      const halves = [true, false].map((side) => members.filter((state) => isLeft(stop, state, states, parents) === side));
+      if (halves.some((half) => half.length === 0)) break;
+      clusters.splice(0, 1, { prizes, members: halves[0] }, { prizes: prizes.copy(), members: halves[1] });
+      clusters.sort(bySize);
+    }
+    return clusters;
+  }
+
+  private tune(clusters: readonly Cluster[], states: States, parents: Groups): void {
+    const { network, pace } = this;
+    const count = clusters.length;
+    this.mixture ??= new Mixture(network, pace);
+    this.clusters = clusters.map((cluster) => cluster.prizes);
+    this.ahead = withRoom(this.ahead, network.size * count);
+    this.prizes = new Int32Array(network.chart.stopCount * count);
+    let lowest = network.size;
+    for (let state = 0; state < states.count; state++) lowest = Math.min(lowest, states.node[state]);
+    for (const [cluster, { prizes, members }] of clusters.entries()) {
+      const sources = members.map((state) => states.node[state]);
+      prizes.tune(this.mixture, TUNING_STEPS, sources, this.sharesLeft(members, states, parents));
+      const priced = price(network, prizes.rounded(), pace, lowest);
+      for (let node = lowest; node < network.size; node++) this.ahead[node * count + cluster] = priced.ahead[node];
+      priced.prizes.forEach((prize, stop) => (this.prizes[stop * count + cluster] = prize));
+    }
+  }
+
+  /** By stop: the share of these states that have yet to visit it. */
+  private sharesLeft(members: readonly number[], states: States, parents: Groups): Float64Array {
+    const counts = new Float64Array(this.network.chart.stopCount);
+    for (const state of members) {
+      for (let stop = 0; stop < counts.length; stop++) if (isLeft(stop, state, states, parents)) counts[stop]++;
+    }
+    this.pace.spend(members.length * counts.length);
+    return counts.map((count) => count / members.length);
+  }
+}
+
+function isLeft(stop: number, state: number, states: States, { visited, groupOf, words }: Groups): boolean {
+  return stop !== states.stop[state] && !hasBit(visited, groupOf[states.parent[state]] * words, stop);
+}
