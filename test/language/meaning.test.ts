@@ -4,6 +4,7 @@ import { formatClock } from '../../server/src/graph/clock';
 import { earliestArrival, presenceOf } from '../../server/src/graph/graph';
 import { isPresent } from '../../server/src/graph/schedule';
 import { analyse } from '../../server/src/language/analyse';
+import { tokenize } from '../../server/src/language/lexer';
 import { anyInstance, textOf } from '../support/instance';
 import { isOpen } from '../support/oracle';
 
@@ -72,4 +73,15 @@ test('a text too long to keep as a tree is read again on demand', () => {
   const model = analyse(text);
   expect([...model.syntax].map(({ kind }) => kind)).toEqual(['edge', 'snapshot', 'timeline']);
   expect(model.source.edgeSites(0).map(({ span }) => text.slice(span.start, span.end))).toEqual(['a -- b', 'b -- a']);
+});
+
+test('any character either is in a bare name or is a syntax error, and is never dropped', () => {
+  const characters = Array.from({ length: 0x10100 }, (_, code) => String.fromCodePoint(code));
+  const visible = characters.filter((character) => /[^\p{Z}\p{Cc}\p{Cf}]/u.test(character));
+  expect(
+    tokenize(visible.join('\n'))
+      .filter(({ image }) => image !== '\n')
+      .map(({ image }) => image),
+  ).toEqual(visible);
+  expect(analyse('Šibenik -- Łódź -- İzmir').graph.names).toEqual(['Šibenik', 'Łódź', 'İzmir']);
 });
