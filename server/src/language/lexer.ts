@@ -75,7 +75,10 @@ const Space = createToken({
 });
 
 /** chevrotain looks token types up by first character, and past 255 only by bands of 255 characters. */
-const ANY_START = [...Array(256).keys(), ...Array.from({ length: 257 }, (_, band) => 255 * (band + 1) + 1)];
+const ANY_START = [
+  ...Array(256).keys(),
+  ...Array.from({ length: 257 }, (_, band) => Math.min(255 * band + 256, 0xffff)),
+];
 
 /** chevrotain cannot read the `u` flag, so patterns that need it are matched here. */
 function unicodeToken(name: string, source: string, ...categories: TokenType[]): TokenType {

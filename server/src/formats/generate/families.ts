@@ -97,6 +97,7 @@ const FAMILIES: readonly Family[] = [
     shape(settings) {
       const [rows, columns] = [settings.get(ROWS), settings.get(COLUMNS)];
       requireAtMost(rows * columns, LIMITS.vertices, 'vertices', '--rows or --columns');
+      requireAtMost(2 * rows * columns - rows - columns, LIMITS.links, 'edges', '--rows or --columns');
       return grid(rows, columns);
     },
   },
