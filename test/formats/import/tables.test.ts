@@ -72,6 +72,8 @@ describe('what is ambiguous stops, and each choice then works', () => {
     ['two times', 'source,target,time,round\na,b,3,4\n', '--columns'],
     ['a start without an end', 'source,target,start\na,b,3\n', '--columns'],
     ['times in an unknown notation', 'a b Q1-2020\nb c Q2-2020\n', '--columns'],
+    ['an end that is missing', 'target,time,room\na,1,lab\n', '--columns'],
+    ['dates as days since 1900', 'a,b,46094.375\nb,c,46094.388889\n', '--times'],
     ['day or month', 'a,b,01/02/2024\nb,c,03/02/2024\n', '--day-first'],
     ['thousands or decimals', 'a;b;1,250\nb;c;2,500\n', '--decimal'],
     ['thousands or decimals, with a point', 'a;b;1.250\nb;c;900\n', '--decimal'],
@@ -144,6 +146,12 @@ describe('intervals, events and trips', () => {
     expect(edges('source,target,from,to\na,b,1,2\nb,c,4,5\n')).toBe('a -- b at 0..1 | b -- c at 3..4');
   });
 
+  test('a missing bound is reported, and a start that is not known is no open one', () => {
+    const { notes, skipped } = imported('u,v,start,end\na,b,,5\nb,c,n/a,5\nc,d,1,\n');
+    expect(notes).toContain('2 intervals have no start or no end');
+    expect(skipped).toEqual({ 'a time cannot be read': 1 });
+  });
+
   test("Gephi's sets of times", () => {
     const text =
       'Source Target Type timeset\nb a Directed "[2020-02-27, 2020-03-01)"\na c Undirected "<[-Infinity, 2020-02-28]; (2020-03-02, Infinity]>"\n';
@@ -189,7 +197,7 @@ describe('faults known from other tools', () => {
   test('ids are names: sparse, padded, or past what a number holds', () => {
     const { model, notes } = imported('u,v,t\n007,7,1\n7,9007199254740993,2\n9007199254740992,7,3\n');
     expect(model.graph.names.toSorted()).toEqual(['007', '7', '9007199254740992', '9007199254740993']);
-    expect(notes).toContain('007 and 7 are two vertices');
+    expect(notes).toContain('"007" and "7" are two vertices');
   });
 
   test('odd names come through', () => {

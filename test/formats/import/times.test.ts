@@ -40,6 +40,9 @@ test.each<[string[], Options, number[], string | undefined]>([
   [['01/02/2024', '01/03/2024'], { dayFirst: false }, [0, 1], 'clock "2024-01-02T00:00:00" step 86400'],
   [['01.02.2024', '02.02.2024'], {}, [0, 1], 'clock "2024-02-01T00:00:00" step 86400'],
   [['1 Feb 2024', 'February 3, 2024', '05-Feb-24'], {}, [0, 2, 4], 'clock "2024-02-01T00:00:00" step 86400'],
+  [['46094.375', '46094.388889'], { times: 'spreadsheet' }, [0, 1200], 'clock "2026-03-13T09:00:00" step 1'],
+  [['０', '１２'], {}, [0, 12], undefined],
+  [['1/13/2024 1:00\u202fPM'], {}, [0], 'clock "2024-01-13T13:00:00" step 1'],
   [['8:15', '25:00:00'], { step: '60' }, [0, 1005], 'clock "1970-01-01T08:15:00" step 60'],
 ])('%j with %j', (times, options, expected, clock) => {
   expect(steps(times, options)).toEqual(expected);

@@ -1,4 +1,4 @@
-export const TIME_KINDS = ['number', 'unix', 'unix-ms', 'yyyymmdd'] as const;
+export const TIME_KINDS = ['number', 'unix', 'unix-ms', 'yyyymmdd', 'spreadsheet'] as const;
 export type TimeKind = (typeof TIME_KINDS)[number];
 
 /** The length of a step: in the file's own unit of time, or in seconds. */

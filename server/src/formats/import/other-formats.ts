@@ -19,7 +19,7 @@ const TVG_STATEMENT =
   /^[ \t]*(?:[^\s#%,;]+|"[^"\n]*") (?:--|->) (?:[^\s,;]+|"[^"\n]*")(?:[ \t]*$| (?:at|pattern|latency|always|never|--|->) ?)/m;
 
 export function refuseOtherText(head: string): void {
-  if (head.includes('\0')) throw new ImportCallError(`The file is not text. ${KNOWN}`);
+  if (head.includes('\0')) throw new ImportCallError(`The file is not text: it has a NUL character. ${KNOWN}`);
   if (head.startsWith('source,target,')) return;
   const other = OTHER_TEXT.find(([, pattern]) => pattern.test(head));
   if (other) throw new ImportCallError(`The file is ${other[0]}. ${KNOWN}`);

@@ -7,7 +7,7 @@ export const SPACES = ' ';
 
 const LINE_END = /\r\n?|\n/g;
 const COMMENT = /^\s*(?:#|%|\/\/)/;
-const SPACED_CELL = /"(?:[^"]|"")*"(?=\s|$)|<?[[(][^\])]*[\])](?:;\s*[[(][^\])]*[\])])*>?(?=\s|$)|\S+/g;
+const SPACED_CELL = /"(?:[^"]|"")*"(?=\s|$)|<?[[(][^\])]{0,999}[\])](?:;\s*[[(][^\])]{0,999}[\])])*>?(?=\s|$)|\S+/g;
 const WHITE_SPACE = /\s+/;
 
 const MOST_QUOTED_LINES = 100;

@@ -1,7 +1,8 @@
 import { LAST_STEP } from '../../graph/time';
 import { DAY_SECONDS, expandCompactDate, midnightOf, printOffset, splitDate, unorderedFields } from './dates';
 import { ImportCallError, ImportError, quoted } from './errors';
-import { parseNumber, UNIX_MILLISECONDS, UNIX_SECONDS, unixUnitOf } from './numbers';
+import { numberAxis } from './number-axis';
+import { parseNumber } from './numbers';
 import type { ImportOptions } from './options';
 import type { Reporter } from './report';
 import { PLAIN_NUMBERS, TimeRange, type TimeAxis } from './time-scale';
@@ -12,6 +13,9 @@ export type Evidence = () => Iterable<string>;
 type Shape = 'a number' | 'a date' | 'a date with a time zone' | 'a time of day';
 
 const DIGITS = /^\d+$/;
+const NOT_ASCII = /[^ -~]/;
+/** A spreadsheet counts days from the end of 1899. */
+const SERIAL_OF_1970 = 25_569;
 
 /** Reads the times of one file, which must all be of one kind, as numbers: for dates, seconds. */
 export class TimeReader {
@@ -37,7 +41,7 @@ export class TimeReader {
 
   /** NaN if the text is no time. */
   read(written: string, line: number): number {
-    const text = this.options.times === 'yyyymmdd' ? (expandCompactDate(written) ?? written) : written;
+    const text = this.spelling(written);
     const isWhole = DIGITS.test(text);
     const date = isWhole ? null : splitDate(text);
     let time = date ? (date.day ? this.midnight(date.day, line) : 0) : isWhole ? Number(text) : this.number(text, line);
@@ -59,6 +63,7 @@ export class TimeReader {
       }
       this.mayBeCompactDates &&= expandCompactDate(text) !== null;
       this.expect('a number', text, line);
+      if (this.options.times === 'spreadsheet') time = this.fromSerial(time);
     }
     this.range.add(time);
     return time;
@@ -67,16 +72,29 @@ export class TimeReader {
   /** A duration or a latency, in the unit of the times or as `h:mm:ss`. NaN if the text is none. */
   readLength(text: string, line: number): number {
     const date = text.includes(':') ? splitDate(text) : null;
-    const length = date?.day === null ? (date.seconds ?? NaN) : this.number(text, line);
+    const length = date?.day === null ? (date.seconds ?? NaN) : this.number(this.spelling(text), line);
     if (!(length >= 0 && length <= LAST_STEP)) return NaN;
     this.range.addLength(length);
     return length;
   }
 
+  /** Full-width digits and narrow spaces become plain. */
+  private spelling(written: string): string {
+    const text = NOT_ASCII.test(written) ? written.normalize('NFKC') : written;
+    return this.options.times === 'yyyymmdd' ? (expandCompactDate(text) ?? text) : text;
+  }
+
+  private fromSerial(days: number): number {
+    this.hasTimeOfDay ||= !Number.isInteger(days);
+    return Math.round((days - SERIAL_OF_1970) * DAY_SECONDS);
+  }
+
   /** Once all is read. */
   axis(): TimeAxis {
     if (!this.first) return PLAIN_NUMBERS;
-    if (this.first.shape === 'a number') return this.numberAxis(this.first.text);
+    if (this.first.shape === 'a number' && this.options.times !== 'spreadsheet') {
+      return numberAxis(this.range, this.options.times, this.first.text, this.mayBeCompactDates);
+    }
     if (this.first.shape === 'a time of day') {
       return { name: 'times of day, shown on the first day of 1970', unitSeconds: 1, resolution: 1 };
     }
@@ -90,30 +108,6 @@ export class TimeReader {
       zone,
       zoneSeconds,
     };
-  }
-
-  private numberAxis(example: string): TimeAxis {
-    const { times } = this.options;
-    if (times === 'yyyymmdd') throw new ImportCallError(`--times yyyymmdd does not fit ${quoted(example)}.`);
-    if (times === 'number') return PLAIN_NUMBERS;
-    if (times) return { ...(times === 'unix' ? UNIX_SECONDS : UNIX_MILLISECONDS), zone: 'Z' };
-    const asNumbers = { label: 'Plain numbers', flags: ['--times', 'number'] };
-    if (this.mayBeCompactDates) {
-      throw new ImportCallError(
-        `Times such as ${example} may be dates or plain numbers. Give --times yyyymmdd or --times number.`,
-        [{ label: `Dates: ${example} is ${expandCompactDate(example)}`, flags: ['--times', 'yyyymmdd'] }, asNumbers],
-      );
-    }
-    const { earliest, latest } = this.range;
-    const [low, high] = [unixUnitOf(earliest), unixUnitOf(latest)];
-    if (low && high && low !== high) {
-      throw new ImportCallError(
-        `The times seem to mix ${low.name} (${earliest}) and ${high.name} (${latest}). ` +
-          'Bring them to one unit, or give --times number to take them as they stand.',
-        [asNumbers],
-      );
-    }
-    return low && low === high ? { ...low, zone: 'Z' } : PLAIN_NUMBERS;
   }
 
   private expect(shape: Shape, text: string, line: number): void {
@@ -143,7 +137,7 @@ export class TimeReader {
 
   private settleOrder(day: string, separator: string, line: number): boolean {
     for (const text of this.evidence()) {
-      const fields = unorderedFields(splitDate(text)?.day ?? '');
+      const fields = unorderedFields(splitDate(this.spelling(text))?.day ?? '');
       if (fields && fields.first > 12 !== fields.second > 12) return fields.first > 12;
     }
     // No country writes month.day.year.

@@ -1,5 +1,5 @@
 import type { ImportOptions } from '../options';
-import { isSplitDate, type Profile } from './cells';
+import { isSplitDate, likeness, type Profile } from './cells';
 import { askForColumns } from './column-flag';
 import type { Layout } from './layout';
 import { isSideColumn, roleOfHeader, TIME_ROLES, type Columns, type Role } from './roles';
@@ -24,11 +24,13 @@ export function columnsByName(
     if (!hasTime()) return null;
     const ends = [...having('source'), ...spare.map(({ index }) => index), ...having('target')];
     const reading = { ...columns, source: ends.slice(0, 1), target: ends.slice(1, 2) };
-    if (ends.length !== 2)
+    // Beside one named end, the other may be missing, and some other column would stand in for it.
+    const isHalfNamed = Boolean(columns.source ?? columns.target);
+    if (ends.length !== 2 || (isHalfNamed && likeness(profiles[ends[0]], profiles[ends[1]]) === 0))
       askForColumns(
         'The header does not say which columns are the ends of an edge.',
         layout,
-        ends.length > 2 ? [reading] : [],
+        ends.length > 1 ? [reading] : [],
       );
     Object.assign(columns, reading);
   } else if (!hasTime()) Object.assign(columns, unnamedTimes(layout, columns, spare, options));
@@ -44,7 +46,7 @@ export function columnsByName(
       indexes.map((index) => ({ ...single, [role]: [index] })),
     );
   }
-  if (columns.time && columns.end && !columns.start) return columns;
+  if (columns.time && (columns.end ?? columns.arrival) && !(columns.start ?? columns.departure)) return columns;
   return withDayColumn(layout, columns, profiles, options);
 }
 

@@ -40,9 +40,6 @@ export function noteAssumptions(
     reporter.note(
       options.halfOpen ? 'An interval stops before its end.' : 'Both ends of an interval count (--half-open).',
     );
-    if (!columns.timeset && layout.sample.some((row) => !row[columns.end?.[0] ?? columns.duration?.[0] ?? -1])) {
-      reporter.note('An interval without an end goes on for ever.');
-    }
     if (columns.end && !dialect.isOwn) reporter.note('If the two times are a departure and an arrival, give --trips.');
   }
   if (format === 'events') reporter.note('An edge is present from an up until just before the next down.');
@@ -53,13 +50,19 @@ export function noteAssumptions(
     reporter.note(`To let contacts last, give column ${unused.column} the role duration (--columns).`);
 }
 
-/** Names that are kept apart, though a spreadsheet would join or drop them. */
+/** Names that are kept apart, though they may be meant as one. */
 export function noteNames(vertices: Vertices, reporter: Reporter): void {
-  const plainOf = (name: string): string => name.replace(/^0+(?=\d)|\.0+$/g, '');
-  const padded = vertices.names.find(
-    (name) => /^0\d+$|^\d+\.0+$/.test(name) && vertices.find(plainOf(name)) !== undefined,
-  );
-  if (padded) reporter.note(`Names are text: ${padded} and ${plainOf(padded)} are two vertices.`);
+  for (const name of vertices.names) {
+    const plain = name
+      .replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '')
+      .replace(/[‘’]/g, "'")
+      .replace(/[“”]/g, '"')
+      .replace(/[‐-―]/g, '-')
+      .replace(/\s+/g, ' ');
+    if (plain === name || vertices.find(plain) === undefined) continue;
+    reporter.note(`Names are compared as text: ${quoted(name)} and ${quoted(plain)} are two vertices.`);
+    break;
+  }
   const blank = ['NA', 'N/A', 'NaN', 'NULL', 'null', 'None'].find((name) => vertices.find(name) !== undefined);
   if (blank) reporter.note(`${blank} is taken for the name of a vertex. Leave a cell empty where an end is not known.`);
 }

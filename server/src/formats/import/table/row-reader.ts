@@ -32,6 +32,8 @@ export class RowReader {
   readonly events = new Events();
   /** As a table from `tvg export` gives it. */
   lifetime: number | undefined;
+  /** The intervals that lack a start or an end. */
+  unbounded = 0;
   /** Flat triples of start, end and flags, for the current row. */
   private readonly spans: number[] = [];
   private readonly usualDirection: number;
@@ -89,8 +91,11 @@ export class RowReader {
     const written = cellAt(cells, columns.start);
     if (this.dialect.isOwn && !written) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
     if (format === 'intervals') {
-      const start = this.bound(written, -Infinity, line);
-      return this.addSpan(start, this.readEnd(cells, start, line), this.options.halfOpen ? OPEN_END : 0);
+      const start = written ? this.times.read(written, line) : -Infinity;
+      const end = this.readEnd(cells, start, line);
+      const fault = this.addSpan(start, end, this.options.halfOpen ? OPEN_END : 0);
+      if (!fault && end - start === Infinity) this.unbounded++;
+      return fault;
     }
     const start = this.times.read(written, line);
     const end = format === 'trips' ? this.readEnd(cells, start, line) : start;

@@ -26,7 +26,7 @@ export function findSeparator(open: () => Lines): string {
   // In `a b 0,5` the comma is part of a number, and in `1 2<tab>5` the tab is one more space.
   const isWithinSpaced =
     spaced.score >= best.score &&
-    spaced.width > best.width &&
+    spaced.width >= best.width + Number(best.separator === '\t') &&
     spaced.rows
       .slice(1)
       .every((row) =>

@@ -1,3 +1,4 @@
+import { counted } from '../../../graph/wording';
 import { lifetimeOf, type Draft } from '../draft';
 import { quoted } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
@@ -38,6 +39,10 @@ export function readTable(text: string, given: ImportOptions, reporter: Reporter
   const scale = new TimeScale(times.range, times.axis(), options, reporter);
   scale.convert(contacts);
   noteNames(vertices, reporter);
+  if (reader.unbounded > 0)
+    reporter.note(
+      `${counted(reader.unbounded, 'interval has', 'intervals have')} no start or no end, and so no bound on that side.`,
+    );
   const stated = reader.lifetime === undefined ? undefined : scale.stepOf(reader.lifetime - 1) + 1;
   const needed = lifetimeOf(contacts);
   return {

@@ -1,0 +1,43 @@
+import { expandCompactDate } from './dates';
+import { ImportCallError, quoted } from './errors';
+import { UNIX_MILLISECONDS, UNIX_SECONDS, unixUnitOf } from './numbers';
+import type { TimeKind } from './options';
+import { PLAIN_NUMBERS, type TimeAxis, type TimeRange } from './time-scale';
+
+const [SERIAL_OF_1990, SERIAL_OF_2050] = [32_874, 54_789];
+
+/** What times written as numbers count. Unix time changes only the clock, so it is assumed; what would change the steps is asked. */
+export function numberAxis(
+  range: TimeRange,
+  times: TimeKind | undefined,
+  example: string,
+  mayBeCompactDates: boolean,
+): TimeAxis {
+  if (times === 'yyyymmdd') throw new ImportCallError(`--times yyyymmdd does not fit ${quoted(example)}.`);
+  if (times === 'number') return PLAIN_NUMBERS;
+  if (times) return { ...(times === 'unix' ? UNIX_SECONDS : UNIX_MILLISECONDS), zone: 'Z' };
+  const asNumbers = { label: 'Plain numbers', flags: ['--times', 'number'] };
+  if (mayBeCompactDates) {
+    throw new ImportCallError(
+      `Times such as ${example} may be dates or plain numbers. Give --times yyyymmdd or --times number.`,
+      [{ label: `Dates: ${example} is ${expandCompactDate(example)}`, flags: ['--times', 'yyyymmdd'] }, asNumbers],
+    );
+  }
+  const { earliest, latest, places } = range;
+  // Whole days are the same steps either way. Only times of day have this many places.
+  if (earliest >= SERIAL_OF_1990 && latest < SERIAL_OF_2050 && places > 4) {
+    throw new ImportCallError(
+      `Times such as ${example} may be a spreadsheet's dates or plain numbers. Give --times spreadsheet or --times number.`,
+      [{ label: "A spreadsheet's dates: days since 1900", flags: ['--times', 'spreadsheet'] }, asNumbers],
+    );
+  }
+  const [low, high] = [unixUnitOf(earliest), unixUnitOf(latest)];
+  if (low && high && low !== high) {
+    throw new ImportCallError(
+      `The times seem to mix ${low.name} (${earliest}) and ${high.name} (${latest}). ` +
+        'Bring them to one unit, or give --times number to take them as they stand.',
+      [asNumbers],
+    );
+  }
+  return low && low === high ? { ...low, zone: 'Z' } : PLAIN_NUMBERS;
+}
