@@ -114,7 +114,7 @@ export class Burdens {
       const [a, b] = [into[Math.floor(pair / degree)], out[pair % degree]];
       for (let phase = 0; phase < phases; phase++) ease[pair] += a[phase] * b[phase] * phases;
     }
-    this.work += degree * (10 + this.times.length);
+    this.work += degree * (20 + 2 * this.times.length);
     return ease;
   }
 

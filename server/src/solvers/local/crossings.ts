@@ -1,8 +1,12 @@
 import { outArcs, type Adjacency } from '../../graph/adjacency';
 import { steadyState } from '../../graph/classes';
+import { leastLatencies } from '../../graph/foremost';
 import { earliestArrival, type Graph } from '../../graph/graph';
 
 const LONGEST_PERIOD = 512;
+const LARGEST_TABLE = 1 << 22;
+/** Reaching a schedule in memory costs more than reading it, so this many phases are worked out at once. */
+const PHASES_AT_ONCE = 16;
 const UNTABULATED = 0xffff;
 
 /** The earliest arrival over each arc. Where the graph has a short period, a flat table answers in place of the schedules. */
@@ -11,7 +15,9 @@ export class Crossings {
   /** From step `steadyFrom` until the lifetime ends, step t + `period` is like step t. 0 if there is no short period. */
   readonly period: number;
   readonly steadyFrom: number;
-  /** For each phase and arc, 1 + the time to get across; 0 until it is needed. */
+  /** No crossing takes less. */
+  readonly leastLatency: number;
+  /** For each phase and arc, 1 + the time to get across; 0 until it is needed. Empty if it would be too large. */
   private readonly table: Uint16Array;
 
   constructor(
@@ -21,12 +27,13 @@ export class Crossings {
   ) {
     const { from, period } = steadyState(graph);
     this.arcs = outArcs(graph);
+    this.leastLatency = leastLatencies(graph).reduce((least, latency) => Math.min(least, latency), Infinity);
     this.steadyFrom = Math.max(from, after);
-    const isShort = period <= LONGEST_PERIOD && 2 * period * this.arcs.head.length <= memoryBytes;
     const isSoon =
       this.steadyFrom - after <= graph.names.length * period && this.steadyFrom + 2 * period < graph.lifetime;
-    this.period = isShort && isSoon ? period : 0;
-    this.table = new Uint16Array(this.period * this.arcs.head.length);
+    this.period = period <= LONGEST_PERIOD && isSoon ? period : 0;
+    const entries = this.period * this.arcs.head.length;
+    this.table = new Uint16Array(entries <= Math.min(LARGEST_TABLE, memoryBytes / 2) ? entries : 0);
   }
 
   /** -1 where the period does not hold. */
@@ -38,7 +45,7 @@ export class Crossings {
 
   /** `phase` is `phaseOf(time)`. */
   arrival(arc: number, time: number, phase: number): number {
-    if (phase >= 0) {
+    if (phase >= 0 && this.table.length > 0) {
       const known = this.table[phase * this.arcs.head.length + arc] || this.tabulate(arc, phase);
       const arrival = time + (known - 1);
       if (known !== UNTABULATED && arrival < this.graph.lifetime && arrival < 2 ** 53) return arrival;
@@ -47,8 +54,13 @@ export class Crossings {
   }
 
   private tabulate(arc: number, phase: number): number {
-    const time = this.steadyFrom + phase;
-    const duration = earliestArrival(this.graph.edges[this.arcs.edge[arc]], time) - time;
-    return (this.table[phase * this.arcs.head.length + arc] = Math.min(UNTABULATED, 1 + duration));
+    const { table, steadyFrom } = this;
+    const count = this.arcs.head.length;
+    const edge = this.graph.edges[this.arcs.edge[arc]];
+    const first = phase - (phase % PHASES_AT_ONCE);
+    for (let at = first; at < Math.min(this.period, first + PHASES_AT_ONCE); at++) {
+      table[at * count + arc] = Math.min(UNTABULATED, earliestArrival(edge, steadyFrom + at) - (steadyFrom + at) + 1);
+    }
+    return table[phase * count + arc];
   }
 }

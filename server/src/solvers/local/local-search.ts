@@ -22,7 +22,11 @@ import { BestSoFar } from './record';
 import { Reorderer } from './reorder';
 import { subtreeOrder } from './subtrees';
 import { Sweep } from './sweep';
+import { treeTour } from './tree-tour';
 import { wantedBy, type Solution, type Walks } from './walks';
+
+/** With more than this, even greedy takes long enough for a quicker first journey to be worth having. */
+const MANY_TARGETS = 3000;
 
 export class LocalSearch {
   private readonly crossings: Crossings;
@@ -84,13 +88,17 @@ export class LocalSearch {
 
   private *search(): Generator<void, void> {
     const { graph, query, control, record } = this;
+    const wanted = wantedBy(graph, query);
+    const tour = wanted.length > MANY_TARGETS ? treeTour(graph, query) : null;
+    if (tour) record.submit(tour);
+    this.report();
     const greedy = yield* nearestFirstWalks(this.crossings, query);
     record.submit(greedy);
     this.hasTriedGreedy = true;
     yield;
-    const wanted = wantedBy(graph, query);
     const order = yield* subtreeOrder(graph, query, wanted, control.memoryBytes);
     if (order) record.submitOrders([order]);
+    yield;
     this.report();
 
     const turns = takeTurns(yield* this.methods(wanted, greedy), wanted.length, () => control.remainingMs());
@@ -101,6 +109,7 @@ export class LocalSearch {
     const { graph, query, crossings } = this;
     const { seed, memoryBytes } = this.control;
     const task: Task = { graph, query, wanted, crossings, best: this.record, random: new Random(seed) };
+    yield;
     const prizes = new Prizes(graph, new Burdens(task, sample, memoryBytes / 16));
     yield;
     const sweep = new Sweep(task, prizes, memoryBytes / 2);

@@ -107,6 +107,8 @@ export class Mender implements Method {
     for (const place of old) if (--visits[place] === 0 && worth[place] > 0) own.push(place);
     const wanted = own.concat(this.missed);
     for (const vertex of wanted) prizes.own[vertex] = UNIT * (worth[vertex] + random.next() / 8);
+    const latest = isOpen ? null : this.latest(walk.places[to], walk.late[to], walk.early[from]);
+    yield;
     const before = this.sweep.work;
     prizes.foresight = isPerVertex ? 0 : random.below(16);
     const edges = yield* this.sweep.run({
@@ -115,7 +117,7 @@ export class Mender implements Method {
       wanted,
       to: isOpen ? -1 : walk.places[to],
       deadline: walk.late[to],
-      latest: isOpen ? null : this.latest(walk.places[to], walk.late[to], walk.early[from]),
+      latest,
       width,
       isPerVertex,
     });

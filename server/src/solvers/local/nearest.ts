@@ -62,12 +62,14 @@ export class NearestSearch {
         this.found[foundCount++] = vertex;
         if (foundCount === most) break;
       }
+      const soonest = time + crossings.leastLatency;
+      if (soonest > limit) continue;
       const phase = crossings.phaseOf(time);
       const end = first[vertex + 1];
       this.work += end - first[vertex];
       for (let arc = first[vertex]; arc < end; arc++) {
         const next = head[arc];
-        if (phase < 0 && arrival[next] <= time) continue;
+        if (arrival[next] <= soonest) continue;
         const across = crossings.arrival(arc, time, phase);
         if (across > limit || across >= arrival[next]) continue;
         if (arrival[next] === Infinity) queued[queuedCount++] = next;
