@@ -1,5 +1,6 @@
 import { isUndirected } from '../../graph/adjacency';
 import type { Crossings } from './crossings';
+import { HopRows } from './hop-rows';
 import { NearestSearch } from './nearest';
 
 const NEAR = 24;
@@ -7,6 +8,8 @@ const NEAR = 24;
 const GUESS_SHARE = 0.2;
 /** Up to this many entries, every hop is tabulated. */
 const FULL_TABLE = 1 << 21;
+/** Up to this many stops, on a graph with no period, one search finds the hops to all of them. */
+const FEW_STOPS = 512;
 const LONGEST_STORED = 2 ** 31 - 2;
 
 /**
@@ -32,6 +35,7 @@ export class Hops {
   private readonly near: Int32Array;
   /** 1 + the time of every hop at every phase, on small graphs. */
   private readonly table: Int32Array | null;
+  private readonly rows: HopRows | null;
   /** Four numbers a slot: 1 + the pair of stops, the step of departure, the arrival, and the limit of the search. */
   private readonly cache: Float64Array;
 
@@ -58,7 +62,9 @@ export class Hops {
       entries <= Math.min(FULL_TABLE, memoryBytes / 16) &&
       graph.names.length * count * period <= 4 * FULL_TABLE;
     this.table = isSmall ? new Int32Array(entries) : null;
-    const slots = Math.max(16, Math.min(1 << 19, 16 * count * count, memoryBytes / 128));
+    const isFew = this.period === 0 && count <= FEW_STOPS && count * crossings.arcs.head.length <= 2 * FULL_TABLE;
+    this.rows = isFew ? new HopRows(this.search, vertices, memoryBytes / 2) : null;
+    const slots = isFew ? 1 : Math.max(16, Math.min(1 << 19, 16 * count * count, memoryBytes / 128));
     this.cache = new Float64Array(4 << Math.floor(Math.log2(slots)));
   }
 
@@ -145,7 +151,13 @@ export class Hops {
 
   private searched(from: number, to: number, time: number, limit: number): number {
     if (from === to || time === Infinity) return time;
-    const { cache } = this;
+    const { cache, rows } = this;
+    const { work } = this.search;
+    if (rows) {
+      const arrival = rows.arrival(from, to, time);
+      this.work += 1 + this.search.work - work;
+      return arrival;
+    }
     const pair = 1 + from * this.vertices.length + to;
     const hash = Math.imul(Math.imul(pair | 0, 0x9e3779b1) + (time | 0), 0x85ebca6b);
     const slot = ((hash ^ (hash >>> 15)) << 2) & (cache.length - 1);
@@ -153,7 +165,6 @@ export class Hops {
     const isKnown = cache[slot] === pair && cache[slot + 1] === time;
     if (isKnown && (cache[slot + 2] < Infinity || cache[slot + 3] >= limit)) return cache[slot + 2];
     if (this.isGuess && this.guessWork > GUESS_SHARE * this.work) return Infinity;
-    const { work } = this.search;
     cache[slot + 2] = this.search.reach(this.vertices[from], time, this.vertices[to], limit);
     this.work += this.search.work - work;
     if (this.isGuess) this.guessWork += this.search.work - work;

@@ -61,6 +61,6 @@ export class Reorderer implements Method {
     const duration = best.value - query.after;
     this.heat = Math.min(HOTTEST, Math.max(COOLEST, this.heat * (settled > before + duration / 100 ? 0.75 : 1.25)));
     if (best.value < before) return gapAfterGain(before, best.value, query.after) / 2;
-    return hops.period === 0 ? Infinity : 0.01 + Math.max(0, settled - best.value) / duration;
+    return (hops.period === 0 ? 0.05 : 0.01) + Math.max(0, settled - best.value) / duration;
   }
 }

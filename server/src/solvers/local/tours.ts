@@ -1,5 +1,8 @@
 import type { Hops } from './hops';
 
+/** A move that takes more than this to measure is dropped, so that the search can always stop soon. */
+const MOST_WORK = 200_000;
+
 /** A new tour for one agent: its old one up to position `keep`, and then pieces of any of the old ones. */
 export class Splice {
   agent = 0;
@@ -116,6 +119,7 @@ export class Tours {
     let now = time[splice.keep];
     let here = stop[splice.keep];
     let ahead = splice.inside;
+    const workLimit = hops.work + MOST_WORK;
     for (let i = 0; i < length; i += 2) {
       let at = pieces[i];
       const last = pieces[i + 1];
@@ -124,7 +128,7 @@ export class Tours {
       ahead -= Math.abs(time[last] - time[at]);
       for (; at !== last; at += step) {
         const rest = Math.abs(time[last] - time[at]);
-        if (now + rest + ahead > limit) return Infinity;
+        if (now + rest + ahead > limit || hops.work > workLimit) return Infinity;
         if (step > 0 ? hops.isInStep(now, time[at]) : hops.isSymmetric) {
           now += rest;
           break;

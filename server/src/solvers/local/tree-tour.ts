@@ -13,7 +13,7 @@ export function treeTour(graph: Graph, query: CoverQuery): Walks | null {
     firstChild[parent[vertex]] = vertex;
   }
   const edges: number[] = [];
-  for (let at = order[0]; at !== order[0] || firstChild[at] >= 0; ) {
+  for (let at = order[0]; at !== order[0] || firstChild[at] >= 0;) {
     const child = firstChild[at];
     if (child >= 0) firstChild[at] = nextSibling[child];
     edges.push(parentEdge[child >= 0 ? child : at]);
