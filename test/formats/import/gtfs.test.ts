@@ -38,6 +38,14 @@ test('platforms are one station, placed by its coordinates', () => {
   expect(harbour.x - light.x).toBeCloseTo(0.3, 1);
 });
 
+test('the start may be any stop of a station, and dead ends are pointed out', () => {
+  for (const start of ['Harbour', 'Harbour berth 2', 'HBR1']) {
+    expect(imported(folder(FERRIES), { start }).text).toMatch(/\nstart Harbour\nsolve cover\n$/);
+  }
+  expect(question(folder(FERRIES), { start: 'Seal' }).message).toContain('Did you mean "Seal Bay"?');
+  expect(imported(oneTrip('1,a,8:00:00,\n2,b,8:01:00,\n')).notes).toContain('Nothing leaves 1 station, such as "b"');
+});
+
 test('the calendar and its exceptions choose the trips', () => {
   const toSealBay = (date: string) =>
     /Harbour -> "Seal Bay" at ([\d, ]+) latency 18/.exec(edges(folder(FERRIES), { date, step: '1min' }))?.[1];

@@ -24,6 +24,8 @@ export interface Draft {
   readonly positions?: ReadonlyMap<number, Point>;
   /** Left out, time ends with the last contact. */
   readonly lifetime?: number;
+  /** The vertex that `--start` means, where the format knows it by another name. */
+  readonly start?: string;
 }
 
 export interface Imported {
@@ -41,7 +43,10 @@ export function printDraft(draft: Draft, options: ImportOptions, reporter: Repor
   if (names.length === 0) {
     throw new ImportError(['The file has nothing to import.', ...printSkipped(reporter.skipped)].join(' '));
   }
-  const ending = options.start === undefined ? '' : `start ${startName(draft.vertices, options.start)}\nsolve cover\n`;
+  const ending =
+    options.start === undefined
+      ? ''
+      : `start ${startName(draft.vertices, draft.start ?? options.start)}\nsolve cover\n`;
   const sorted = sortNaturally(names);
   const rank = new Int32Array(names.length);
   sorted.forEach((vertex, place) => (rank[vertex] = place));

@@ -4,6 +4,7 @@ import type { Folder } from '../archives';
 import { Contacts, DIRECTED, TRIP } from '../contacts';
 import { DAY_SECONDS } from '../dates';
 import type { Draft } from '../draft';
+import { quoted } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import { distinctNames } from '../names';
 import type { ImportOptions } from '../options';
@@ -12,7 +13,7 @@ import { TimeRange, TimeScale } from '../time-scale';
 import { Vertices } from '../vertices';
 import { callsOf, readCalls, type Call } from './calls';
 import { Feed } from './feed';
-import { readStations, type Station } from './stations';
+import { readStations, type Station, type Stations } from './stations';
 import { readFrequencies, selectTrips, type Trip } from './trips';
 
 /** One service day of a feed: a vertex for each station served, and a directed contact for each hop of each trip. */
@@ -63,11 +64,38 @@ export function readGtfs(folder: Folder, options: ImportOptions, reporter: Repor
     reporter,
   );
   scale.convert(contacts);
+  const { vertices, positions } = verticesOf([...vertexOf.keys()].map((station) => stations.stops[station]));
+  noteDeadEnds(contacts, vertices, reporter);
   return {
-    ...verticesOf([...vertexOf.keys()].map((station) => stations.stops[station])),
+    vertices,
+    positions,
     contacts,
     clock: scale.clock,
+    start: startOf(options.start, stations, vertexOf, vertices),
   };
+}
+
+/** `--start` may be the id or the name of any stop, though it was merged into a station of another name. */
+function startOf(
+  wanted: string | undefined,
+  { stops, stationOf }: Stations,
+  vertexOf: ReadonlyMap<number, number>,
+  vertices: Vertices,
+): string | undefined {
+  if (wanted === undefined || vertices.find(wanted) !== undefined) return wanted;
+  const meant = stops.filter(({ id, name }) => id === wanted || name.normalize('NFC') === wanted.normalize('NFC'));
+  const [vertex, other] = new Set(meant.flatMap(({ id }) => vertexOf.get(stationOf.get(id) ?? -1) ?? []));
+  return vertex !== undefined && other === undefined ? vertices.names[vertex] : wanted;
+}
+
+/** The usual reason why a bus feed cannot be covered: a line ends at one bay, and starts again from the next. */
+function noteDeadEnds({ from, count }: Contacts, { names }: Vertices, reporter: Reporter): void {
+  const departs = new Set(from.subarray(0, count));
+  const ends = names.filter((_, vertex) => !departs.has(vertex));
+  if (ends.length === 0) return;
+  reporter.note(
+    `Nothing leaves ${counted(ends.length, 'station')}, such as ${quoted(ends[0])}. To change between stops near each other, give --merge-within.`,
+  );
 }
 
 /** For each run of the trip, how much later it is than its stop times. A frequency's end is not a departure. */
@@ -82,7 +110,7 @@ function delaysOf({ frequencies }: Trip, calls: readonly Call[], contactsSoFar: 
   return delays;
 }
 
-function verticesOf(served: readonly Station[]): Pick<Draft, 'vertices' | 'positions'> {
+function verticesOf(served: readonly Station[]): { vertices: Vertices; positions: Map<number, Point> } {
   const vertices = new Vertices();
   const positions = new Map<number, Point>();
   const names = distinctNames(
