@@ -6,6 +6,8 @@ import { withWorkbench } from '../test/e2e/support';
 const settings = {
   'breadcrumbs.enabled': false,
   'editor.fontSize': 13,
+  'editor.occurrencesHighlight': 'off',
+  'editor.selectionHighlight': false,
   'editor.wordWrap': 'on',
   'window.commandCenter': false,
   'window.title': 'TVG',
@@ -13,7 +15,7 @@ const settings = {
   'workbench.statusBar.visible': false,
 };
 
-await withWorkbench({ settings, browser: { viewport: { width: 1400, height: 820 } } }, async (workbench) => {
+await withWorkbench({ settings, browser: { viewport: { width: 1400, height: 880 } } }, async (workbench) => {
   const { page } = workbench;
   const inView = (selector: string) => workbench.webview().locator(selector).first();
   const shoot = async (theme: Parameters<typeof workbench.setTheme>[0], file: string) => {
@@ -24,16 +26,15 @@ await withWorkbench({ settings, browser: { viewport: { width: 1400, height: 820 
     console.log(await workbench.screenshot(file));
   };
 
-  await workbench.openFile('harbour.tvg');
+  await workbench.openFile('patrol.tvg');
   await workbench.runCommand('View: Close Primary Side Bar');
-  await workbench.clickLens(/^\s*Solve$/);
+  await workbench.lens(/optimal/, 3);
+  await workbench.clickLens(/^Show$/, 1);
   await inView('.map[aria-busy=false]').waitFor();
   await inView('.map-pane').click({ position: { x: 20, y: 20 } });
-  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft'])
-    await workbench.press(key);
-  await workbench.runCommand('Notifications: Clear All Notifications');
-  await workbench.clickAfter('solve', 'solve cover expect');
-  await workbench.lens(/optimal/);
+  await workbench.press('Home');
+  for (let step = 0; step < 5; step++) await workbench.press('ArrowRight');
+  await workbench.clickAfter('solve', 'solve cover from hall, hall');
   await shoot('dark', path.resolve('docs/images/workbench-dark.png'));
   await shoot('light', path.resolve('docs/images/workbench-light.png'));
   if (!process.argv.includes('--all')) return;

@@ -1,25 +1,23 @@
 import type { Subject } from '../../server/src/drawing/world';
 import type { Reference, ToView, ViewState } from '../../server/src/view-protocol';
 import { Controls } from './controls';
-import { element, setText } from './dom';
 import { Feed, type FedWorld } from './feed';
 import { Header } from './header';
 import { host, prefersStillness, type Saved } from './host';
 import { Itinerary } from './itinerary';
 import { bindKeys } from './keys';
 import { MapView } from './map-view';
+import { Memory } from './memory';
+import { Messages } from './messages';
 import { Panes } from './panes';
 import { Places } from './places';
 import { Player } from './player';
-import { referenceTo, showOf, subjectsOf, type Show } from './show';
+import { drawsAlike, isAnotherChoice, referenceTo, showOf, subjectsOf, type Show } from './show';
 import { TimelineView } from './timeline-view';
-
-const SAVE_DELAY_MS = 200;
 
 /** Joins the parts of the view. Whatever changes asks for a frame, and the frame draws each part. */
 export class App {
   private frame = 0;
-  private saveTimer: number | undefined;
   private readonly changed = (): void => void (this.frame ||= requestAnimationFrame((now) => this.draw(now)));
 
   private readonly player = new Player(this.changed);
@@ -44,11 +42,10 @@ export class App {
     if (reveals) this.reveal({ kind: 'edge', id: edge });
   });
   private readonly panes = new Panes(this.timeline.root, this.timeline.tools, this.itinerary.root, this.changed);
-  private readonly banner = element('p', { class: 'banner', role: 'status' });
-  private readonly notice = element('p', { class: 'notice', role: 'status' });
+  private readonly messages = new Messages(this.map.root);
+  private readonly memory = new Memory(() => this.saved());
 
   private uri = '';
-  private restored: Partial<Saved> = host.load();
   private feed = new Feed(() => undefined);
   private places = new Places();
   private show: Show | null = null;
@@ -59,90 +56,69 @@ export class App {
   private wantsPlay = false;
 
   constructor(private readonly root: HTMLElement) {
-    this.map.root.append(this.banner, this.notice);
+    const { speed = 1, panes } = this.memory.restored;
     root.append(this.header.root, this.map.root, this.controls.root, this.panes.root);
     root.classList.add('starting');
-    this.player.speed = this.restored.speed ?? 1;
-    this.panes.chosenHeight = this.restored.paneHeight ?? null;
-    this.panes.select(this.restored.tab ?? 'timeline');
+    this.player.speed = speed;
+    if (panes) this.panes.restore(panes);
     bindKeys(this.player, this.map);
-    setText(this.notice, 'Reading the file…');
   }
 
   receive(message: ToView): void {
     if (message.type === 'highlight') this.highlight(message.subjects);
-    else if (message.type === 'trouble') this.warn(message.message, true);
+    else if (message.type === 'trouble') this.messages.warn(message.message, this.show !== null);
     else if (message.type === 'unmoved') this.arrange();
     else if (message.type === 'export') this.sendExport();
     else if (message.type === 'state') {
       if (message.uri !== this.uri) this.open(message.uri);
       this.wantsPlay ||= message.play;
-      this.warn(message.state.broken ?? '', this.feed.take(message.state));
+      this.messages.warn(message.state.broken ?? '', this.feed.take(message.state));
     }
   }
 
   private open(uri: string): void {
-    if (this.restored.uri !== uri) this.restored = {};
+    if (this.memory.restored.uri !== uri) this.memory.restored = {};
     this.uri = uri;
     this.feed.stop();
     this.feed = new Feed((world, state) => this.present(world, state));
     this.places.cancel();
-    this.places = new Places(this.restored.places);
-    this.map.camera = this.restored.camera ?? null;
+    this.places = new Places(this.memory.restored.places);
+    this.map.camera = this.memory.restored.camera ?? null;
     [this.show, this.arranged, this.references, this.wantsPlay] = [null, null, [], false];
   }
 
-  private warn(problem: string, isStale: boolean): void {
-    const isOld = isStale && this.show !== null;
-    this.root.classList.toggle('stale', isOld);
-    setText(this.banner, isOld ? `Last good picture. ${problem || 'A line has an error.'}` : problem);
-  }
-
   private present(world: FedWorld, state: ViewState): void {
-    const { show: before, player } = this;
+    const { show: before } = this;
     const { answers } = state;
-    const [chosenBefore, wasAtEnd] = [this.header.chosen, player.isAtEnd];
+    const isAnother = !before || isAnotherChoice(this.header.chosen, answers);
     this.root.classList.remove('starting');
     this.header.update(state, world);
+    this.messages.remark(state, world.graph.names.length === 0);
     this.map.root.setAttribute('aria-label', `Map of ${world.title ?? 'the graph'}: ${world.summary}`);
-    const isEmpty = world.graph.names.length === 0;
-    const remarks = answers.map(({ remark, result }) => (result?.status === 'optimal' ? null : remark));
-    setText(
-      this.notice,
-      isEmpty
-        ? 'Write an edge, such as a -- b, and it appears here.'
-        : [state.excerpt, ...remarks].filter(Boolean).join(' '),
-    );
-
-    // Progress that leaves the journeys as they were changes the header only.
-    const drawn = (list: Show['answers']): string =>
-      JSON.stringify(list.map(({ choice, journeys, notes, after }) => [choice, journeys, notes, after]));
-    const isAnother =
-      !before ||
-      answers.length !== chosenBefore.length ||
-      answers.some(
-        ({ choice }, at) =>
-          choice.kind !== chosenBefore[at].kind ||
-          (choice.index !== chosenBefore[at].index && choice.label !== chosenBefore[at].label),
-      );
-    const hasJourney = answers.some(({ journeys }) => journeys.length > 0);
-    if (before?.world !== world || drawn(before.answers) !== drawn(answers)) {
-      const show = (this.show = showOf(world, answers));
-      const isFirstJourney = hasJourney && !before?.tours.some((tour) => tour) && player.time === player.axis.first;
-      const showsEnd = hasJourney && (isAnother || wasAtEnd || isFirstJourney);
-      if (isAnother) player.isPlaying = false;
-      player.setAxis(show.axis, this.restored.step ?? (showsEnd ? show.axis.last : isAnother ? 0 : player.time));
-      // After a reload the journey may come a moment later than the graph, and the step is for the journey.
-      if (hasJourney || !answers[0].canSolve) this.restored = {};
-      this.timeline.setShow(show, isAnother);
-      this.itinerary.setShow(show);
-      if (isAnother) this.panes.suit(this.timeline.height);
-      if (before?.world !== world) this.arrange();
-    }
+    if (before?.world !== world || !drawsAlike(before.answers, answers)) this.change(showOf(world, answers), isAnother);
     if (this.wantsPlay && !answers.some(({ isRunning }) => isRunning)) {
-      if (hasJourney && !prefersStillness()) player.play(true);
+      if (this.show?.hasJourney && !prefersStillness()) this.player.play(true);
       this.wantsPlay = false;
     }
+    this.changed();
+  }
+
+  /** A new journey is shown whole. The playhead stays where the user put it while the same choice changes. */
+  private change(show: Show, isAnother: boolean): void {
+    const { show: before, player, memory } = this;
+    const { hasJourney, axis } = show;
+    const isUntouched = before?.hasJourney ? player.isAtEnd : player.time === player.axis.first;
+    const time = hasJourney && (isAnother || isUntouched) ? axis.last : isAnother ? axis.first : player.time;
+    const isRestoring = memory.restored.uri !== undefined && (!before || !isAnother);
+    if (isAnother) player.isPlaying = false;
+    player.setAxis(axis, (isRestoring && (hasJourney || !before) ? memory.restored.step : null) ?? time);
+    // After a reload the journey may come a moment later than the graph, and the saved step is for the journey.
+    if (!isRestoring || hasJourney || !show.answers[0].canSolve) memory.restored = {};
+    this.show = show;
+    this.timeline.setShow(show, isAnother);
+    this.itinerary.setShow(show);
+    if (isAnother && !isRestoring) this.panes.suit(this.timeline.height);
+    if (before?.world !== show.world) this.arrange();
   }
 
   private arrange(): void {
@@ -172,28 +148,21 @@ export class App {
     this.timeline.draw(player.time, highlighted);
     this.map.draw(isArranged ? show : null, player.time, highlighted);
     this.controls.draw(show);
-    clearTimeout(this.saveTimer);
-    this.saveTimer = setTimeout(() => this.save(), this.isSaved ? SAVE_DELAY_MS : 0);
+    this.memory.touch({ uri: this.uri, chosen: this.header.chosen });
   }
 
-  private get isSaved(): boolean {
-    const { uri, chosen } = host.load();
-    return uri === this.uri && JSON.stringify(chosen) === JSON.stringify(this.header.chosen);
-  }
-
-  private save(): void {
-    const { uri, player, panes } = this;
-    const step = this.restored.step ?? (player.isPlaying ? null : player.step);
-    host.save({
+  private saved(): Saved {
+    const { uri, player, header, map, places, panes } = this;
+    const step = this.memory.restored.step ?? (player.isPlaying ? null : player.step);
+    return {
       uri,
-      chosen: this.header.chosen,
+      chosen: header.chosen,
       step,
       speed: player.speed,
-      camera: this.map.camera,
-      places: this.places.saved,
-      tab: panes.tab,
-      paneHeight: panes.chosenHeight,
-    });
+      camera: map.camera,
+      places: places.saved,
+      panes: panes.saved,
+    };
   }
 
   private highlight(references: readonly Reference[]): void {

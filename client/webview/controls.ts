@@ -55,7 +55,7 @@ export class Controls {
       this.caption.setAttribute('aria-live', isPlaying ? 'off' : 'polite');
     }
     if (told?.show !== show || told.step !== step) {
-      const tours = show.tours.some((tour) => tour) ? show.tours.filter((tour) => tour) : [null];
+      const tours = show.hasJourney ? show.tours.filter((tour) => tour) : [null];
       const isCut = show.answers.some(({ spent }, at) => (spent?.moves ?? 0) > (show.tours[at]?.moves.length ?? 0));
       const moment = nameMoment(show.world, step);
       setText(this.moment, moment);

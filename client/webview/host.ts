@@ -1,5 +1,6 @@
 import type { Camera } from '../../server/src/drawing/map/camera';
 import type { FromView, Selection, ToView } from '../../server/src/view-protocol';
+import type { SavedPanes } from './panes';
 import type { SavedPlaces } from './places';
 
 /** What outlives a reload. The panel reads the selection from it too. */
@@ -8,8 +9,7 @@ export interface Saved extends Selection {
   readonly speed: number;
   readonly camera: Camera | null;
   readonly places: SavedPlaces;
-  readonly tab: string;
-  readonly paneHeight: number | null;
+  readonly panes: SavedPanes;
 }
 
 declare function acquireVsCodeApi(): {

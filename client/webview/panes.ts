@@ -5,12 +5,17 @@ import { onPress } from './gestures';
 const TAB_BAR = 30;
 const LEAST_HEIGHT = 90;
 
-/** The timeline and the itinerary under the map: tabs, or side by side in a wide panel, below a handle that resizes them. */
+export interface SavedPanes {
+  readonly tab: string;
+  readonly height: number;
+  /** By the user, with the handle. */
+  readonly isChosen: boolean;
+}
+
+/** The timeline and the itinerary, under a handle that resizes them: as tabs, or side by side in a wide panel. */
 export class Panes {
   readonly root: HTMLElement;
-  tab = 'timeline';
-  /** Null until the user moves the handle. */
-  chosenHeight: number | null = null;
+  saved: SavedPanes = { tab: 'timeline', height: 150, isChosen: false };
   private readonly tabs: HTMLButtonElement[];
   private readonly handle = element('div', {
     class: 'handle',
@@ -30,7 +35,7 @@ export class Panes {
     this.tabs = ['Timeline', 'Itinerary'].map((name) =>
       element('button', { role: 'tab', name: name.toLowerCase() }, name),
     );
-    for (const tab of this.tabs) tab.addEventListener('click', () => this.select(tab.name));
+    for (const tab of this.tabs) tab.addEventListener('click', () => this.restore({ ...this.saved, tab: tab.name }));
     const keys = ['present', 'travel', 'wait'].map((name) => element('span', { class: `key-${name}` }, name));
     tools.prepend(element('span', { class: 'legend', 'aria-hidden': 'true' }, ...keys));
     tools.classList.add('timeline-tools');
@@ -46,29 +51,25 @@ export class Panes {
       if (key === 'ArrowUp' || key === 'ArrowDown')
         this.resize(this.root.offsetHeight + (key === 'ArrowUp' ? 30 : -30));
     });
-    this.select(this.tab);
+    this.restore(this.saved);
   }
 
-  select(name: string): void {
-    this.root.dataset.tab = this.tab = name;
-    for (const tab of this.tabs) tab.setAttribute('aria-selected', String(tab.name === name));
+  restore(saved: SavedPanes): void {
+    const { tab, height, isChosen } = (this.saved = saved);
+    const mostPercent = isChosen ? 75 : 40;
+    this.root.dataset.tab = tab;
+    this.root.style.height = `min(${height}px, ${mostPercent}vh)`;
+    for (const button of this.tabs) button.setAttribute('aria-selected', String(button.name === tab));
+    this.handle.setAttribute('aria-valuenow', Math.min(mostPercent, (100 * height) / innerHeight).toFixed());
     this.changed();
   }
 
   /** Suits the height to a chart, unless the user has chosen one. */
   suit(chartHeight: number): void {
-    const wanted = Math.max(150, chartHeight + TAB_BAR + 4);
-    this.root.style.height =
-      this.chosenHeight === null ? `min(${wanted}px, 40vh)` : `min(${this.chosenHeight}px, 75vh)`;
-    this.handle.setAttribute(
-      'aria-valuenow',
-      String(Math.round((100 * (this.chosenHeight ?? Math.min(wanted, 0.4 * innerHeight))) / innerHeight)),
-    );
+    if (!this.saved.isChosen) this.restore({ ...this.saved, height: Math.max(190, chartHeight + TAB_BAR + 4) });
   }
 
   private resize(height: number): void {
-    this.chosenHeight = clamp(height, LEAST_HEIGHT, 0.75 * innerHeight);
-    this.suit(0);
-    this.changed();
+    this.restore({ ...this.saved, height: clamp(height, LEAST_HEIGHT, 0.75 * innerHeight), isChosen: true });
   }
 }

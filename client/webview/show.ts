@@ -3,7 +3,7 @@ import { namesAgents, toursOf, type Tour } from '../../server/src/drawing/tour';
 import type { Subject, World } from '../../server/src/drawing/world';
 import { edgesBetween } from '../../server/src/graph/adjacency';
 import { memoised, type Graph } from '../../server/src/graph/graph';
-import type { Answer, Reference } from '../../server/src/view-protocol';
+import type { Answer, Choice, Reference } from '../../server/src/view-protocol';
 
 /** What every part of the view is showing. */
 export interface Show {
@@ -12,6 +12,7 @@ export interface Show {
   /** One for each answer; null where it has no journey. */
   readonly tours: readonly (Tour | null)[];
   readonly axis: TimeAxis;
+  readonly hasJourney: boolean;
   readonly namesAgents: boolean;
 }
 
@@ -22,7 +23,22 @@ export function showOf(world: World, answers: readonly Answer[]): Show {
     tours.filter((tour) => tour !== null),
     answers[0].after,
   );
-  return { world, answers, tours, axis, namesAgents: namesAgents(tours) };
+  return { world, answers, tours, axis, hasJourney: tours.some((tour) => tour), namesAgents: namesAgents(tours) };
+}
+
+/** Most progress of a run changes its figures only. */
+export function drawsAlike(a: readonly Answer[], b: readonly Answer[]): boolean {
+  const [one, other] = [a, b].map((answers) =>
+    JSON.stringify(answers.map(({ choice, journeys, notes, after }) => [choice, journeys, notes, after])),
+  );
+  return one === other;
+}
+
+/** A line that was only moved, or only retyped, is the same choice. */
+export function isAnotherChoice(before: readonly Choice[], answers: readonly Answer[]): boolean {
+  const differs = ({ choice: { kind, index, label } }: Answer, at: number): boolean =>
+    kind !== before[at].kind || (index !== before[at].index && label !== before[at].label);
+  return answers.length !== before.length || answers.some(differs);
 }
 
 const idsByName = memoised(({ names }: Graph) => new Map(names.map((name, id) => [name, id])));

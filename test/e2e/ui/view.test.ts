@@ -1,6 +1,6 @@
 import { readFileSync, existsSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { openWorkbench, type Workbench } from '../support';
 
 const files = {
@@ -14,6 +14,7 @@ beforeAll(async () => {
   await workbench.openFile('round.tvg');
 });
 afterAll(() => workbench?.close());
+beforeEach(({ onTestFailed }) => onTestFailed(async () => void (await workbench.screenshot('failure'))));
 
 const inView = (selector: string) => workbench.webview().locator(selector);
 const textOf = (selector: string) => inView(selector).first().textContent();
@@ -27,7 +28,8 @@ const centreOf = async (name: string) => {
 };
 
 test('Solve opens the panel and plays the journey to its end', async () => {
-  await workbench.clickLens(/^\s*Solve$/);
+  await workbench.lens(/optimal/);
+  await workbench.runCommand('TVG: Solve Query');
   await inView('[aria-label=Pause]').waitFor();
   expect(await textOf('.verdict')).toBe('8 steps · optimal');
   await expect.poll(() => textOf('.story')).toBe('Ends at buoy.');
@@ -38,8 +40,8 @@ test('the keys step through it', async () => {
   await inView('.map-pane')
     .first()
     .click({ position: { x: 20, y: 20 } });
-  for (const key of ['End', 'ArrowLeft', 'ArrowLeft']) await workbench.press(key);
-  await expect.poll(() => textOf('.caption')).toBe('step 6 Waits at pier: pier – buoy is absent until 7.');
+  for (const key of ['Home', 'ArrowRight', 'ArrowRight']) await workbench.press(key);
+  await expect.poll(() => textOf('.caption')).toBe('step 2 Waits at shed: dock – shed is absent until 5.');
 });
 
 test('the cursor highlights an edge, and a click reveals a vertex', async () => {
@@ -74,7 +76,7 @@ test('an edit changes the answer in place, and a broken line keeps the picture',
   await expect.poll(() => textOf('.banner')).toMatch(/^Last good picture. Line 2: /);
   expect(await textOf('.verdict')).toBe('8 steps · optimal');
   await workbench.replace('?', '0', 'pier -- buoy');
-  await expect.poll(() => textOf('.verdict')).toBe('5 steps · optimal');
+  await expect.poll(() => textOf('.verdict')).toBe('9 steps · optimal');
   expect([await textOf('.banner'), await placeOf('buoy')]).toEqual(['', buoy]);
 });
 

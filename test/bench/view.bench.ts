@@ -1,0 +1,109 @@
+/** The journey view in headless Chromium, on a state that the server's own code has built. */
+import { forceCenter, forceLink, forceManyBody, forceSimulation } from 'd3-force';
+import type { Browser } from 'playwright-core';
+import { layOut } from '../../server/src/drawing/layout/layout';
+import { runSliced } from '../../server/src/drawing/layout/points';
+import { Random } from '../../server/src/graph/random';
+import { analyse } from '../../server/src/language/analyse';
+import { check } from '../../server/src/language/check';
+import { answerOf, defaultChoice, worldOf } from '../../server/src/service/view/choices';
+import { viewState } from '../../server/src/service/view/state';
+import { solve } from '../../server/src/solvers/solve';
+import { launchChromium } from '../e2e/support/browser';
+import { loadView } from '../e2e/view/support';
+import { formatMs, median, printTable, quantile, timed, type BenchOptions } from './support';
+
+const SIZES = [
+  { vertices: 100, edges: 250, picture: '300 ms' },
+  { vertices: 2000, edges: 5000, picture: '2 s', frame: '16 ms' },
+  { vertices: 2000, edges: 20_000 },
+  { vertices: 20_000, edges: 30_000 },
+];
+
+export default async function ({ quick }: BenchOptions) {
+  const browser = await launchChromium();
+  const [pictures, frames]: (string | undefined)[][][] = [[], []];
+  try {
+    for (const { vertices, edges, picture, frame } of SIZES.slice(0, quick ? 2 : undefined)) {
+      const model = analyse(randomGraph(vertices, edges));
+      const result = await solve(model.graph, model.queries[0].query!, { timeLimitMs: 1000 });
+      const [answer, diagnostics] = [answerOf(model, defaultChoice(model), { result }), check(model)];
+      const built = await timed(() => JSON.stringify(viewState(model, diagnostics, [answer], { uri: '', chosen: [] })));
+      const seen = await inBrowser(browser, built.value, quick ? 1500 : 4000);
+      const layout = vertices <= 2000 && (await timed(() => runSliced(layOut(worldOf(model)), async () => true)));
+      const plain = vertices <= 2000 && (await timed(() => plainForce(vertices, model.graph.edges)));
+      const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : ''}`;
+      const times = [built.ms + seen.first, built.ms + seen.settled, layout && layout.cpuMs, plain && plain.cpuMs];
+      pictures.push([size, picture, ...times.map((ms) => (ms === false ? undefined : formatMs(ms)))]);
+      frames.push([size, frame, ...[median(seen.frames), quantile(seen.frames, 0.95), seen.pan].map(formatMs)]);
+    }
+  } finally {
+    await browser.close();
+  }
+  console.log('### First picture\n\nFrom building the state on the server to a painted map of a solved cover.\n');
+  printTable(
+    ['Vertices / edges', 'Target', 'First picture', 'Layout settled', 'Layout, CPU', 'Plain d3-force, CPU'],
+    pictures,
+  );
+  console.log('### Script in a frame\n\nPlaying the second half of the journey, at a new step in every frame.\n');
+  printTable(['Vertices / edges', 'Target', 'Playing, median', 'Playing, 95th percentile', 'Panning, median'], frames);
+}
+
+/** Without positions, so that the view has to lay it out. */
+function randomGraph(vertices: number, edges: number) {
+  const random = new Random(vertices + edges);
+  const pairs = new Set<string>();
+  for (let to = 1; pairs.size < edges; to++) {
+    const end = to < vertices ? to : 1 + random.below(vertices - 1);
+    pairs.add(`v${random.below(end)} -- v${end}`);
+  }
+  const lines = [...pairs].map((pair) => `${pair} pattern ${random.shuffle([1, 1, 0, 0, 0]).join('')}`);
+  return `${lines.join('\n')}\nsolve cover from v0\n`;
+}
+
+function plainForce(vertices: number, edges: readonly { from: number; to: number }[]) {
+  const links = edges.map(({ from, to }) => ({ source: from, target: to }));
+  const simulation = forceSimulation(Array.from({ length: vertices }, () => ({}))).stop();
+  simulation.force('links', forceLink(links)).force('charge', forceManyBody()).force('centre', forceCenter()).tick(300);
+}
+
+async function inBrowser(browser: Browser, state: string, playMs: number) {
+  const { page, start } = await loadView(browser, () => undefined, { viewport: { width: 900, height: 900 } });
+  await start();
+  const seen = await page.evaluate(
+    async ({ state, playMs }) => {
+      const request = requestAnimationFrame;
+      const frame = () => new Promise((resolve) => request(resolve));
+      const press = (key: string) => document.dispatchEvent(new KeyboardEvent('keydown', { key }));
+      let spent: number[] = [];
+      window.requestAnimationFrame = (draw) =>
+        request((now) => {
+          const before = performance.now();
+          draw(now);
+          spent.push(performance.now() - before);
+        });
+      const started = performance.now();
+      const shown = async (selector: string) => {
+        while (!document.querySelector(selector)) await frame();
+        await frame();
+        return performance.now() - started;
+      };
+      dispatchEvent(new MessageEvent('message', { data: { type: 'state', uri: 'bench', state: JSON.parse(state) } }));
+      const [first, settled] = [await shown('.map .visited'), await shown('.map[aria-busy=false]')];
+
+      const slider = document.querySelector('input')!;
+      slider.valueAsNumber /= 2;
+      slider.dispatchEvent(new Event('input'));
+      spent = [];
+      for (const end = performance.now() + playMs; performance.now() < end || spent.length < 20; await frame())
+        press('ArrowRight');
+      const frames = spent;
+      spent = [];
+      for (; spent.length < 10; await frame()) press(spent.length % 2 ? 'a' : 'd');
+      return { first, settled, frames, pans: spent, isExcerpt: /too large/.test(document.body.innerText) };
+    },
+    { state, playMs },
+  );
+  await page.close();
+  return { ...seen, pan: median(seen.pans) };
+}

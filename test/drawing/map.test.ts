@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { excerptOf, MOST_DRAWN } from '../../server/src/drawing/excerpt';
+import { Occupancy, overlap } from '../../server/src/drawing/map/boxes';
+import { fitCamera, unproject, zoomed } from '../../server/src/drawing/map/camera';
+import { MapGeometry } from '../../server/src/drawing/map/geometry';
+import { placeLabels } from '../../server/src/drawing/map/labels';
+import { narrate } from '../../server/src/drawing/narration';
+import { Tour } from '../../server/src/drawing/tour';
+import { journeyAlong } from '../../server/src/graph/journey';
+import { replay } from '../../server/src/graph/replay';
+import { analyse } from '../../server/src/language/analyse';
+import { familyInstance } from '../bench/families';
+import { textOf } from '../support/instance';
+import { pointsOf, worldFrom } from './support';
+
+const size = { width: 640, height: 400 };
+
+test.each([
+  [12, 12],
+  [60, 35],
+  [400, 10],
+])('among %d vertices at least %d are named, and no name touches another or a vertex', async (count, least) => {
+  const world = worldFrom(textOf(familyInstance('sparse', count, 1)));
+  const points = await pointsOf(world);
+  const geometry = new MapGeometry(world.graph, points, fitCamera(points, size), size);
+  const labels = placeLabels(geometry, [], new Occupancy());
+  expect(labels.length).toBeGreaterThanOrEqual(least);
+  const { radius } = geometry;
+  const discs = world.graph.names.map((_, at) => {
+    const [x, y] = [geometry.x(at), geometry.y(at)];
+    return { left: x - radius, right: x + radius, top: y - radius, bottom: y + radius };
+  });
+  for (const label of labels) expect([...labels, ...discs].filter((box) => overlap(box, label))).toEqual([label]);
+});
+
+test('zooming keeps the point under the pointer', () => {
+  const camera = { x: 3, y: -1, scale: 40 };
+  expect(unproject(zoomed(camera, size, 4, 100, 50), size, 100, 50)).toEqual(unproject(camera, size, 100, 50));
+});
+
+test.each([
+  ['a -- b at 5\njourney a -> b', 'Waits at a: a – b is absent until 5.'],
+  ['a -> b latency 9\na -> b at 2\njourney a -> b', 'Waits at a: a → b is at its quickest at 2.'],
+  ['a -- b\njourney a -> b at 4', 'Waits at a: it chooses to take a – b at 4.'],
+  ['clock "2024-05-01T09:00" step 60\na -- b latency 7\njourney a -> b', 'Goes from a to b, arriving at 09:07.'],
+  ['a -- b -- c latency 0\njourney a -> b -> c', 'Ends at c.'],
+])('the first step of %j is told truly', (text, sentence) => {
+  expect(narrate(worldFrom(text), new Tour([analyse(text).journeys[0].journey!], 0), 0, false)).toBe(sentence);
+});
+
+test('a graph past the limit is cut to the surroundings of the journey, which can still be walked', () => {
+  const names = Array.from({ length: MOST_DRAWN.vertices + 2000 }, (_, at) => `v${at}`);
+  const world = worldFrom(names.join(' -- '));
+  const excerptFor = (from: number, to: number) => {
+    const journey = journeyAlong(from, world.graph.edges.slice(from, to), 0)!;
+    const excerpt = excerptOf(world, [from], [journey]);
+    const [{ graph }, kept] = [excerpt.world, excerpt.journey(journey)];
+    const end = kept.steps.at(-1)!.to;
+    const { value } = replay(graph, { kind: 'foremost', from: kept.start, to: end, after: 0, by: Infinity }, [kept]);
+    return [graph.names.length, graph.names[end], value, excerpt.notice];
+  };
+  expect(excerptFor(6000, 6500)).toEqual([5000, 'v6500', 500, expect.stringContaining('surroundings of the journey')]);
+  expect(excerptFor(100, 6900)).toEqual([5000, 'v5099', 4999, expect.stringContaining('the first 4,999 moves')]);
+});

@@ -1,0 +1,179 @@
+import { readFileSync } from 'node:fs';
+import type { Browser } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { familyInstance } from '../../bench/families';
+import { HOSTILE_FILE } from '../../drawing/support';
+import { textOf } from '../../support/instance';
+import { startServer, type TestServer } from '../../support/lsp';
+import { launchChromium } from '../support';
+import { View } from './support';
+import { THEMES } from './themes';
+
+const ROUND = 'dock -- pier\npier -- buoy at 3 every 4\ndock -- shed at 1 every 4\nstart dock\nsolve cover\n';
+const sample = (name: string) => readFileSync(`samples/${name}.tvg`, 'utf8');
+
+let browser: Browser;
+let server: TestServer;
+let view: View;
+const open = async (text: string, options?: Parameters<typeof View.open>[3]) =>
+  (view = await View.open(browser, server, text, options));
+const textOfFirst = async (selector: string) => (await view.texts(selector))[0];
+const centres = () => view.marks('.map .unvisited');
+
+beforeAll(async () => void ([browser, server] = await Promise.all([launchChromium(), startServer()])));
+afterAll(() => Promise.all([browser?.close(), server?.stop()]));
+afterEach(async () => {
+  await view.page.close();
+  server.close(view.uri);
+  expect([...view.errors, ...server.errors()]).toEqual([]);
+});
+
+test('the keys step through a journey, and a wait shows its cause on the map and the timeline', async () => {
+  await open(ROUND);
+  expect(await view.texts('.caption, .verdict')).toEqual(['8 steps · optimal', '', 'step 8 Ends at buoy.']);
+  await view.press('Home', 'ArrowRight', 'ArrowRight');
+  expect(await view.texts('.caption, .tag, .wait')).toEqual([
+    'waits 3',
+    'step 2 Waits at shed: dock – shed is absent until 5.',
+    'wait 3',
+  ]);
+  expect([await view.texts('.visit'), (await view.marks('.map .present')).length]).toEqual([['1', '2'], 1]);
+  await view.press('Shift+ArrowRight');
+  expect([await textOfFirst('.moment'), (await view.marks('.map .present')).length]).toEqual(['step 5', 2]);
+  await view.press(']', 'p');
+  expect([await textOfFirst('.moment'), await view.page.getByLabel('Speed').inputValue()]).toEqual(['step 2', '2']);
+});
+
+test('the slider, the timeline and the itinerary all move the playhead', async () => {
+  const { page } = await open(ROUND);
+  await page.getByRole('slider').fill('3');
+  await expect.poll(() => textOfFirst('.moment')).toBe('step 3');
+  const tick = (await page.locator('.tick', { hasText: '6' }).boundingBox())!;
+  await page.mouse.click(tick.x + 10, tick.y + 40);
+  await expect.poll(() => textOfFirst('.moment')).toBe('step 6');
+  await page.getByRole('tab', { name: 'Itinerary' }).click();
+  const row = page.getByRole('row', { name: /dock → shed/ });
+  await row.click();
+  expect(await row.getByRole('gridcell').allTextContents()).toEqual(['dock → shed', '1', '1', '2', '2']);
+  expect(view.sent.at(-1)).toEqual({
+    type: 'reveal',
+    subject: { kind: 'edge', from: 'dock', to: 'shed', directed: false },
+  });
+  await view.press('ArrowDown');
+  expect(await textOfFirst('.moment')).toBe('step 5');
+});
+
+test('a journey of 10^12 steps folds, and plays to its end', async () => {
+  await open('a -- b\nb -- c at 1000000000000\nsolve cover from a');
+  expect(await view.page.locator('.fold').count()).toBe(1);
+  await view.press(']', ']', ']', 'Home', ' ');
+  await expect.poll(() => textOfFirst('.caption')).toBe('step 1,000,000,000,001 Ends at c.');
+});
+
+test('with reduced motion nothing plays by itself', async () => {
+  await open(ROUND, { reducedMotion: 'reduce' });
+  await view.refresh(true);
+  expect([await textOfFirst('.moment'), await view.page.getByLabel('Pause').count()]).toEqual(['step 8', 0]);
+});
+
+test('an edit moves neither the camera nor the layout, and a reload restores both', async () => {
+  const { page } = await open('a -- b -- c -- a -- d -- e -- b\n');
+  await view.press('-', 'a', 'ArrowRight');
+  const before = await centres();
+  await view.edit('-- b\n', '-- b\nd -- f\nc -- e\n');
+  const after = await centres();
+  expect([after.slice(0, 5), after.length]).toEqual([before, 6]);
+  await view.edit('d -- f', 'd -- renamed');
+  expect(await centres()).toEqual(after);
+  await view.edit('c -- e', 'c --');
+  expect([await centres(), await textOfFirst('.banner')]).toEqual([after, expect.stringMatching(/^Last good picture/)]);
+  await view.edit('c --\n', '');
+  await page.waitForFunction(() => sessionStorage.state.includes('renamed'));
+  await page.reload();
+  await view.settled();
+  expect([await centres(), await view.texts('.banner, .moment')]).toEqual([after, ['', 'step 1']]);
+});
+
+test('a drag is written in the scale of the file, and Escape cancels one', async () => {
+  const { page } = await open('vertex a at (1000, 0), b at (1400, 0)\na -- b -- c\n');
+  const [{ y: top }, [a, b, c]] = [(await page.locator('.map').boundingBox())!, await centres()];
+  const dragB = async () => {
+    await page.mouse.move(b.x, top + b.y);
+    await page.mouse.down();
+    await page.mouse.move(b.x, top + b.y + (b.x - a.x) / 2, { steps: 3 });
+  };
+  await dragB();
+  await view.press('Escape');
+  await page.mouse.up();
+  expect([await centres(), view.text]).toEqual([[a, b, c], expect.stringContaining('(1400, 0)')]);
+  await dragB();
+  await page.mouse.up();
+  await expect.poll(() => view.text).toMatch(/^vertex a at \(1000, 0\), b at \(1400, (19\d|20\d)\)/);
+  await view.settled();
+  expect((await centres()).toSpliced(1, 1)).toEqual([a, c]);
+});
+
+test('a query is compared with a hand-written journey', async () => {
+  await open(sample('tides'));
+  await view.page.getByLabel('Compare with another journey').click();
+  await expect.poll(() => view.texts('.verdict')).toEqual(['13 steps · optimal', '13 steps · written by hand']);
+  await expect.poll(() => textOfFirst('.story')).toMatch(/^A ends at \w+\. B ends at abbey\.$/);
+  expect(await view.page.locator('.map-pane:visible .trail').count()).toBe(2);
+});
+
+test('with no journey, the vertices out of reach and the faulty edge are marked', async () => {
+  await open('a -- b\nb -- c never\nc -- d\nsolve cover from a');
+  expect(await view.texts('.verdict, .notice')).toEqual(['no journey · proved', '', 'No journey reaches c or d.']);
+  expect([(await view.marks('.unreachable')).length / 2, (await view.marks('.fault')).length]).toEqual([2, 1]);
+  expect(await view.texts('text.row')).toContain('! b – c');
+});
+
+test('a run shows its best journey and its bounds, and offers Stop and then Keep going', async () => {
+  const { page, uri } = await open(`${textOf(familyInstance('sparse', 300, 1))}\nsolve cover from v0`, {
+    solves: false,
+  });
+  await page.getByRole('button', { name: 'Solve' }).click();
+  const run = server.request('tvg/solve', { uri });
+  await expect.poll(() => view.refresh().then(() => textOfFirst('.facts'))).toMatch(/lower bound \d+/);
+  expect([await page.locator('.bounds').first().isVisible(), await page.locator('.trail').count()]).toEqual([true, 1]);
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await Promise.all([server.request('tvg/stop', { uri }), run]);
+  await view.refresh();
+  await page.getByRole('button', { name: 'Keep going' }).click();
+  await expect
+    .poll(() => view.sent.flatMap((one) => (one.type === 'run' ? one.action : [])))
+    .toEqual(['solve', 'stop', 'keepGoing']);
+});
+
+test('hostile names stay text everywhere', async () => {
+  const { page } = await open(HOSTILE_FILE, { viewport: { width: 1200, height: 900 } });
+  await page.locator('text.name', { hasText: '</text><b>&amp;' }).hover({ force: true });
+  expect(await textOfFirst('.tooltip strong')).toBe('</text><b>&amp;');
+  expect((await view.texts('[role=gridcell]')).join()).toContain('<img src=x onerror=alert(1)>');
+  expect(await textOfFirst('.moment')).toContain('<i>%}');
+  expect(await page.locator('img, text *, .moment *, .tooltip b').count()).toBe(0);
+});
+
+test.each(THEMES)('in %s at 400 px, all fits, has a name, and stands out from the paper', async (theme) => {
+  const { page } = await open(sample('timetable'), { theme, viewport: { width: 400, height: 640 } });
+  const faults = await page.evaluate(() => {
+    const pen = document.createElement('canvas').getContext('2d')!;
+    const lightOf = (colour: string) => {
+      pen.fillStyle = colour;
+      pen.fillRect(0, 0, 1, 1);
+      const [r, g, b] = [...pen.getImageData(0, 0, 1, 1).data].map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4);
+      return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+    };
+    const inkOf = (ink: string) => lightOf(getComputedStyle(document.body).getPropertyValue(`--${ink}`));
+    const inks = ['ink', 'muted', 'agentA', 'agentB', 'agentC', 'agentD', 'agentE', 'agentF', 'error'];
+    const controls = [...document.querySelectorAll('button, select, input, [tabindex]')];
+    return [
+      ...inks.filter((ink) => Math.max(inkOf(ink) / inkOf('paper'), inkOf('paper') / inkOf(ink)) < 3),
+      ...controls.filter((one) => one.getBoundingClientRect().right > innerWidth).map((one) => one.outerHTML),
+      ...controls
+        .filter((one) => one.checkVisibility() && !one.ariaLabel && !one.textContent)
+        .map((one) => one.outerHTML),
+    ];
+  });
+  expect(faults).toEqual([]);
+});
