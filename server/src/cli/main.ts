@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { registerCheck } from './check';
 import { registerExport } from './export';
+import { registerFmt } from './fmt';
 import { registerGenerate } from './generate';
 import { registerImport } from './import';
 import { failWith, reportFailure } from './io';
@@ -16,6 +17,7 @@ const program = new Command('tvg')
 
 registerCheck(program);
 registerSolve(program);
+registerFmt(program);
 registerImport(program);
 registerExport(program);
 registerGenerate(program);

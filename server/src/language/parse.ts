@@ -37,7 +37,7 @@ export class StatementReader {
     if (kind === 'snapshot') return this.snapshot(tokens);
     while (tokens[tokens.length - 1].tokenType === lex.Comma) {
       const line = this.lines.peek();
-      if (!line || isEdge(line) || startsWithKeyword(line)) break;
+      if (!line || !mayContinue(line)) break;
       for (const token of line) tokens.push(token);
       if (tokens.length > LIMITS.statementTokens) {
         throw new LimitError(tokens[0].startOffset, LIMITS.statementTokens, 'words and commas in one statement');
@@ -113,6 +113,11 @@ export class StatementReader {
     if (error) this.onError(syntaxError(tokens, error.token, error.message, place));
     return error ? null : node;
   }
+}
+
+/** Whether the line goes on from a trailing comma above it. */
+export function mayContinue(line: readonly IToken[]): boolean {
+  return !isEdge(line) && !startsWithKeyword(line);
 }
 
 function isEdge(line: readonly IToken[]): boolean {

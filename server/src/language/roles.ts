@@ -1,0 +1,175 @@
+/**
+ * What each word of a statement acts as, and what may come next. No keyword is reserved, so only its place tells. The
+ * grammar has nothing to say about a line until it is whole; this table reads half a line too. A test holds the two
+ * to the same language.
+ */
+import { tokenMatcher, type IToken } from 'chevrotain';
+import { TOPOLOGIES } from '../graph/topology';
+import * as lex from './lexer';
+
+const NAME_ROLES = ['<vertex>', '<snapshot>', '<algorithm>', '<text>'] as const;
+type Sign = '--' | '->' | '..' | '-' | ',' | '(' | ')' | '{' | '}';
+/** `<text>` is a title, a date or the digits of a pattern. `<end>` marks a place where the line may stop. */
+export type Move = lex.Keyword | Sign | (typeof NAME_ROLES)[number] | '<number>' | '<end>';
+
+const END = { '<end>': 'end' } as const;
+const LATENCY = { latency: 'lastNumber', ...END } as const;
+const AFTER_RANGE = { ',': 'step', every: 'every', ...LATENCY } as const;
+const AFTER_ITEM = { ',': 'item', '}': 'end', ...END } as const;
+const AFTER_ENTRY = { ',': 'entry', repeat: 'end', ...END } as const;
+const AFTER_HOP = { '->': 'hop', ...END } as const;
+const CLAUSES = {
+  from: 'listed',
+  to: 'listed',
+  visit: 'listed',
+  return: 'clause',
+  after: 'clauseStep',
+  by: 'clauseStep',
+  using: 'algorithm',
+  expect: 'expected',
+  ...END,
+} as const;
+
+const each = <Word extends string, Next extends string>(words: readonly Word[], next: Next): Record<Word, Next> =>
+  Object.fromEntries(words.map((word) => [word, next])) as Record<Word, Next>;
+
+const TABLE = {
+  statement: {
+    '<vertex>': 'link',
+    graph: 'title',
+    lifetime: 'lastNumber',
+    vertex: 'declared',
+    snapshot: 'heading',
+    timeline: 'entry',
+    start: 'start',
+    class: 'class',
+    topology: 'topology',
+    journey: 'origin',
+    clock: 'clock',
+    solve: 'query',
+    ...END,
+  },
+  end: END,
+  lost: {},
+  title: { '<text>': 'end' },
+  lastNumber: { '<number>': 'end' },
+
+  link: { '--': 'farEnd', '->': 'farEnd' },
+  farEnd: { '<vertex>': 'chain' },
+  chain: { at: 'step', pattern: 'digits', always: 'timed', never: 'timed', ...LATENCY, '--': 'farEnd', '->': 'farEnd' },
+  digits: { '<text>': 'timed' },
+  timed: LATENCY,
+  step: { '<number>': 'afterStep' },
+  afterStep: { '..': 'openRange', ...AFTER_RANGE },
+  openRange: { '<number>': 'afterRange', ...AFTER_RANGE },
+  afterRange: AFTER_RANGE,
+  every: { '<number>': 'afterEvery' },
+  afterEvery: { until: 'until', ...LATENCY },
+  until: { '<number>': 'timed' },
+
+  declared: { '<vertex>': 'afterDeclared' },
+  afterDeclared: { at: 'position', ',': 'declared', ...END },
+  position: { '(': 'x' },
+  x: { '<number>': 'afterX' },
+  afterX: { ',': 'y' },
+  y: { '<number>': 'afterY' },
+  afterY: { ')': 'afterPosition' },
+  afterPosition: { ',': 'declared', ...END },
+
+  heading: { '<snapshot>': 'brace' },
+  brace: { '{': 'item' },
+  item: { '<vertex>': 'itemLink', '<snapshot>': 'afterItem', '}': 'end', ...END },
+  itemLink: { '--': 'itemFarEnd', '->': 'itemFarEnd' },
+  itemFarEnd: { '<vertex>': 'itemChain' },
+  itemChain: { latency: 'itemLatency', '--': 'itemFarEnd', '->': 'itemFarEnd', ...AFTER_ITEM },
+  itemLatency: { '<number>': 'afterItem' },
+  afterItem: AFTER_ITEM,
+
+  entry: { '<snapshot>': 'afterShown' },
+  afterShown: { for: 'duration', ...AFTER_ENTRY },
+  duration: { '<number>': 'afterEntry' },
+  afterEntry: AFTER_ENTRY,
+
+  start: { '<vertex>': 'afterStart' },
+  afterStart: { ',': 'start', ...END },
+
+  class: { r: 'end', b: 'classB', p: 'classP', recurrent: 'end', bounded: 'classB', periodic: 'classP' },
+  classB: { delta: 'delta', ...END },
+  classP: { period: 'period', ...END },
+  delta: { '<number>': 'end' },
+  period: { '<number>': 'end' },
+  topology: each(TOPOLOGIES, 'end'),
+
+  origin: { '<vertex>': 'afterHop' },
+  hop: { '<vertex>': 'afterStop' },
+  afterStop: { at: 'departure', ...AFTER_HOP },
+  departure: { '<number>': 'afterHop' },
+  afterHop: AFTER_HOP,
+
+  clock: { '<number>': 'afterClock', '<text>': 'afterClock' },
+  afterClock: { step: 'lastNumber', ...END },
+
+  query: each(lex.QUERY_KEYWORDS, 'clause'),
+  clause: CLAUSES,
+  listed: { '<vertex>': 'afterListed' },
+  afterListed: { ',': 'listed', ...CLAUSES },
+  clauseStep: { '<number>': 'clause' },
+  algorithm: { '<algorithm>': 'afterAlgorithm' },
+  afterAlgorithm: { '-': 'algorithm', ...CLAUSES },
+  expected: { '<number>': 'clause', none: 'clause' },
+} as const;
+
+/** A gap between two tokens. */
+export type Place = keyof typeof TABLE;
+export const MOVES: Readonly<Record<Place, Partial<Record<Move, Place>>>> = TABLE;
+
+export interface Word {
+  readonly token: IToken;
+  /** The place before it. */
+  readonly place: Place;
+  /** Null if it fits nowhere. */
+  readonly role: Move | null;
+}
+
+/** Reads the lines of one statement in turn. */
+export class RoleReader {
+  /** After the last token read. */
+  place: Place;
+
+  constructor(private isInSnapshot: boolean = false) {
+    this.place = isInSnapshot ? 'item' : 'statement';
+  }
+
+  /** The tokens must be without a comment. */
+  readLine(tokens: readonly IToken[]): Word[] {
+    if (this.isInSnapshot) this.place = 'item';
+    return tokens.map((token, index) => {
+      const { place } = this;
+      const startsEdge = isLink(tokens[index + 1]);
+      const role = roleAt(place, token, startsEdge);
+      if (role === '{' || role === '}') this.isInSnapshot = role === '{';
+      this.place = (role && MOVES[place][role]) ?? 'lost';
+      // Past a fault, the names on both sides of a link are still vertices.
+      const isVertex = !role && (startsEdge || isLink(tokens[index - 1])) && tokenMatcher(token, lex.AnyName);
+      return { token, place, role: isVertex ? '<vertex>' : role };
+    });
+  }
+}
+
+export function isKeywordRole({ token, role }: Word): boolean {
+  return role !== null && role === lex.keywordOf(token);
+}
+
+function isLink(token: IToken | undefined): boolean {
+  return token?.tokenType === lex.Dashes || token?.tokenType === lex.Arrow;
+}
+
+function roleAt(place: Place, token: IToken, startsEdge: boolean): Move | null {
+  const moves = MOVES[place];
+  const keyword = lex.keywordOf(token);
+  if (keyword && moves[keyword] && !(place === 'statement' && startsEdge)) return keyword;
+  if (moves['<number>'] && tokenMatcher(token, lex.AnyNumber)) return '<number>';
+  if (!tokenMatcher(token, lex.AnyName)) return Object.hasOwn(moves, token.image) ? (token.image as Sign) : null;
+  if (place === 'item' && !startsEdge) return '<snapshot>';
+  return NAME_ROLES.find((role) => moves[role]) ?? null;
+}
