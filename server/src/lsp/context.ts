@@ -11,6 +11,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Model } from '../language/model';
 import type { Settings } from '../protocol';
 import type { QueryState } from '../service/results/store';
 import { OpenFile, type Analysis } from './open-file';
@@ -62,6 +63,11 @@ export class ServerContext {
   /** Always of the current text; undefined if the file is not open. */
   analysisOf(uri: string): Analysis | undefined {
     return this.files.get(uri)?.analysis;
+  }
+
+  /** The model of the last text that was analysed, which may be a few edits old. */
+  latestModel(uri: string): Model | undefined {
+    return this.files.get(uri)?.latestModel;
   }
 
   /** Whether `analysisOf` would cost nothing. */

@@ -1,4 +1,5 @@
 import { createConnection, ProposedFeatures, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { registerAuthoring } from './authoring/authoring';
 import { ServerContext } from './context';
 import { registerDiagnostics } from './diagnostics';
 import { registerHover } from './hover';
@@ -13,6 +14,7 @@ context.addCapabilities({ textDocumentSync: { openClose: true, change: TextDocum
 
 registerDiagnostics(context);
 registerHover(context);
+registerAuthoring(context);
 registerSolving(context);
 registerInstances(context);
 registerView(context);

@@ -17,6 +17,7 @@ export interface Analysis {
 
 /** Analyses a file when it is asked to, once for each version, and carries its results from one to the next. */
 export class OpenFile {
+  latestModel: Model | undefined;
   private cached: Analysis | undefined;
   private results: FileResults | undefined;
 
@@ -36,7 +37,7 @@ export class OpenFile {
 
   private analyse(): Analysis {
     const { document } = this;
-    const model = analyse(document.getText());
+    const model = (this.latestModel = analyse(document.getText()));
     this.results?.update(model);
     const results = (this.results ??= new FileResults(model));
     let checked: Diagnostic[] | undefined;

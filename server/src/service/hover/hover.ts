@@ -1,6 +1,7 @@
 import { edgesBetween } from '../../graph/adjacency';
 import { indexAt, spanOf, type EdgeStatement, type Name, type Span, type Statement } from '../../language/ast';
 import type { Model } from '../../language/model';
+import { keywordHover } from '../keyword-hover';
 import type { FileResults } from '../results/store';
 import { edgeHover } from './edge';
 import { graphHover } from './graph';
@@ -20,7 +21,7 @@ const MOST_LINKS = 3;
 export function hover(model: Model, results: FileResults, offset: number): Hover | null {
   const statement = model.syntax.at(offset);
   const costs = statement ? costHover(model, results, statement, offset) : null;
-  const keyword = null as Hover | null; // KEYWORD
+  const keyword = keywordHover(model, offset);
   if (!costs || !keyword) return costs ?? keyword;
   // What comes second may be scrolled out of sight. On a clause, the question is what the word means.
   const isOnClause = statement?.kind === 'edge' || (statement?.kind === 'solve' && offset > statement.query.end);

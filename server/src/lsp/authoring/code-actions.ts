@@ -1,0 +1,55 @@
+import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver/node';
+import type { Span } from '../../language/ast';
+import { lineAt } from '../../language/text';
+import { quickFixes } from '../../service/fixes/fixes';
+import { SOURCE_ACTIONS, sourceActions } from '../../service/source-actions';
+import type { Analysis, ServerContext } from '../context';
+import { toSpan } from '../convert';
+import { toDiagnostic } from '../diagnostics';
+import { aboutFile, toWorkspaceEdit } from './handler';
+
+/** Of those in a selection, which may be the whole file. */
+const MOST_DIAGNOSTICS = 5;
+
+const sourceKind = (id: string): string => `${CodeActionKind.Source}.tvg.${id}`;
+
+export function registerCodeActions(context: ServerContext): void {
+  const codeActionKinds = [CodeActionKind.QuickFix, ...SOURCE_ACTIONS.map(sourceKind)];
+  context.addCapabilities({ codeActionProvider: { codeActionKinds } });
+  context.connection.onCodeAction(
+    aboutFile(context, (analysis, params: CodeActionParams): CodeAction[] => {
+      const { document, model, results } = analysis;
+      const span = toSpan(document, params.range);
+      const only = params.context?.only;
+      const isWanted = (kind: string): boolean => only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
+      // VS Code asks at each move of the cursor, but shows source actions only when it has asked for them by kind.
+      const wantsSource = only ? codeActionKinds.slice(1).some(isWanted) : !context.clientRegistersCommands;
+      const sources = (wantsSource ? sourceActions(model, results, span.start) : []).map(({ id, title, edits }) => ({
+        title,
+        kind: sourceKind(id),
+        edit: toWorkspaceEdit(context, document, edits),
+      }));
+      const fixes = isWanted(CodeActionKind.QuickFix) ? fixActions(context, analysis, span) : [];
+      return [...fixes, ...sources.filter(({ kind }) => isWanted(kind))];
+    }),
+  );
+}
+
+/** For the diagnostics that the span touches; failing any, for those on its line. */
+function fixActions(context: ServerContext, { document, model, diagnostics }: Analysis, span: Span): CodeAction[] {
+  const touching = ({ start, end }: Span): typeof diagnostics =>
+    diagnostics.filter((diagnostic) => diagnostic.span.start <= end && start <= diagnostic.span.end);
+  const direct = touching(span);
+  const near = direct.length > 0 ? direct : touching(lineAt(model.text, span.start));
+  const actions = near.slice(0, MOST_DIAGNOSTICS).flatMap((diagnostic) =>
+    quickFixes(model, diagnostics, diagnostic).map(({ title, edits }, index) => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(document, diagnostic)],
+      isPreferred: index === 0,
+      edit: toWorkspaceEdit(context, document, edits),
+    })),
+  );
+  // Several edges may ask for the same change to a claim.
+  return [...new Map(actions.map((action) => [JSON.stringify(action.edit), action])).values()];
+}

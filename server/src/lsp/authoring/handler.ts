@@ -1,0 +1,30 @@
+import type { TextDocumentIdentifier, WorkspaceEdit } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from '../../language/diagnostic';
+import type { Analysis, ServerContext } from '../context';
+import { toTextEdits } from '../convert';
+
+/** A handler for a request about one file. It answers null if the file is not open, or if the work fails. */
+export function aboutFile<Params extends { textDocument: TextDocumentIdentifier }, Reply>(
+  context: ServerContext,
+  handle: (analysis: Analysis, params: Params) => Reply,
+): (params: Params) => Reply | null {
+  return (params) =>
+    context.guarded(() => {
+      const analysis = context.analysisOf(params.textDocument.uri);
+      return analysis ? handle(analysis, params) : null;
+    }, null);
+}
+
+/** With the version, where the client takes one, so that it refuses edits to a text that has changed since. */
+export function toWorkspaceEdit(
+  context: ServerContext,
+  document: TextDocument,
+  edits: readonly TextEdit[],
+): WorkspaceEdit {
+  const { uri, version } = document;
+  const converted = toTextEdits(document, edits);
+  return context.clientCapabilities.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
+    : { changes: { [uri]: converted } };
+}

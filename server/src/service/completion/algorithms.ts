@@ -1,0 +1,49 @@
+import { plainCover, type CoverQuery } from '../../graph/query';
+import { nameOf } from '../../language/grammar';
+import { CLAUSE_KEYWORDS } from '../../language/lexer';
+import { RoleReader, type Move, type Word } from '../../language/roles';
+import { ALGORITHMS } from '../../solvers/registry';
+import { prose } from '../hover/markdown';
+import type { Site, Suggestion } from './item';
+
+/** The algorithms that fit the graph and the rest of the query. With an error in the graph, all of them. */
+export function algorithmSuggestions(site: Site): Suggestion[] {
+  const { place, words, model } = site;
+  if (place !== 'algorithm' || words[1].role !== 'cover') return [];
+  const query = model.isSound && model.graph.names.length > 0 ? queryOf(site) : null;
+  return ALGORITHMS.filter((algorithm) => !query || algorithm.misfit(model.graph, query) === null).map(
+    ({ name, summary }) => ({ kind: 'algorithm', label: name, documentation: prose(summary) }),
+  );
+}
+
+/** The line does not parse yet, so the model has no query for it. */
+function queryOf({ model, words, following }: Site): CoverQuery {
+  const tokens = [
+    ...words.slice(
+      0,
+      words.findLastIndex(({ role }) => role === 'using'),
+    ),
+    ...following,
+  ];
+  const clauses = new Map<Move, Word[]>();
+  let current: Word[] = [];
+  for (const word of new RoleReader().readLine(tokens.map(({ token }) => token))) {
+    const clause = CLAUSE_KEYWORDS.find((keyword) => keyword === word.role);
+    if (clause) clauses.set(clause, (current = []));
+    else if (word.role === '<vertex>' || word.role === '<number>') current.push(word);
+  }
+  const vertices = (clause: Move): number[] =>
+    clauses.get(clause)?.flatMap(({ token }) => model.vertexIds.get(nameOf(token).text) ?? []) ?? [];
+  const step = (clause: Move, fallback: number): number => {
+    const value = Number(clauses.get(clause)?.at(0)?.token.image);
+    return Number.isSafeInteger(value) && value >= 0 ? value : fallback;
+  };
+  return {
+    kind: 'cover',
+    starts: [vertices('from'), model.starts].find(({ length }) => length > 0) ?? plainCover(0).starts,
+    visit: clauses.has('visit') ? [...new Set(vertices('visit'))] : null,
+    returns: clauses.has('return'),
+    after: step('after', 0),
+    by: step('by', Infinity),
+  };
+}

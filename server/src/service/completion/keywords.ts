@@ -1,0 +1,87 @@
+import { classify } from '../../graph/classes';
+import { topologiesOf } from '../../graph/topology';
+import type { Keyword } from '../../language/lexer';
+import { MOVES, type Move } from '../../language/roles';
+import { helpMarkdown, isKeyword, keywordHelp, spellKeyword } from '../keywords';
+import type { Site, Suggestion } from './item';
+
+const LINKS: Partial<Record<Move, string>> = { '--': 'both ways', '->': 'one way' };
+const COVER_ONLY: readonly Move[] = ['visit', 'return', 'using'];
+
+/** The keywords and links that may come next, and the value that a claim would have. */
+export function keywordSuggestions(site: Site): Suggestion[] {
+  const { place, words, model } = site;
+  const moves = Object.keys(MOVES[place]) as Move[];
+  const unfit = unfitKeywords(site);
+  const keywords = moves.filter(isKeyword).filter((keyword) => !unfit.has(keyword));
+  if (place === 'entry' && words.length > 1) keywords.push('repeat');
+  const holding = holdingClaims(site);
+  keywords.sort((a, b) => Number(holding.has(b)) - Number(holding.has(a)));
+
+  const items = keywords.map((keyword): Suggestion => {
+    const next = MOVES[place][keyword];
+    const help = keywordHelp(keyword, place);
+    return {
+      kind: 'keyword',
+      ...followed(site, spellKeyword(keyword), next !== undefined && !MOVES[next]['<end>']),
+      detail: holding.has(keyword) ? 'holds' : undefined,
+      documentation: helpMarkdown(help),
+    };
+  });
+  for (const link of moves.filter((move) => move in LINKS)) {
+    items.push({
+      kind: 'operator',
+      ...followed(site, link, true),
+      detail: moves.includes('--') ? LINKS[link] : 'next stop',
+    });
+  }
+  const bound = (place === 'delta' || place === 'period') && model.isSound ? classify(model.graph)[place] : null;
+  // A number that is being typed must not be completed to another.
+  if (bound !== null && site.typed === '')
+    items.push({ kind: 'value', label: `${bound}`, detail: 'the smallest that holds' });
+  return items;
+}
+
+function followed(
+  { text, span }: Site,
+  label: string,
+  needsMore: boolean,
+): Pick<Suggestion, 'label' | 'text' | 'leadsOn'> {
+  return needsMore && text[span.end] !== ' ' ? { label, text: `${label} `, leadsOn: true } : { label };
+}
+
+/** Statements and clauses that may be given once and have been, and the clauses of other kinds of query. */
+function unfitKeywords({ place, words, following, model }: Site): Set<Move | null> {
+  if (place === 'statement') {
+    const { title, clock, timeline, starts, graph } = model;
+    const isGiven = {
+      graph: title !== null,
+      clock: clock !== null,
+      timeline: timeline !== null,
+      start: starts.length > 0,
+      lifetime: graph.lifetime < Infinity && graph.lifetime !== timeline?.total,
+    };
+    return new Set((Object.keys(isGiven) as (keyof typeof isGiven)[]).filter((keyword) => isGiven[keyword]));
+  }
+  if (!MOVES[place].expect) return new Set();
+  const used = new Set([...words.map(({ role }) => role), ...following.map(clauseOfLater)]);
+  return new Set([...used, ...(used.has('cover') ? (['to'] as const) : COVER_ONLY)]);
+}
+
+/** After a half-typed word the roles are lost, and a clause's keyword is taken to be that clause. */
+function clauseOfLater({ role, token }: Site['words'][number]): Move | null {
+  const word = token.image.toLowerCase();
+  return role ?? (isKeyword(word) && word !== 'cover' ? word : null);
+}
+
+function holdingClaims({ place, model }: Site): Set<Keyword> {
+  if (!model.isSound || model.graph.names.length === 0) return new Set();
+  if (place === 'topology') return new Set(topologiesOf(model.graph));
+  if (place !== 'class') return new Set();
+  const { recurrent, delta, period } = classify(model.graph);
+  return new Set<Keyword>([
+    ...(recurrent ? (['r', 'recurrent'] as const) : []),
+    ...(delta === null ? [] : (['b', 'bounded'] as const)),
+    ...(period === null ? [] : (['p', 'periodic'] as const)),
+  ]);
+}

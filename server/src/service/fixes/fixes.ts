@@ -1,0 +1,46 @@
+import type { Diagnostic, DiagnosticCode, Fix } from '../../language/diagnostic';
+import type { Model } from '../../language/model';
+import { raiseDelta, removeClaim, setPeriod, strongestClaim } from './claims';
+import { removeDeadEdges, removeLoop, reviveEdges } from './dead-edges';
+import { joinPieces, mergeNames, removeIsolatedVertex } from './connections';
+import type { Candidate } from './edits';
+import { dropUnreachable, endJourney, otherAlgorithms } from './queries';
+import { addMissingSteps, repeatEdges } from './schedules';
+import { createSnapshot, removeDuplicate, removeSnapshot, showSnapshot } from './statements';
+import { convertForeign, mendSyntax, mendValue } from './syntax';
+import { addLifetime, raiseLifetime, removeLateSteps, repeatTimeline } from './time';
+import { Trial } from './trial';
+
+type Fixer = (model: Model, diagnostic: Diagnostic) => Candidate[];
+
+/** In order of preference, after the fix that a diagnostic may bring itself. */
+const FIXERS: Partial<Record<DiagnosticCode, readonly Fixer[]>> = {
+  syntax: [mendSyntax],
+  'bad-value': [mendValue],
+  'unknown-snapshot': [createSnapshot],
+  duplicate: [removeDuplicate],
+  'not-recurrent': [repeatEdges, addLifetime, removeClaim],
+  'bound-exceeded': [raiseDelta, addMissingSteps, repeatTimeline, strongestClaim],
+  'period-mismatch': [setPeriod, repeatTimeline, strongestClaim],
+  'edge-never-present': [reviveEdges, removeDeadEdges],
+  'periodic-disconnected': [reviveEdges],
+  disconnected: [joinPieces, removeIsolatedVertex],
+  'topology-mismatch': [removeClaim],
+  unreachable: [repeatTimeline, dropUnreachable],
+  'invalid-journey': [repeatTimeline, endJourney],
+  'not-applicable': [otherAlgorithms],
+  'self-loop': [removeLoop],
+  'outside-lifetime': [raiseLifetime, repeatTimeline, removeLateSteps],
+  'similar-name': [mergeNames],
+  'unused-snapshot': [showSnapshot, removeSnapshot],
+  'foreign-format': [convertForeign],
+};
+
+/** The fixes for one of the file's diagnostics, the best first. */
+export function quickFixes(model: Model, diagnostics: readonly Diagnostic[], diagnostic: Diagnostic): Fix[] {
+  const trial = new Trial(model, diagnostics);
+  const candidates = (FIXERS[diagnostic.code] ?? []).flatMap((fixer) => fixer(model, diagnostic));
+  const sound = candidates.filter((candidate) => trial.mends(diagnostic, candidate) ?? !candidate.isGuess);
+  const fixes = [...(diagnostic.fix ? [diagnostic.fix] : []), ...sound];
+  return fixes.filter(({ title }, index) => fixes.findIndex((other) => other.title === title) === index);
+}

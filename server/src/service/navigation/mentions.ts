@@ -1,0 +1,92 @@
+import { spanOf, type Name, type SnapshotItem, type Span, type Statement } from '../../language/ast';
+import { nameOf } from '../../language/grammar';
+import type { Model } from '../../language/model';
+import { RoleReader } from '../../language/roles';
+import { tokenize } from '../../language/lexer';
+import { linesOf, tokensOf } from '../../language/text';
+
+/** Vertices and snapshots have names of their own: a vertex `a` and a snapshot `a` are unrelated. */
+export type NameKind = 'vertex' | 'snapshot';
+
+export interface Mention {
+  readonly kind: NameKind;
+  readonly name: Name;
+}
+
+type Visitor = (kind: NameKind, name: Name) => void;
+
+/** The vertex or snapshot whose name holds the offset, or ends at it. */
+export function mentionAt(model: Model, offset: number): Mention | null {
+  let found: Mention | null = null;
+  forEachMention(model, { start: offset, end: offset }, (kind, name) => {
+    if (name.start <= offset && offset <= name.end) found = { kind, name };
+  });
+  return found;
+}
+
+/** Every name for the same thing in the statements that touch the span, in file order. */
+export function mentionsOf(model: Model, { kind, name }: Mention, span?: Span): Name[] {
+  const names: Name[] = [];
+  forEachMention(model, span ?? { start: 0, end: Infinity }, (otherKind, other) => {
+    if (otherKind === kind && other.text === name.text) names.push(other);
+  });
+  return names;
+}
+
+/** A snapshot's heading; a vertex's `vertex` entry, or else its first edge. Null if there is no such thing. */
+export function definitionOf({ vertexIds, source, snapshots }: Model, { kind, name }: Mention): Span | null {
+  const vertex = vertexIds.get(name.text);
+  if (kind === 'vertex') return vertex === undefined ? null : source.vertexSpan(vertex);
+  const heading = snapshots.get(name.text)?.name;
+  return heading ? spanOf(heading) : null;
+}
+
+/** Whether the `repeat` of `timeline a, b, repeat` starts at the offset. It is parsed as one more entry. */
+export function isRepeatKeyword({ timeline }: Model, offset: number): boolean {
+  return !!timeline?.repeats && !timeline.statement.repeat && timeline.statement.entries.at(-1)?.start === offset;
+}
+
+function forEachMention(model: Model, { start, end }: Span, visit: Visitor): void {
+  for (const statement of model.syntax.within(start, end)) visitNode(model, statement, false, visit);
+}
+
+function visitNode(model: Model, node: Statement | SnapshotItem, isItem: boolean, visit: Visitor): void {
+  switch (node.kind) {
+    case 'edge':
+    case 'start':
+      for (const name of node.vertices) visit('vertex', name);
+      break;
+    case 'vertex':
+      for (const { name } of node.entries) visit('vertex', name);
+      break;
+    case 'journey':
+      for (const name of [node.from, ...node.hops.map(({ to }) => to)]) visit('vertex', name);
+      break;
+    case 'solve':
+      for (const clause of node.clauses)
+        if ('vertices' in clause) for (const name of clause.vertices) visit('vertex', name);
+      break;
+    case 'snapshot':
+      if (node.name) visit('snapshot', node.name);
+      for (const item of node.items) visitNode(model, item, true, visit);
+      break;
+    case 'include':
+      return visit('snapshot', node.name);
+    case 'timeline':
+      for (const { snapshot } of node.entries) if (!isRepeatKeyword(model, snapshot.start)) visit('snapshot', snapshot);
+      break;
+    case 'broken':
+      return visitBroken(model.text, node, isItem, visit);
+  }
+}
+
+/** A rename must not pass over a line that is being typed. */
+function visitBroken(text: string, { start, end }: Span, isItem: boolean, visit: Visitor): void {
+  const reader = new RoleReader(isItem);
+  const lines = isItem
+    ? [tokenize(text, start, end)]
+    : [...linesOf(text, start, end)].map((line) => tokensOf(text, line).code);
+  for (const { token, role } of lines.flatMap((line) => reader.readLine(line))) {
+    if (role === '<vertex>' || role === '<snapshot>') visit(role === '<vertex>' ? 'vertex' : 'snapshot', nameOf(token));
+  }
+}

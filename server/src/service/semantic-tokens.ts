@@ -1,0 +1,75 @@
+import type { Span } from '../language/ast';
+import { nameOf } from '../language/grammar';
+import type { Model } from '../language/model';
+import { isKeywordRole, RoleReader, type Move, type Word } from '../language/roles';
+import { spanOfToken } from '../language/syntax-errors';
+import { lineAt, linesOf, tokensOf } from '../language/text';
+import { definitionOf, isRepeatKeyword } from './navigation/mentions';
+
+/** The protocol's own names, which every theme knows. The first three are for names. */
+export const TOKEN_TYPES = [
+  'variable',
+  'type',
+  'function',
+  'keyword',
+  'number',
+  'string',
+  'operator',
+  'comment',
+] as const;
+export type TokenType = (typeof TOKEN_TYPES)[number];
+
+export interface SemanticToken {
+  readonly span: Span;
+  readonly type: TokenType;
+  readonly isDeclaration: boolean;
+}
+
+/** Of one request, which comes after each edit. The rest of a longer file is coloured when it is asked for by range. */
+const LONGEST_SPAN = 300_000;
+
+const TYPES: Partial<Record<Move, TokenType>> = {
+  '<vertex>': 'variable',
+  '<snapshot>': 'type',
+  '<algorithm>': 'function',
+  '-': 'function',
+  '<number>': 'number',
+  '<text>': 'string',
+  '--': 'operator',
+  '->': 'operator',
+  '..': 'operator',
+};
+
+/** The tokens on the lines that the span touches, in file order. */
+export function semanticTokens(model: Model, span: Span): SemanticToken[] {
+  const { text, syntax } = model;
+  const [from, to] = [lineAt(text, span.start).start, Math.min(span.end, span.start + LONGEST_SPAN)];
+  const statements = [...syntax.within(from, lineAt(text, to).end)];
+  const [first] = statements;
+  // A line of a snapshot's body can be read by itself; a continued line cannot.
+  const isInBody = first?.kind === 'snapshot' && (first.items.at(0)?.start ?? Infinity) < from;
+  let reader = new RoleReader(isInBody);
+  let next = isInBody ? 1 : 0;
+  const tokens: SemanticToken[] = [];
+  for (const line of linesOf(text, isInBody ? from : Math.min(from, first?.start ?? from), to)) {
+    if (next < statements.length && statements[next].start < line.end) [reader, next] = [new RoleReader(), next + 1];
+    const { code, comment } = tokensOf(text, line);
+    const words = reader.readLine(code);
+    if (line.start < from) continue;
+    for (const word of words) {
+      const type =
+        isKeywordRole(word) || isRepeatKeyword(model, word.token.startOffset)
+          ? 'keyword'
+          : word.role && TYPES[word.role];
+      if (type) tokens.push({ span: spanOfToken(word.token), type, isDeclaration: declares(model, word, type) });
+    }
+    if (comment) tokens.push({ span: spanOfToken(comment), type: 'comment', isDeclaration: false });
+  }
+  return tokens;
+}
+
+function declares(model: Model, { token }: Word, type: TokenType): boolean {
+  if (type !== 'variable' && type !== 'type') return false;
+  const kind = type === 'variable' ? 'vertex' : 'snapshot';
+  return definitionOf(model, { kind, name: nameOf(token) })?.start === token.startOffset;
+}
