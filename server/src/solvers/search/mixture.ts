@@ -39,8 +39,8 @@ export class Mixture {
       let sum = UNIT;
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) sum += weight[head[arc]];
       weight[node] = node > 0 ? sum * factor[stop[node]] : sum;
-      pace.spend(4 + first[node + 1] - first[node]);
     }
+    pace.spend(4 * (size - lowest) + first[size] - first[lowest]);
     visits.fill(0);
     inflow.fill(0);
     let level = 0;
@@ -57,8 +57,8 @@ export class Mixture {
       if (node > 0) visits[stop[node]] += share;
       const outflow = node > 0 ? inflow[node] * factor[stop[node]] : inflow[0];
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) inflow[head[arc]] += outflow;
-      pace.spend(4 + first[node + 1] - first[node]);
     }
+    pace.spend(2 * (size - lowest));
     return level - Math.log(UNIT);
   }
 

@@ -5,7 +5,7 @@ const HISTORY = 12;
 /** Higher prizes make the mixture more like its best path, and slower to tune. Their sum must fit in an exponent. */
 const MEAN_PRIZE = +(process.env.B ?? 12);
 const LARGEST_SUM = 1000;
-const LEAST_GAIN = +(process.env.TOL ?? 0.03);
+const LEAST_GAIN = +(process.env.TOL ?? 0.015);
 /** No prize moves by more than this in one step. */
 const LONGEST_STEP = 2;
 

@@ -21,11 +21,16 @@ const MANY_STOPS = 30;
 const FIRST_REFINEMENTS = E('R', 2);
 /** The first attempt at a relaxation may cost about this much work. */
 const FIRST_EFFORT = 3e7;
-/** Another refinement is made once a beam has cost this much for each arc. */
-const REFINEMENT_WORK_PER_ARC = E('RW', 2000);
+/** A later refinement is worth a try once sweeps cost this much for each arc. */
+const REFINEMENT_WORK_PER_ARC = E('RW', 250);
+const [MOST_LATE_REFINEMENTS, LARGEST_LATE_GROWTH] = [4, E('LG', 1.4)];
 const WIDENING = E('WD', 4);
 /** Narrower beams take no time to speak of, so the lower bound can wait for them. */
 const FIRST_CLIMB_WIDTH = 1000;
+/** The lower bound rises by at least one part in this many. */
+const RUNGS = 150;
+/** A gap of this many average hops may be closed from below, and so is given sweeps this much wider. */
+const [NEAR_GAP_HOPS, NEAR_WIDENING] = [E('NG', 5.5), E('NW', 16)];
 const BYTES_PER_ARC = 50;
 
 export class Prover {
@@ -34,7 +39,8 @@ export class Prover {
   private relaxAt = 0;
   private refinements = 0;
   private width = 16;
-  private lastBeam = { work: 0, ms: 0, shortfall: Infinity };
+  private lastShortfall = Infinity;
+  private lastSweepWork = 0;
   /** The width of the next climb from below; 0 if none is due. */
   private climbWidth = 0;
   /** How far below the deadline a team's next beam aims: a team's journeys fill whatever time they are given. */
@@ -78,12 +84,13 @@ export class Prover {
       if (this.hops.stops.length > MANY_STOPS) progress.localShare = 8;
     } else if (relaxation.relay.deadline > deadline) {
       this.relaxation = relaxation.by(deadline);
-      this.lastBeam.shortfall = Infinity;
+      this.lastShortfall = Infinity;
       return this.log('lowered');
     } else if (relaxation.slack < 0) return progress.raise(deadline + 1);
-    else if (this.isRefinementDue(relaxation)) {
+    else if (this.refinements < FIRST_REFINEMENTS && this.width >= 16 * WIDENING ** this.refinements) {
+      // A beam comes between the refinements: a better cover makes the second much smaller.
       this.relaxation = relaxation.stronger(this.random) ?? relaxation;
-      this.refinements += this.relaxation === relaxation ? Infinity : 1;
+      this.refinements++;
       return this.log('refined');
     }
     if (this.climbWidth > 0) this.climb();
@@ -103,16 +110,9 @@ export class Prover {
     this.log('relaxed');
   }
 
-  private isRefinementDue({ arcs }: Relaxation): boolean {
-    // The first beams come between the first refinements: a better cover makes them much smaller.
-    if (this.refinements < FIRST_REFINEMENTS) return this.width >= 16 * 4 ** this.refinements / E('RF', 1);
-    return this.lastBeam.work > REFINEMENT_WORK_PER_ARC * arcs * (1 + this.refinements - FIRST_REFINEMENTS);
-  }
-
   private beam(): void {
     const { progress, width, widest } = this;
     const aim = Math.max(progress.lowerBound, progress.deadline - this.stride);
-    const [started, workBefore] = [performance.now(), progress.pace.work];
     const { journeys, shortfall } = this.attempt(aim, width, false);
     if (journeys && this.hops.query.starts.length > 1) {
       this.stride = Math.min(2 * this.stride + 1, Math.floor((progress.deadline - progress.lowerBound) / 2));
@@ -123,31 +123,50 @@ export class Prover {
       return;
     }
     // Each widening takes about as much off the shortfall as the last one did.
-    const widenings = shortfall / Math.max(1e-9, this.lastBeam.shortfall - shortfall);
-    this.lastBeam = { work: progress.pace.work - workBefore, ms: performance.now() - started, shortfall };
-    const proofMs = this.lastBeam.ms * WIDENING ** Math.max(1, widenings);
-    const isProofInSight = this.relaxation !== null && proofMs < Math.min(20 * this.lastBeam.ms + 5000, progress.control.remainingMs());
-    if (width >= FIRST_CLIMB_WIDTH || width === widest) this.climbWidth = isProofInSight && width < widest ? width / 16 : width;
-    const isProofNext = this.relaxation !== null && widenings > 0 && widenings < E('PN', 1.5) && width >= FIRST_CLIMB_WIDTH;
+    const widenings = shortfall / (this.lastShortfall - shortfall);
+    const isWide = width >= FIRST_CLIMB_WIDTH;
+    const isProofNext = this.relaxation !== null && isWide && widenings > 0 && widenings < E('PN', 1.3);
+    this.lastShortfall = shortfall;
     this.width = width === widest ? Infinity : Math.min(widest, width * WIDENING * (isProofNext ? WIDENING : 1));
+    if (width === widest || (isWide && !isProofNext)) this.climbWidth = width;
   }
 
-  /** Raises the lower bound to the last deadline that a sweep of `climbWidth` refutes, or nearly. */
+  /** Raises the lower bound by sweeps about as wide as the last beam, or much wider if they may close the gap. */
   private climb(): void {
-    const { progress, relaxation, climbWidth } = this;
+    const { progress, relaxation } = this;
     const span = progress.deadline - this.hops.query.after;
-    const fine = Math.ceil(span / 150);
+    const rung = Math.ceil(span / Math.max(RUNGS, 2 * this.hops.stops.length));
     let high = progress.deadline;
     let aim = relaxation ? high - Math.ceil((span * relaxation.slack) / (1 + relaxation.slack)) : -1;
-    while (high - progress.lowerBound >= fine && !progress.isProved) {
-      if (aim < progress.lowerBound) aim = progress.lowerBound + (relaxation ? fine - 1 : Math.floor((high - progress.lowerBound) / 2));
+    while (high - progress.lowerBound >= rung && !progress.isProved) {
+      const { lowerBound, deadline } = progress;
+      const isNear = relaxation && (deadline - lowerBound) * this.hops.stops.length <= NEAR_GAP_HOPS * span;
+      const width = Math.min(this.widest, this.climbWidth * (isNear ? NEAR_WIDENING : 1));
+      if (aim < lowerBound) aim = lowerBound + (relaxation ? rung - 1 : Math.floor((high - lowerBound) / 2));
       if (aim >= high) break;
-      const { isExhaustive, journeys, widestLayer } = this.attempt(aim, Math.ceil(climbWidth), true);
+      const { isExhaustive, journeys, widestLayer } = this.attempt(aim, width, true);
       if (!isExhaustive || journeys) high = Math.min(aim, progress.deadline);
-      if (isExhaustive && relaxation && 2 * widestLayer > climbWidth) break;
-      aim = relaxation ? aim - 4 * fine : -1;
+      aim = relaxation ? aim - 4 * rung : -1;
+      if (!isExhaustive || !relaxation) continue;
+      if (progress.deadline - progress.lowerBound < 2 * rung && this.width <= this.widest) {
+        this.width = Math.min(this.widest, Math.max(this.width, 32 * widestLayer));
+        break;
+      }
+      if (2.5 * widestLayer > width) break;
     }
     this.climbWidth = 0;
+  }
+
+  /** Before a costly sweep, the relaxation is refined for as long as that leaves it about as small. */
+  private relaxationFor(aim: number): Relaxation | null {
+    let relaxation = this.relaxation?.by(aim) ?? null;
+    for (let round = 1; relaxation && round <= MOST_LATE_REFINEMENTS; round++) {
+      if (this.lastSweepWork < REFINEMENT_WORK_PER_ARC * relaxation.arcs * round) break;
+      const stronger = relaxation.stronger(this.random);
+      if (!stronger || stronger.arcs > LARGEST_LATE_GROWTH * relaxation.arcs) break;
+      relaxation = stronger;
+    }
+    return relaxation;
   }
 
   /** Sweeps for a cover that ends by `aim`, and records what comes of it. */
@@ -155,13 +174,14 @@ export class Prover {
     const { progress, hops } = this;
     const { pace, control } = progress;
     progress.neededDeadline = aim;
-    const relaxation = this.relaxation?.by(aim);
+    const relaxation = this.relaxationFor(aim);
     const relay = relaxation?.relay ?? new Relay(hops, aim, pace);
     const expander = relaxation?.expander() ?? new ClockExpander(relay, pace);
     const sieve = relaxation?.sieve(control.memoryBytes / 8, this.random);
     const before = pace.work;
     const swept = sweep(relay, { expander, sieve, width, isProofOnly }, pace);
     const { journeys, isExhaustive } = swept;
+    this.lastSweepWork = pace.work - before;
     if (journeys) progress.found(journeys);
     if (isExhaustive && !journeys) progress.raise(aim + 1);
     if (isExhaustive && journeys && relay.agentCount === 1) progress.raise(progress.deadline + 1);

@@ -17,7 +17,7 @@ const E = (k: string, d: number): number => +(process.env[k] ?? d);
 const FINEST_STEPS_PER_HOP = 60;
 /** With fewer, rounding takes more from the bound than the bound is worth. */
 const COARSEST_STEPS_PER_HOP = 4;
-const TUNING_STEPS = E('S', 25);
+const TUNING_STEPS = E('S', 30);
 const NEW_MINDS_PER_STOP = E('K', 1.5);
 
 export interface Allowance {

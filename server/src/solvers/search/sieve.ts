@@ -5,6 +5,7 @@
  */
 import type { Random } from '../../graph/random';
 import { hasBit, withRoom } from './arrays';
+import { Debts } from './debts';
 import { Mixture } from './mixture';
 import { arcCount, price, type Network } from './network';
 import type { Pace } from './pace';
@@ -60,31 +61,18 @@ export class Sieve {
     const count = this.clusters.length;
     const tightest = (this.tightest = withRoom(this.tightest, states.count));
     if (count === 0) return;
-    // `owed` is kept for the set `counted`; neighbouring states differ in few stops.
-    const owed = new Int32Array(count);
-    const counted = new Int32Array(words);
-    prizes.forEach((prize, index) => (owed[index % count] += prize));
+    const debts = new Debts(prizes, count, words);
+    const { owed } = debts;
     let kept = 0;
     for (let state = 0; state < states.count; state++) {
-      const set = groupOf[states.parent[state]] * words;
-      let changes = 0;
-      for (let word = 0; word < words; word++) {
-        for (let changed = counted[word] ^ visited[set + word]; changed !== 0; changed &= changed - 1, changes++) {
-          const bit = changed & -changed;
-          const row = (32 * word + 31 - Math.clz32(bit)) * count;
-          if (counted[word] & bit) for (let cluster = 0; cluster < count; cluster++) owed[cluster] += prizes[row + cluster];
-          else for (let cluster = 0; cluster < count; cluster++) owed[cluster] -= prizes[row + cluster];
-        }
-        counted[word] = visited[set + word];
-      }
+      const changes = debts.moveTo(visited, groupOf[states.parent[state]] * words);
       const row = states.node[state] * count;
       let least = 2 ** 30;
       for (let cluster = 0; cluster < count && least >= 0; cluster++) {
         const spare = (ahead[row + cluster] - owed[cluster]) | 0;
-        if (spare < least) {
-          least = spare;
-          tightest[kept] = cluster;
-        }
+        if (spare >= least) continue;
+        least = spare;
+        tightest[kept] = cluster;
       }
       if (least >= 0) states.keep(state, kept++, least);
       this.pace.spend(10 + ((count * (changes + 1)) >> 1));
