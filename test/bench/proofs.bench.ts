@@ -53,7 +53,9 @@ export default async function ({ quick, args }: BenchOptions) {
   const runner = new Runner('./dist/worker.js');
   const solve = (instance: Instance, agents: number) => {
     const query = { ...plainCover(0), starts: Array<number>(agents).fill(0) };
-    return timed(() => runner.start({ source: textOf(instance), query, options: { using: 'search', timeLimitMs } }).result);
+    return timed(
+      () => runner.start({ source: textOf(instance), query, options: { using: 'search', timeLimitMs } }).result,
+    );
   };
   const measure = async (size: number, agents: number, title: string, target = '') => {
     const trials: Trial[] = [];
@@ -86,7 +88,10 @@ export default async function ({ quick, args }: BenchOptions) {
 
 function byFamily<T extends { family: Family }>(trials: T[]): [string, T[]][] {
   const families = [...new Set(trials.map((trial) => trial.family))];
-  return [...families.map((name): [string, T[]] => [name, trials.filter(({ family }) => family === name)]), ['all', trials]];
+  return [
+    ...families.map((name): [string, T[]] => [name, trials.filter(({ family }) => family === name)]),
+    ['all', trials],
+  ];
 }
 
 function printOurs(trials: Trial[]) {
@@ -95,7 +100,13 @@ function printOurs(trials: Trial[]) {
     const gaps = open.map(({ result }) => 100 * ((result.value ?? Infinity) / result.lowerBound! - 1));
     const times = group.map((trial) => trial.ms);
     const gap = gaps.length > 0 ? `${median(gaps).toFixed(1)} %, ${Math.max(...gaps).toFixed(1)} %` : null;
-    return [name, `${group.length - open.length} of ${group.length}`, formatMs(median(times)), formatMs(Math.max(...times)), gap];
+    return [
+      name,
+      `${group.length - open.length} of ${group.length}`,
+      formatMs(median(times)),
+      formatMs(Math.max(...times)),
+      gap,
+    ];
   });
   printTable(['family', 'proved', 'median', 'worst', 'gap where unproved: median, worst'], rows);
 }

@@ -27,7 +27,15 @@ export function findClingo(): Peer | null {
         ...moves.map(({ from, to, step }) => `move(${from}, ${to}, ${step}).`),
         ...firstAt.map((step, vertex) => `first(${vertex}, ${step}).`),
       ];
-      const args = ['--configuration=trendy', '--opt-strategy=bb', '--outf=2', '--quiet=1', `--time-limit=${Math.ceil(limitMs / 1000)}`, '-c', `h=${horizon}`];
+      const args = [
+        '--configuration=trendy',
+        '--opt-strategy=bb',
+        '--outf=2',
+        '--quiet=1',
+        `--time-limit=${Math.ceil(limitMs / 1000)}`,
+        '-c',
+        `h=${horizon}`,
+      ];
       const { stdout } = spawnSync('clingo', args, { input: facts.join('\n') + RULES, encoding: 'utf8' });
       const { Result, Models, Time } = JSON.parse(stdout);
       return { isProved: Result === 'OPTIMUM FOUND', value: Models.Costs?.[0] ?? null, ms: 1000 * Time.Total };

@@ -48,7 +48,11 @@ function checkRelaxation([instance, query]: Problem, seed: number, seen: Map<str
       sift(states, parents);
       if (states.count < before && deadline >= optimum) count('sifted');
     };
-    const { journeys, isExhaustive } = sweep(relaxation.relay, { expander, sieve, width: 1e6, isProofOnly: false }, pace);
+    const { journeys, isExhaustive } = sweep(
+      relaxation.relay,
+      { expander, sieve, width: 1e6, isProofOnly: false },
+      pace,
+    );
     expect([isExhaustive, journeys !== null]).toEqual([true, deadline >= optimum]);
     if (!journeys) continue;
     expect(replay(graph, query, journeys).value).toBeLessThanOrEqual(query.starts.length === 1 ? optimum : deadline);
@@ -63,7 +67,8 @@ test('the relaxation keeps a best cover through refinement, rounding and earlier
     { seed: 2, numRuns: 150 },
   );
   const expanders = ['NetworkExpander', 'ClockExpander'].flatMap((name) => [`${name} alone`, `${name} team`]);
-  for (const event of ['refined', 'sifted', 'refuted at the root', ...expanders]) expect(seen.get(event), event).toBeGreaterThan(20);
+  for (const event of ['refined', 'sifted', 'refuted at the root', ...expanders])
+    expect(seen.get(event), event).toBeGreaterThan(20);
 }, 120_000);
 
 function boundOf(instance: Instance, query = plainCover(0)) {
@@ -84,9 +89,14 @@ test('the static bound is exact on open trees, rings and odd grids', () => {
   const heap = { size: 1023, links: Array.from({ length: 1022 }, (_, i) => ({ from: i >> 1, to: i + 1 })) };
   expect(boundOf(heap)).toBe(2 * 1022 - 9);
   expect(boundOf(heap, { ...plainCover(0), starts: [0, 0], returns: true })).toBe(1022);
-  const ring = { size: 999, links: Array.from({ length: 999 }, (_, i) => ({ from: i, to: (i + 1) % 999, latency: 2 })) };
+  const ring = {
+    size: 999,
+    links: Array.from({ length: 999 }, (_, i) => ({ from: i, to: (i + 1) % 999, latency: 2 })),
+  };
   expect(boundOf(ring, { ...plainCover(0), returns: true })).toBe(1998);
   const cells = [...Array(25).keys()];
-  const links = cells.flatMap((from) => [...(from % 5 < 4 ? [from + 1] : []), ...(from < 20 ? [from + 5] : [])].map((to) => ({ from, to })));
+  const links = cells.flatMap((from) =>
+    [...(from % 5 < 4 ? [from + 1] : []), ...(from < 20 ? [from + 5] : [])].map((to) => ({ from, to })),
+  );
   expect([0, 1].map((start) => boundOf({ size: 25, links }, plainCover(start)))).toEqual([24, 25]);
 });

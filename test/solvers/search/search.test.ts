@@ -45,12 +45,16 @@ test('every report brackets the optimum, whenever it is stopped and however litt
   expect(statuses.size).toBe(4);
 }, 120_000);
 
-test.each(FAMILIES)('agrees with held-karp on %s graphs of 14 to 17 vertices', async (family) => {
-  for (let size = 14; size <= 17; size++) {
-    const problem: Problem = [familyInstance(family, size, 900), plainCover(size % 3)];
-    await expectProved(problem, (await run(problem, { using: 'held-karp' })).value);
-  }
-}, 60_000);
+test.each(FAMILIES)(
+  'agrees with held-karp on %s graphs of 14 to 17 vertices',
+  async (family) => {
+    for (let size = 14; size <= 17; size++) {
+      const problem: Problem = [familyInstance(family, size, 900), plainCover(size % 3)];
+      await expectProved(problem, (await run(problem, { using: 'held-karp' })).value);
+    }
+  },
+  60_000,
+);
 
 test('scaling and shifting time up to the last step scales and shifts the optimum', async () => {
   for (let seed = 0; seed < 12; seed++) {

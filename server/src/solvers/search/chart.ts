@@ -40,7 +40,8 @@ export class Chart {
   freeCalls(place: number, pace: Pace): Int32Array {
     if (this.hasFree[place]) return this.free;
     const { stopCount, words, next, tick } = this;
-    if (this.free.length === 0) [this.free, this.hasFree] = [new Int32Array(next.length * words), new Uint8Array(this.size)];
+    if (this.free.length === 0)
+      [this.free, this.hasFree] = [new Int32Array(next.length * words), new Uint8Array(this.size)];
     this.hasFree[place] = 1;
     if (this.grain > 1) return this.free;
     const row = place * stopCount;
@@ -49,7 +50,8 @@ export class Chart {
       if (first < 0) continue;
       for (let stop = 0, onward = first * stopCount; stop < stopCount; stop++, onward++) {
         const direct = next[row + stop];
-        if (direct === next[onward] && direct >= 0 && tick[first] < tick[direct]) setBit(this.free, (row + stop) * words, call);
+        if (direct === next[onward] && direct >= 0 && tick[first] < tick[direct])
+          setBit(this.free, (row + stop) * words, call);
       }
     }
     pace.spend(stopCount * stopCount);
@@ -100,7 +102,8 @@ function inClockOrder(places: Places, next: Int32Array, stopCount: number, grain
     stops[index] = stop[place];
     agents[index] = agent[place];
     times[index] = time[place];
-    if (index > 0) tick[index] = tick[index - 1] + Number(agents[index - 1] < agent[place] || times[index - 1] < time[place]);
+    if (index > 0)
+      tick[index] = tick[index - 1] + Number(agents[index - 1] < agent[place] || times[index - 1] < time[place]);
   }
   const sortedNext = new Int32Array(count * stopCount);
   for (let index = 0, to = 0; index < count; index++) {
@@ -137,7 +140,8 @@ class Places {
   private slotOf(stop: number, agent: number, time: number, allowance: number): number {
     const { slots } = this;
     const lastSlot = slots.length - 1;
-    let slot = mixHash(Math.imul(stop + (agent << 10) + (allowance << 20), 0x2c1b3c6d), time ^ (time / 2 ** 32)) & lastSlot;
+    let slot =
+      mixHash(Math.imul(stop + (agent << 10) + (allowance << 20), 0x2c1b3c6d), time ^ (time / 2 ** 32)) & lastSlot;
     for (let place = slots[slot]; place >= 0; place = slots[(slot = (slot + 1) & lastSlot)]) {
       if (this.time[place] !== time || this.stop[place] !== stop) continue;
       if (this.agent[place] === agent && this.allowance[place] === allowance) break;

@@ -17,7 +17,11 @@ export function widenMinds(minds: Int32Array, mixture: Mixture, count: number, r
   for (let sample = 0; sample < SAMPLES; sample++) {
     const path: number[] = [];
     lastSeen.fill(-1);
-    for (let from = 0, to = mixture.draw(0, random); to >= 0 && path.length < 4 * stopCount; from = to, to = mixture.draw(to, random)) {
+    for (
+      let from = 0, to = mixture.draw(0, random);
+      to >= 0 && path.length < 4 * stopCount;
+      from = to, to = mixture.draw(to, random)
+    ) {
       const again = stop[to];
       const since = lastSeen[again] < 0 ? path.length : lastSeen[again];
       let missing = 0;

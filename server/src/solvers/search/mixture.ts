@@ -66,7 +66,8 @@ export class Mixture {
   draw(node: number, random: Random): number {
     const { stop, first, head } = this.network;
     let left = (random.next() * this.weight[node]) / (node > 0 ? this.factor[stop[node]] : 1);
-    for (let arc = first[node]; arc < first[node + 1]; arc++) if ((left -= this.weight[head[arc]]) < 0) return head[arc];
+    for (let arc = first[node]; arc < first[node + 1]; arc++)
+      if ((left -= this.weight[head[arc]]) < 0) return head[arc];
     return -1;
   }
 }

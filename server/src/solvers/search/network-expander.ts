@@ -46,7 +46,15 @@ export class NetworkExpander implements Expander {
         }
         const to = records[hop + NODE];
         const at = place[to];
-        successors.add(state, goal, chart.agent[at], chart.time[at], to, owed - prizes[goal], records[hop + AHEAD] - owed);
+        successors.add(
+          state,
+          goal,
+          chart.agent[at],
+          chart.time[at],
+          to,
+          owed - prizes[goal],
+          records[hop + AHEAD] - owed,
+        );
       }
       this.pace.spend(60);
     }

@@ -35,7 +35,8 @@ export function networkOf(chart: Chart, pace: Pace): Network {
   const head = new Int32Array(next.length);
   let arcs = 0;
   for (let place = 0; place < size; place++) {
-    for (let hop = place * stopCount, end = hop + stopCount; hop < end; hop++) if (next[hop] >= 0) head[arcs++] = next[hop];
+    for (let hop = place * stopCount, end = hop + stopCount; hop < end; hop++)
+      if (next[hop] >= 0) head[arcs++] = next[hop];
     first[place + 1] = arcs;
     pace.spend(stopCount);
   }

@@ -27,7 +27,9 @@ export function obstacle(relay: Relay, pace: Pace): string | null {
     for (const [otherIndex, other] of suspects.entries()) {
       if (relay.agent[other] === 0) continue;
       if (hasBit(cannotPrecede, otherIndex * words, index)) {
-        const [a, b] = [stops[stop], stops[other]].sort((x, y) => x - y).map((vertex) => printName(graph.names[vertex]));
+        const [a, b] = [stops[stop], stops[other]]
+          .sort((x, y) => x - y)
+          .map((vertex) => printName(graph.names[vertex]));
         return `No journey visits both ${a} and ${b}${query.returns ? ' and gets back' : ''}${inTime}.`;
       }
       setBit(cannotPrecede, index * words, otherIndex);

@@ -3,9 +3,9 @@ import type { Mixture } from './mixture';
 
 const HISTORY = 12;
 /** Higher prizes make the mixture more like its best path, and slower to tune. Their sum must fit in an exponent. */
-const MEAN_PRIZE = +(process.env.B ?? 12);
+const MEAN_PRIZE = 12;
 const LARGEST_SUM = 1000;
-const LEAST_GAIN = +(process.env.TOL ?? 0.015);
+const LEAST_GAIN = 0.015;
 /** No prize moves by more than this in one step. */
 const LONGEST_STEP = 2;
 
@@ -50,7 +50,11 @@ export class Prizes {
     for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && (sources || level > total - 0.1); steps++) {
       const tried = this.values.map((value, stop) => value + direction[stop]);
       const gain = level - mixture.weigh(tried, sources);
-      if (gain > -Infinity) this.learn(direction, centred(mixture.visits).map((value, stop) => value - slope[stop]));
+      if (gain > -Infinity)
+        this.learn(
+          direction,
+          centred(mixture.visits).map((value, stop) => value - slope[stop]),
+        );
       if (gain >= 0) {
         [this.values, level, slope] = [tried, level - gain, centred(mixture.visits)];
         direction = centred(this.direction(slope));

@@ -12,13 +12,12 @@ import { Relay } from './relay';
 import { Sieve } from './sieve';
 import type { Expander } from './sweep';
 
-const E = (k: string, d: number): number => +(process.env[k] ?? d);
 /** With this many steps to an average hop, finer clocks add next to nothing to the bound. */
 const FINEST_STEPS_PER_HOP = 60;
 /** With fewer, rounding takes more from the bound than the bound is worth. */
 const COARSEST_STEPS_PER_HOP = 4;
-const TUNING_STEPS = E('S', 30);
-const NEW_MINDS_PER_STOP = E('K', 1.5);
+const TUNING_STEPS = 30;
+const NEW_MINDS_PER_STOP = 1.5;
 
 export interface Allowance {
   /** A chart of an affordable size, if there is a useful one. */
@@ -76,7 +75,8 @@ export class Relaxation {
   stronger(random: Random): Relaxation | null {
     const { relay, allowance, pace } = this;
     const minds = this.minds.slice();
-    if (widenMinds(minds, this.mixture, Math.round(NEW_MINDS_PER_STOP * relay.stopCount), random, pace) === 0) return null;
+    if (widenMinds(minds, this.mixture, Math.round(NEW_MINDS_PER_STOP * relay.stopCount), random, pace) === 0)
+      return null;
     const network = refine(this.priced, minds, allowance.mostArcs, pace);
     if (!network) return null;
     const trimmed = trim(price(network, this.priced.prizes, pace), pace);

@@ -46,16 +46,22 @@ function lead(graph: Graph, query: CoverQuery, control: Control): Outcome {
     const limit = least > query.by ? `the deadline is step ${query.by}` : 'the lifetime ends too soon';
     return { ...progress.outcome, note: `Even with no waiting, a cover takes until step ${least}, and ${limit}.` };
   }
-  if (stops.length > 20 && !progress.isOver) progress.runLocalSearch(Math.min(200, stops.length ** 2 / +(process.env.WU ?? 200)));
+  // A good cover first makes every later table smaller.
+  if (stops.length > 20 && !progress.isOver) progress.runLocalSearch(Math.min(200, stops.length ** 2 / 200));
 
   const fits = RELAY_BYTES * query.starts.length * stops.length <= Math.max(SMALL_BYTES, control.memoryBytes / 4);
   const reason = fits && !progress.isOver ? prove(graph, query, stops, progress) : null;
   if (progress.isProved && !progress.journeys) {
-    return { ...progress.outcome, note: reason ?? 'Each vertex can be reached, but no order of visits takes in them all.' };
+    return {
+      ...progress.outcome,
+      note: reason ?? 'Each vertex can be reached, but no order of visits takes in them all.',
+    };
   }
   if (progress.isOver) return progress.outcome;
   progress.runLocalSearch(Infinity);
-  return progress.isProved ? progress.outcome : { ...progress.outcome, note: 'A proof needs more memory than is allowed.' };
+  return progress.isProved
+    ? progress.outcome
+    : { ...progress.outcome, note: 'A proof needs more memory than is allowed.' };
 }
 
 /** Returns the reason, if there is a simple one why there is no cover. */

@@ -12,14 +12,12 @@ import type { Pace } from './pace';
 import type { Prizes } from './prizes';
 import type { Groups, States } from './states';
 
-const E = (k: string, d: number): number => +(process.env[k] ?? d);
-const TUNING_STEPS = E('SS', 4);
-/** A layer pays for the tuning of one cluster with this many states for each arc of the network. */
-const STATES_PER_ARC = E('SA', 0.015);
-const MOST_CLUSTERS = E('MK', 64);
-const SAMPLES_PER_CLUSTER = E('SC', 60);
-const LAYERS_PER_TUNING = E('LT', 2);
-const TWICE = E('TW', 1);
+const TUNING_STEPS = 4;
+/** A layer pays for one cluster with this many states for each arc of the network: tuning then costs as much as sifting. */
+const STATES_PER_ARC = 0.015;
+const MOST_CLUSTERS = 64;
+const SAMPLES_PER_CLUSTER = 60;
+const LAYERS_PER_TUNING = 2;
 
 interface Cluster {
   readonly prizes: Prizes;
@@ -53,7 +51,7 @@ export class Sieve {
     const wanted = Math.floor(Math.min(MOST_CLUSTERS, affordable, this.memoryBytes / (8 * this.network.size)));
     if (wanted < Math.max(2, this.clusters.length / 2) || this.layers++ % LAYERS_PER_TUNING !== 0) return;
     this.tune(this.sampleClusters(states, parents, wanted), states, parents);
-    if (TWICE) this.filter(states, parents);
+    this.filter(states, parents);
   }
 
   private filter(states: States, { visited, words, groupOf }: Groups): void {
@@ -88,13 +86,18 @@ export class Sieve {
       all[known.length > 1 ? this.tightest[state] : 0].members.push(state);
     }
     const bySize = (a: Cluster, b: Cluster): number => b.members.length - a.members.length;
-    const clusters = all.filter(({ members }) => members.length >= SAMPLES_PER_CLUSTER / 5).sort(bySize).slice(0, wanted);
+    const clusters = all
+      .filter(({ members }) => members.length >= SAMPLES_PER_CLUSTER / 5)
+      .sort(bySize)
+      .slice(0, wanted);
     while (clusters.length > 0 && clusters.length < wanted) {
       // The largest splits on the stop that divides it most evenly.
       const { prizes, members } = clusters[0];
       const unevenness = this.sharesLeft(members, states, parents).map((share) => Math.abs(share - 0.5));
       const stop = unevenness.indexOf(Math.min(...unevenness));
-      const halves = [true, false].map((side) => members.filter((state) => isLeft(stop, state, states, parents) === side));
+      const halves = [true, false].map((side) =>
+        members.filter((state) => isLeft(stop, state, states, parents) === side),
+      );
       if (halves.some((half) => half.length === 0)) break;
       clusters.splice(0, 1, { prizes, members: halves[0] }, { prizes: prizes.copy(), members: halves[1] });
       clusters.sort(bySize);

@@ -89,6 +89,7 @@ function alternatingTravel(graph: Graph, query: CoverQuery): number {
   const targets = targetsOf(graph, query).filter((target) => target !== start);
   const across = targets.filter((target) => depth[target] % 2 === 1).length;
   const alongside = targets.length - across;
-  const moves = query.returns && targets.length > 0 ? 2 * Math.max(across, alongside + 1) : Math.max(2 * across - 1, 2 * alongside);
+  const moves =
+    query.returns && targets.length > 0 ? 2 * Math.max(across, alongside + 1) : Math.max(2 * across - 1, 2 * alongside);
   return moves * leastLatencies(graph).reduce((a, b) => Math.min(a, b));
 }

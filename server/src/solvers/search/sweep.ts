@@ -37,7 +37,7 @@ export interface SweepPlan {
 }
 
 /** A layer holds this many times the width until it has been sifted. */
-const ROOM_BEFORE_SIFTING = +(process.env.RM ?? 2);
+const ROOM_BEFORE_SIFTING = 2;
 
 /** The widest sweep that fits: its trail, and its arrays at the most that doubling makes of them. */
 export function widestSweep(stopCount: number, memoryBytes: number): number {
