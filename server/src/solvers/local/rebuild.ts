@@ -23,7 +23,8 @@ export class Rebuilder implements Method {
   private readonly home: Float64Array | null;
   /** The work of a sweep, for each unit of its width. */
   private workPerWidth: number;
-  private widest: number;
+  private readonly widest: number;
+  private widestInMemory = Infinity;
 
   constructor(
     private readonly task: Task,
@@ -60,7 +61,7 @@ export class Rebuilder implements Method {
     const { sweep } = this;
     const { prizes } = sweep;
     const { query, wanted, random, best } = this.task;
-    const width = Math.max(NARROWEST, Math.min(this.widest, Math.floor(work / this.workPerWidth)));
+    const width = Math.max(NARROWEST, Math.floor(Math.min(this.widest, this.widestInMemory, work / this.workPerWidth)));
     for (const vertex of wanted) prizes.own[vertex] = UNIT * (this.worth[vertex] + random.next() / 16);
     prizes.foresight = 6 + random.below(14);
     const before = sweep.work;
@@ -74,8 +75,8 @@ export class Rebuilder implements Method {
       width,
       isPerVertex: false,
     });
-    if (sweep.isOutOfMemory) this.widest = width >> 1;
-    else this.workPerWidth = (sweep.work - before) / width;
+    this.widestInMemory = (0.7 * width) / sweep.memoryShare;
+    if (sweep.memoryShare < 1) this.workPerWidth = (sweep.work - before) / width;
     if (!edges) return Infinity;
     sweep.work += 5 * edges.length;
     const value = this.learn(edges);

@@ -31,8 +31,6 @@ export const WORK_PER_MS = 8000;
 export class Sweep {
   /** Crossings handled, over all legs. */
   work = 0;
-  /** Whether the last leg was cut short by the memory budget. */
-  isOutOfMemory = false;
   private readonly arcs: Adjacency;
   private readonly sets: VisitSets;
   private readonly arrivals: Arrivals;
@@ -62,8 +60,9 @@ export class Sweep {
     this.keys = Int32Array.from(graph.names, () => random.below(2 ** 32));
   }
 
-  get bytes(): number {
-    return 8 * this.labels + this.sets.bytes + this.arrivals.bytes;
+  /** The share of the budget that the leg has taken. Arrays double as they grow and the old one lingers, hence the 3. */
+  get memoryShare(): number {
+    return (3 * (8 * this.labels + this.sets.bytes + this.arrivals.bytes)) / this.memoryBytes;
   }
 
   /** The edges of the best walk found, or null if none ends where it must. Yields after each small piece of work. */
@@ -86,7 +85,7 @@ export class Sweep {
     if (this.seen.length < hashes) this.seen = new Int32Array(hashes);
     this.seen.fill(0, 0, (this.seenMask = hashes - 1) + 1);
     [this.labels, this.bestLabel, this.bestScore] = [0, -1, -1];
-    [this.isComplete, this.isOutOfMemory] = [false, false];
+    this.isComplete = false;
     this.arrivals.reset(leg.ready, leg.deadline, leg.latest);
     this.leaders.join(leg.from, 0);
     this.settle(leg, leg.from, 0, 0, this.sets.reset(leg.wanted));
@@ -95,10 +94,8 @@ export class Sweep {
 
   /** Returns whether the leg is done. */
   private advance(leg: Leg, workLimit: number): boolean {
-    while (!this.arrivals.isEmpty && !this.isComplete) {
+    while (!this.arrivals.isEmpty && !this.isComplete && this.memoryShare < 1) {
       if (this.work > workLimit) return false;
-      // Arrays double as they grow, and the old one lingers.
-      if ((this.isOutOfMemory = 3 * this.bytes > this.memoryBytes)) break;
       this.admit(leg, this.rankBatch(leg));
     }
     return true;
