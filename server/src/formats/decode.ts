@@ -17,6 +17,8 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly num
   ['UTF-16BE', [0xfe, 0xff]],
 ];
 const SAMPLE_BYTES = 1 << 16;
+/** Decoding a code page takes five times its size in memory. */
+const MOST_LEGACY_BYTES = 100_000_000;
 const NOT_ASCII = /[\x80-\xff]+/g;
 
 /** The text of a file, however it was saved. */
@@ -24,11 +26,14 @@ export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).text;
 }
 
-/** A byte-order mark decides; then `declared`; then the bytes themselves. */
+/** A byte-order mark decides; then `declared`; then the bytes themselves. It throws only at its limit. */
 export function decode(bytes: Uint8Array, declared?: string): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => buffer[index] === byte))?.[0];
   const known = marked ?? declared ?? unmarkedUtf16(buffer) ?? (isUtf8(buffer) ? 'UTF-8' : null);
+  if (buffer.length > MOST_LEGACY_BYTES && !/^utf/i.test(known ?? '')) {
+    throw new Error(`a file that is not Unicode is limited to ${MOST_LEGACY_BYTES / 1e6} MB; save it as UTF-8`);
+  }
   if (known) return { text: iconv.decode(buffer, known), encoding: known, isGuess: false };
   return { ...decodeLegacy(buffer), isGuess: true };
 }

@@ -33,12 +33,13 @@ export class Contacts {
     this.flags[index] = flags;
   }
 
-  /**
-   * Sorts the contacts by the ranks of their ends, in linear time, and calls `visit` with the stretch of each edge.
-   * They are moved, not indexed, so that what follows reads memory in order.
-   */
-  forEachEdge(rank: Int32Array, visit: (first: number, end: number) => void): void {
+  /** By the ranks of the ends, in linear time. Contacts are moved, not indexed, so that what follows reads memory in order. */
+  sortByEdge(rank: Int32Array): void {
     this.reorder(this.orderBy(rank));
+  }
+
+  /** Once sorted: calls `visit` with the stretch of each edge. */
+  forEachEdge(visit: (first: number, end: number) => void): void {
     const { from, to, flags, count } = this;
     for (let first = 0, end = 1; first < count; first = end++) {
       while (

@@ -99,9 +99,11 @@ function printContacts(
 ): { body: string; edges: number } {
   const body = new TextBuilder((length) => checkLimit(length, LIMITS.characters, CHARACTERS));
   let [edges, statements] = [0, 0];
-  contacts.forEachEdge(rank, (first, end) => {
+  contacts.sortByEdge(rank);
+  contacts.forEachEdge(() => checkLimit(++edges, LIMITS.links, 'edges'));
+  contacts.forEachEdge((first, end) => {
     const link = `${names[contacts.from[first]]} ${contacts.flags[first] & DIRECTED ? '->' : '--'} ${names[contacts.to[first]]}`;
-    edges++;
+
     for (const [latency, pairs] of servicesOf(contacts, first, end)) {
       const ending = latency === 1 ? '' : ` latency ${latency}`;
       for (const clause of printSchedule(scheduleAt(pairs))) {

@@ -1,5 +1,4 @@
 import { SaxesParser } from 'saxes';
-import { LIMITS } from '../../language/limits';
 import type { Point } from '../../language/model';
 import { OPEN_END, OPEN_START } from './contacts';
 import { ImportCallError, ImportError, quoted } from './errors';
@@ -8,93 +7,109 @@ import { parseTimeSet, type WrittenSpan } from './time-sets';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** A node or an edge, with what its children add. */
+/** The graph, a node or an edge, with what its children add. */
 export interface Element {
   readonly attributes: Attributes;
   readonly line: number;
-  /** Null if it has no times, and so is always there. */
-  spans: WrittenSpan[] | null;
+  /** Flat triples of start, end and flags. Null if it has no times, and so is always there. */
+  spans: number[] | null;
+  hasSpells?: boolean;
   position?: Point;
   latency?: string;
 }
 
 export interface GexfHandlers {
+  /** Each span is read as it comes: as text, the spells of one edge could fill the memory. */
+  span(written: WrittenSpan, line: number): [start: number, end: number, flags: number];
   graph(element: Element): void;
   node(element: Element): void;
   edge(element: Element): void;
 }
 
 const CHUNK = 1 << 16;
+const UNBOUNDED: readonly WrittenSpan[] = [{ start: '', end: '', flags: 0 }];
 
 /** Streams the elements that matter. saxes reads no DTD, so no entity is expanded but XML's own five. */
-export function walkGexf(text: string, handlers: GexfHandlers): void {
-  const parser = new SaxesParser({ xmlns: false, position: true });
-  const open: Element[] = [];
-  let [depth, graphs, lastEvent, spells] = [0, 0, 0, 0];
-  let [attributeClass, latencyId, usualLatency] = ['', undefined, undefined] as [string, string?, string?];
-  let isInLatency = false;
+export class GexfWalker {
+  private readonly parser = new SaxesParser({ xmlns: false, position: true });
+  private readonly open: Element[] = [];
+  private depth = 0;
+  private lastTagAt = 0;
+  private hasGraph = false;
+  private attributeClass = '';
+  private latency: { id?: string; usual?: string; isOpen: boolean } = { isOpen: false };
 
-  parser.on('error', ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: /, '');
-    const hint = cause.includes('entity') ? ' Entities from a DTD are never expanded.' : '';
-    throw new ImportError(`Line ${parser.line}: the XML is faulty: ${cause}${hint}`);
-  });
-  parser.on('opentag', (tag) => {
-    const attributes = tag.attributes as Attributes;
-    const name = localName(tag.name);
-    const owner = open.at(-1);
-    lastEvent = parser.position;
-    checkLimit(++depth, IMPORT_LIMITS.xmlNesting, 'levels of nested XML elements');
+  constructor(private readonly handlers: GexfHandlers) {
+    const { parser } = this;
+    parser.on('opentag', ({ name, attributes }) => this.enter(localName(name), attributes as Attributes));
+    parser.on('closetag', ({ name }) => this.leave(localName(name)));
+    parser.on('text', (content) => {
+      if (this.latency.isOpen && content.trim()) this.latency.usual = content.trim();
+    });
+    parser.on('error', ({ message }) => {
+      const cause = message.replace(/^\d+:\d+: /, '');
+      const hint = cause.includes('entity') ? ' Entities from a DTD are never expanded.' : '';
+      throw new ImportError(`Line ${parser.line}: the XML is faulty: ${cause}${hint}`);
+    });
+  }
+
+  walk(text: string): void {
+    const start = text.indexOf('<');
+    for (let offset = 0; start + offset < text.length; offset += CHUNK) {
+      this.parser.write(text.slice(start + offset, start + offset + CHUNK));
+      checkLimit(offset - this.lastTagAt, IMPORT_LIMITS.recordLength, 'characters between two XML tags');
+    }
+    this.parser.close();
+  }
+
+  private enter(name: string, attributes: Attributes): void {
+    const { line, position } = this.parser;
+    const owner = this.open.at(-1);
+    this.lastTagAt = position;
+    checkLimit(++this.depth, IMPORT_LIMITS.xmlNesting, 'levels of nested XML elements');
     if (name === 'graph' || name === 'node' || name === 'edge') {
-      const element = { attributes, line: parser.line, spans: spansOf(attributes, parser.line), latency: usualLatency };
-      if (name !== 'graph') [open[open.length], spells] = [element, 0];
-      else if (++graphs > 1)
-        throw new ImportCallError('The file holds several graphs. Save each in a file of its own.');
-      else handlers.graph(element);
-    } else if (owner && (name === 'spell' || name === 'slice')) {
-      checkLimit(++spells, LIMITS.links, 'spells on one element');
-      // Spells say when within its start and end an element is there.
-      if (spells === 1 || !owner.spans) owner.spans = [];
-      for (const span of spansOf(attributes, parser.line) ?? [{ start: '', end: '', flags: 0 }]) owner.spans.push(span);
-    } else if (owner && name === 'position') {
+      const spans = spansOf(attributes, line)?.flatMap((span) => this.handlers.span(span, line)) ?? null;
+      const element = { attributes, line, spans, latency: this.latency.usual };
+      if (name !== 'graph') return void this.open.push(element);
+      if (this.hasGraph) throw new ImportCallError('The file holds several graphs. Save each in a file of its own.');
+      this.hasGraph = true;
+      this.handlers.graph(element);
+    } else if (owner) this.addTo(owner, name, attributes, line);
+    else if (name === 'attributes') this.attributeClass = attributes.class ?? '';
+    else if (name === 'attribute' && this.attributeClass === 'edge' && attributes.title?.toLowerCase() === 'latency') {
+      this.latency = { id: attributes.id, isOpen: true };
+    }
+  }
+
+  private addTo(owner: Element, name: string, attributes: Attributes, line: number): void {
+    if (name === 'spell' || name === 'slice') {
+      // Spells are more exact than the element's own start and end, and replace them.
+      if (!owner.hasSpells || !owner.spans) [owner.spans, owner.hasSpells] = [[], true];
+      for (const span of spansOf(attributes, line) ?? UNBOUNDED) owner.spans.push(...this.handlers.span(span, line));
+      checkLimit(owner.spans.length / 3, IMPORT_LIMITS.spells, 'spells on one element');
+    } else if (name === 'position') {
       const [x, y] = [Number(attributes.x), Number(attributes.y)];
       // Gephi's y grows upward.
       if (Number.isFinite(x) && Number.isFinite(y)) owner.position = { x, y: 0 - y };
     } else if (
-      owner &&
       name === 'attvalue' &&
-      latencyId !== undefined &&
-      (attributes.for ?? attributes.id) === latencyId
+      'source' in owner.attributes &&
+      (attributes.for ?? attributes.id) === this.latency.id
     ) {
-      if (spansOf(attributes, parser.line) && attributes.value !== undefined && owner.attributes.source !== undefined) {
-        throw new ImportError(
-          `Line ${parser.line}: a latency that changes with time needs one edge element for each value.`,
-        );
+      if (spansOf(attributes, line)) {
+        throw new ImportError(`Line ${line}: a latency that changes with time needs one edge element for each value.`);
       }
       owner.latency = attributes.value;
-    } else if (name === 'attributes') attributeClass = attributes.class ?? '';
-    else if (name === 'attribute') {
-      isInLatency = attributeClass === 'edge' && attributes.title?.toLowerCase() === 'latency';
-      if (isInLatency) latencyId = attributes.id;
     }
-  });
-  parser.on('text', (content) => {
-    if (isInLatency && content.trim()) usualLatency = content.trim();
-  });
-  parser.on('closetag', (tag) => {
-    const name = localName(tag.name);
-    depth--;
-    if (name === 'attribute') isInLatency = false;
-    if (name !== 'node' && name !== 'edge') return;
-    const element = open.pop();
-    if (element) handlers[name](element);
-  });
-
-  for (let offset = Math.max(0, text.indexOf('<')), skipped = offset; offset < text.length; offset += CHUNK) {
-    parser.write(text.slice(offset, offset + CHUNK));
-    checkLimit(offset - skipped - lastEvent, IMPORT_LIMITS.recordLength, 'characters between two XML tags');
   }
-  parser.close();
+
+  private leave(name: string): void {
+    this.depth--;
+    if (name === 'attribute') this.latency.isOpen = false;
+    if (name !== 'node' && name !== 'edge') return;
+    const element = this.open.pop();
+    if (element) this.handlers[name](element);
+  }
 }
 
 function localName(name: string): string {

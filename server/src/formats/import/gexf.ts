@@ -2,8 +2,8 @@ import { normaliseRanges, rangeAtOrAfter, type Ranges } from '../../graph/ranges
 import type { Point } from '../../language/model';
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END } from './contacts';
 import type { Draft } from './draft';
-import { ImportError, quoted } from './errors';
-import { walkGexf, type Element } from './gexf-document';
+import { ImportCallError, ImportError, quoted } from './errors';
+import { GexfWalker } from './gexf-document';
 import { distinctNames } from './names';
 import type { ImportOptions } from './options';
 import type { Reporter } from './report';
@@ -12,10 +12,7 @@ import { TimeScale } from './time-scale';
 import { faultOfSpan } from './time-sets';
 import { Vertices } from './vertices';
 
-type Span = readonly [start: number, end: number, flags: number];
-
-const ALWAYS: readonly Span[] = [[-Infinity, Infinity, 0]];
-const NEVER: readonly Span[] = [[-Infinity, Infinity, NEVER_PRESENT]];
+const ALWAYS: readonly number[] = [-Infinity, Infinity, 0];
 
 /** An edge is present where one of its spells says so and both of its nodes exist. */
 export function readGexf(text: string, given: ImportOptions, reporter: Reporter): Draft {
@@ -30,58 +27,50 @@ export function readGexf(text: string, given: ImportOptions, reporter: Reporter)
   const labels: string[] = [];
   const positions = new Map<number, Point>();
   let usualType = 'undirected';
-  let window: Span = ALWAYS[0];
+  let hasEnd = false;
   reporter.format = 'gexf';
 
-  const spansOf = ({ spans, line }: Element): readonly Span[] => {
-    const read = (time: string, otherwise: number): number => (time.trim() ? times.read(time.trim(), line) : otherwise);
-    const openEnd = options.halfOpen ? OPEN_END : 0;
-    if (!spans) return ALWAYS;
-    if (spans.length === 0) return NEVER;
-    return spans.map(({ start, end, flags }) => [
-      read(start, -Infinity),
-      read(end, Infinity),
-      flags | (start === end ? 0 : openEnd),
-    ]);
-  };
-  const faultOf = (spans: readonly Span[]): string | null =>
-    spans.map((span) => faultOfSpan(...span)).find(Boolean) ?? null;
-
-  walkGexf(text, {
-    graph(element) {
-      usualType = element.attributes.defaultedgetype ?? usualType;
-      const spans = spansOf(element);
-      if (!faultOf(spans)) [window] = spans;
+  const read = (time: string, otherwise: number, line: number): number =>
+    time.trim() ? times.read(time.trim(), line) : otherwise;
+  new GexfWalker({
+    span(written, line) {
+      const [start, end] = [read(written.start, -Infinity, line), read(written.end, Infinity, line)];
+      // `[5, 5)` is a spell that holds no time, and is no fault.
+      if (start === end) return [start, end, written.flags ? NEVER_PRESENT : 0];
+      return [start, end, written.flags | (options.halfOpen ? OPEN_END : 0)];
     },
-    node(element) {
-      const { id, label } = element.attributes;
-      if (id === undefined) throw new ImportError(`Line ${element.line}: a node has no id.`);
+    graph({ attributes, spans }) {
+      usualType = attributes.defaultedgetype ?? usualType;
+      hasEnd = spans !== null && spans[1] < Infinity && !faultOf(spans);
+    },
+    node({ attributes: { id, label }, line, position, spans }) {
+      if (id === undefined) throw new ImportError(`Line ${line}: a node has no id.`);
       const vertex = ids.add(id);
       labels[vertex] = label ?? id;
-      if (element.position) positions.set(vertex, element.position);
-      const spans = spansOf(element);
-      const fault = faultOf(spans);
-      if (fault) throw new ImportError(`Line ${element.line}: the lifetime of node ${quoted(id)} is faulty: ${fault}.`);
-      if (spans !== ALWAYS) for (const span of spans) nodeSpells.add(vertex, vertex, ...span);
+      if (position) positions.set(vertex, position);
+      const fault = spans && faultOf(spans);
+      if (fault) throw new ImportError(`Line ${line}: the lifetime of node ${quoted(id)} is faulty: ${fault}.`);
+      if (spans) addSpans(nodeSpells, vertex, vertex, spans, 0, DEFAULT_LATENCY);
     },
-    edge(element) {
-      const { attributes, line } = element;
-      const { source, target, type = usualType } = attributes;
+    edge({ attributes: { source, target, type = usualType }, line, spans, latency: written }) {
       reporter.rows++;
-      const written = spansOf(element);
       if (source === undefined || target === undefined)
         return reporter.skip('the source or the target is missing', line);
+      if (written !== undefined && options.latency !== undefined)
+        throw new ImportCallError('--latency does not apply: the edges have their own.');
       const [from, to] = [ids.add(source), ids.add(target)];
-      const latency = element.latency === undefined ? DEFAULT_LATENCY : times.readLength(element.latency, line);
-      // `[5, 5)` is a spell that holds no time, and is no fault.
-      const spans = written.map((span) => (span[0] === span[1] && span[2] ? NEVER[0] : span));
+      const latency = written === undefined ? DEFAULT_LATENCY : times.readLength(written, line);
       const fault =
-        from === to ? 'it is a self loop' : Number.isNaN(latency) ? 'the latency cannot be read' : faultOf(spans);
+        from === to
+          ? 'it is a self loop'
+          : Number.isNaN(latency)
+            ? 'the latency cannot be read'
+            : spans && faultOf(spans);
       if (fault) return reporter.skip(fault, line);
       const direction = (options.directed ?? type.toLowerCase() === 'directed') ? DIRECTED : 0;
-      for (const [start, end, flags] of spans) contacts.add(from, to, start, end, flags | direction, latency);
+      addSpans(contacts, from, to, spans ?? ALWAYS, direction, latency);
     },
-  });
+  }).walk(text);
 
   const scale = new TimeScale(times.range, times.axis(), options, reporter);
   scale.convert(contacts);
@@ -96,8 +85,27 @@ export function readGexf(text: string, given: ImportOptions, reporter: Reporter)
   for (const name of names) vertices.add(name);
   if (names.some((name, vertex) => name !== ids.names[vertex])) reporter.note('Vertices are named by their labels.');
   // Some writers put a wrong end on the graph, so it never cuts off a time that an element gives.
-  const lifetime = window[1] < Infinity ? scale.stepOf(times.range.latest) + 1 : isOwn ? Infinity : undefined;
+  const lifetime = hasEnd ? scale.stepOf(times.range.latest) + 1 : isOwn ? Infinity : undefined;
   return { vertices, contacts: withinNodeLifetimes(contacts, nodeSpells), positions, clock: scale.clock, lifetime };
+}
+
+function faultOf(spans: readonly number[]): string | null {
+  let fault: string | null = null;
+  for (let i = 0; i < spans.length && !fault; i += 3) fault = faultOfSpan(spans[i], spans[i + 1], spans[i + 2]);
+  return fault;
+}
+
+function addSpans(
+  contacts: Contacts,
+  from: number,
+  to: number,
+  spans: readonly number[],
+  direction: number,
+  latency: number,
+): void {
+  if (spans.length === 0) contacts.add(from, to, -Infinity, Infinity, NEVER_PRESENT | direction, latency);
+  for (let i = 0; i < spans.length; i += 3)
+    contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
 }
 
 function* everyTime(text: string): Generator<string> {

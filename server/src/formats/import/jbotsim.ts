@@ -2,6 +2,7 @@ import type { Point } from '../../language/model';
 import { Contacts, NEVER_PRESENT, OPEN_END } from './contacts';
 import { printDraft, type Draft, type Imported } from './draft';
 import { ImportError, quoted } from './errors';
+import { checkLimit, IMPORT_LIMITS } from './limits';
 import type { ImportOptions } from './options';
 import { Reporter } from './report';
 import { PLAIN_NUMBERS, TimeRange, TimeScale } from './time-scale';
@@ -21,8 +22,9 @@ export function readJbotsim(text: string, options: ImportOptions, reporter: Repo
   let section = '';
   let line = 0;
   for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    checkLimit(++line, IMPORT_LIMITS.lines, 'lines');
+    checkLimit(content.length, IMPORT_LIMITS.recordLength, 'characters on one line');
     const words = content.trim().split(/\s+/);
-    line++;
     if (words[0] === '' || /^(?:#|\/\/)/.test(words[0])) continue;
     if (words.length === 1 && /^(?:vertices|edges)$/i.test(words[0])) section = words[0].toLowerCase();
     else if (section === 'vertices') {

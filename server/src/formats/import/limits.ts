@@ -7,11 +7,15 @@ export const IMPORT_LIMITS = {
   bytes: 200_000_000,
   /** Rows, spells or departures. */
   contacts: 5_000_000,
+  /** Blank ones too. */
+  lines: 20_000_000,
   /** Of a row of a table, or a tag of XML. */
   recordLength: 1_000_000,
   columns: 1_000,
   zipEntries: 10_000,
   trips: 1_000_000,
+  /** Of one GEXF element, which is read whole. */
+  spells: 2_000_000,
   xmlNesting: 1_000,
 } as const;
 

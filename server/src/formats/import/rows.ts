@@ -97,7 +97,7 @@ export class Lines {
       end = this.offset - (this.offset - 2 >= offset && source.startsWith('\r\n', this.offset - 2) ? 2 : 1);
     } else this.offset = end;
     checkLimit(end - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
-    this.nextLine++;
+    checkLimit(this.nextLine++, IMPORT_LIMITS.lines, 'lines');
     this.end = end;
     return source.slice(offset, end);
   }

@@ -15,8 +15,8 @@ export class Events {
     const { events } = this;
     const { start: time, end: line } = events;
     const contacts = new Contacts();
-    const rank = Int32Array.from({ length: vertices }, (_, vertex) => vertex);
-    events.forEachEdge(rank, (first, end) => {
+    events.sortByEdge(Int32Array.from({ length: vertices }, (_, vertex) => vertex));
+    events.forEachEdge((first, end) => {
       const stretch = Array.from({ length: end - first }, (_, i) => first + i);
       stretch.sort((a, b) => time[a] - time[b] || Math.abs(line[a]) - Math.abs(line[b]));
       const emit = (up: number, until: number, flags: number): void =>
