@@ -140,10 +140,8 @@ function areEndsLater(a: Profile, b: Profile, c: Profile, d: Profile, options: I
   if (a.kind !== 'number') return false;
   if (b.kind !== 'number') return likeness(a, b) === 0;
   if (likeness(b, c) > CLEAR_LEAD * likeness(a, b)) return true;
-  return (
-    areBounds(a, b) &&
-    (options.trips
-      ? !areBounds(c, d)
-      : false || (likeness(c, d) >= likeness(a, b) && Math.max(...b.numbers) > 2 * Math.max(...d.numbers)))
-  );
+  if (!areBounds(a, b)) return false;
+  if (options.trips) return !areBounds(c, d);
+  // Ids that are much larger than the times, and always rise from source to target, may be the times themselves.
+  return likeness(c, d) >= likeness(a, b) && Math.max(...b.numbers) > 2 * Math.max(...d.numbers);
 }
