@@ -55,7 +55,8 @@ function siteAt(model: Model, text: string, offset: number): Site | null {
   const startsEdge = first === 0 && end < code.length && tokenMatcher(code[end], lex.Link);
   const reading = readUpTo(text, line, code.slice(0, first));
   const place = startsEdge ? (reading.place === 'item' ? 'itemFarEnd' : 'farEnd') : reading.place;
-  return { words: reading.words, place, model, text, span, typed: text.slice(span.start, offset), following };
+  const words = startsEdge ? [] : reading.words;
+  return { words, place, model, text, span, typed: text.slice(span.start, offset), following };
 }
 
 /** The tokens, from `first` up to `end`, of the word that the cursor is in or just after. `held-karp` is one word. */

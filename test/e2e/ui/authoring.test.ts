@@ -1,0 +1,75 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openWorkbench, type Workbench } from '../support';
+import { EDITOR } from '../support/editor-text';
+
+const TIDES = `class B delta 3
+class P
+
+snapshot low { dock -- "north light" }
+snapshot high { dock -- pier }
+timeline low for 3, high repeat
+
+journey pier -> dock -> "north light"
+`;
+
+let workbench: Workbench;
+beforeAll(async () => {
+  workbench = await openWorkbench({ files: { 'tides.tvg': TIDES } });
+  await workbench.openFile('tides.tvg');
+});
+afterAll(() => workbench?.close());
+
+/** What the editor shows, inlay hints included. */
+const shown = async () => (await workbench.page.locator(`${EDITOR} .view-lines`).first().innerText()).replace(/[^\S\n]+/g, ' ');
+const row = (widget: string, text: string) => workbench.page.locator(`${widget} .monaco-list-row:visible`, { hasText: text }).first();
+
+test('inlay hints give the period, the steps of the timeline and the arrivals', async () => {
+  await expect.poll(shown).toContain('class P period 4');
+  expect(await shown()).toContain('low for 3 at 0..2, high at 3 repeat');
+  expect(await shown()).toContain('dock arrives 4 -> "north light" arrives 5');
+});
+
+test('a quick fix raises Δ', async () => {
+  await workbench.squiggle();
+  await workbench.clickAfter('pier', 'snapshot high');
+  await workbench.press('Control+.');
+  await row('.action-widget', 'Raise Δ to 4').waitFor();
+  await workbench.screenshot('authoring-fixes');
+  await workbench.press('Enter');
+  await workbench.noSquiggle();
+  expect(await shown()).toContain('class B delta 4');
+});
+
+test('completion leads through a query, and quotes a name', async () => {
+  await workbench.press('Control+End');
+  for (const [keys, suggestion] of [
+    ['sol', 'solve'],
+    ['fore', 'foremost'],
+    [' fr', 'from'],
+    ['p', 'pier'],
+    [' t', 'to'],
+    ['nor', 'north light'],
+  ]) {
+    await workbench.type(keys);
+    await workbench.page.locator('.suggest-widget .monaco-list-row.focused:visible', { hasText: suggestion }).waitFor();
+    await workbench.press('Tab');
+  }
+  await expect.poll(shown).toContain('solve foremost from pier to "north light"');
+});
+
+test('Enter after a new vertex starts a new line, though an old name begins alike', async () => {
+  await workbench.press('Enter');
+  await workbench.type('pier -- do');
+  await row('.suggest-widget', 'new vertex').waitFor();
+  await workbench.type('\n# next');
+  await expect.poll(shown).toMatch(/^# next$/m);
+  expect(await shown()).toMatch(/^pier -- do$/m);
+});
+
+test('rename quotes the new name everywhere', async () => {
+  await workbench.clickAfter('pi', 'snapshot high');
+  await workbench.press('F2');
+  await workbench.page.locator('.rename-box input:visible').fill('east pier');
+  await workbench.press('Enter');
+  await expect.poll(async () => (await shown()).match(/"east pier"/g)?.length).toBe(4);
+});
