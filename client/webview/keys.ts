@@ -28,8 +28,8 @@ export function bindKeys(player: Player, map: MapView): void {
     const { target, ctrlKey, metaKey, altKey, shiftKey } = event;
     const key = event.key.toLowerCase();
     if ((ctrlKey || metaKey) && !altKey && !shiftKey && key === 'z') host.send({ type: 'undo' });
-    // AltGr, which many keyboards need for brackets, comes as Ctrl and Alt.
-    const isShortcut = metaKey || (ctrlKey !== altKey && !'[]'.includes(key)) || (ctrlKey && !altKey);
+    // Many keyboards need AltGr or Option for brackets; AltGr comes as Ctrl and Alt.
+    const isShortcut = metaKey || (altKey ? !'[]'.includes(key) : ctrlKey);
     const isTaken = target instanceof HTMLSelectElement || (key === ' ' && target instanceof HTMLButtonElement);
     const action = actions.get(key);
     if (!action || isShortcut || isTaken || event.defaultPrevented) return;

@@ -11,7 +11,7 @@ export interface SavedPlaces {
 }
 
 /** A slow layout is shown as it stands this often. */
-const DRAFT_INTERVAL_MS = 400;
+const DRAFT_INTERVAL_MS = 500;
 
 /** Remembers where each vertex was by its name, so that an edit moves nothing that it does not name. */
 export class Places {
@@ -49,7 +49,7 @@ export class Places {
   async arrange(world: World, onPoints: (points: Points, isFresh: boolean, isFinal: boolean) => void): Promise<void> {
     const job = ++this.job;
     const kept = this.recall(world);
-    let drafted = performance.now();
+    let drafted = performance.now() - DRAFT_INTERVAL_MS / 2;
     const points = await runSliced(layOut(world, kept), async (draft) => {
       if (draft && !prefersStillness() && performance.now() - drafted > DRAFT_INTERVAL_MS) {
         onPoints(draft.slice(), !kept, false);

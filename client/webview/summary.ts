@@ -78,9 +78,9 @@ function factsOf({ spent, result, journeys }: Answer, clock: Clock | null): stri
     result &&
     (result.elapsedMs < 1000 ? `${Math.ceil(result.elapsedMs)} ms` : `${(result.elapsedMs / 1000).toFixed(1)} s`);
   return [
+    isOpen && `lower bound ${numeral(result.lowerBound)}`,
     spent && `travel ${duration(clock, spent.travel)}`,
     spent && `waiting ${duration(clock, spent.waiting)}`,
-    isOpen && `lower bound ${numeral(result.lowerBound)}`,
     spent && counted(spent.moves, 'move') + (journeys.length > 1 ? ` by ${journeys.length} agents` : ''),
     result && `${result.algorithm}, ${elapsed}`,
   ].filter((fact) => typeof fact === 'string');

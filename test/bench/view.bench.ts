@@ -29,24 +29,24 @@ export default async function ({ quick }: BenchOptions) {
       const result = await solve(model.graph, model.queries[0].query!, { timeLimitMs: 1000 });
       const [answer, diagnostics] = [answerOf(model, defaultChoice(model), { result }), check(model)];
       const built = await timed(() => JSON.stringify(viewState(model, diagnostics, [answer], { uri: '', chosen: [] })));
-      const seen = await inBrowser(browser, built.value, quick ? 1500 : 4000);
+      const seen = await inBrowser(browser, built.value, quick ? 20 : 60);
       const layout = vertices <= 2000 && (await timed(() => runSliced(layOut(worldOf(model)), async () => true)));
       const plain = vertices <= 2000 && (await timed(() => plainForce(vertices, model.graph.edges)));
       const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : ''}`;
-      const times = [built.ms + seen.first, built.ms + seen.settled, layout && layout.cpuMs, plain && plain.cpuMs];
+      const times = [built.ms + seen.first, built.ms + seen.settled, built.cpuMs, seen.pictureCpu, layout && layout.cpuMs, plain && plain.cpuMs];
       pictures.push([size, picture, ...times.map((ms) => (ms === false ? undefined : formatMs(ms)))]);
-      frames.push([size, frame, ...[median(seen.frames), quantile(seen.frames, 0.95), seen.pan].map(formatMs)]);
+      frames.push([size, frame, ...[median(seen.playing), quantile(seen.playing, 0.95), seen.playingCpu, median(seen.panning)].map(formatMs)]);
     }
   } finally {
     await browser.close();
   }
   console.log('### First picture\n\nFrom building the state on the server to a painted map of a solved cover.\n');
   printTable(
-    ['Vertices / edges', 'Target', 'First picture', 'Layout settled', 'Layout, CPU', 'Plain d3-force, CPU'],
+    ['Vertices / edges', 'Target', 'First picture', 'Layout settled', 'Server, CPU', 'Page, CPU', 'Layout alone, CPU', 'Plain d3-force, CPU'],
     pictures,
   );
   console.log('### Script in a frame\n\nPlaying the second half of the journey, at a new step in every frame.\n');
-  printTable(['Vertices / edges', 'Target', 'Playing, median', 'Playing, 95th percentile', 'Panning, median'], frames);
+  printTable(['Vertices / edges', 'Target', 'Playing, median', 'Playing, 95th percentile', 'Playing, mean CPU', 'Panning, median'], frames);
 }
 
 /** Without positions, so that the view has to lay it out. */
@@ -67,43 +67,56 @@ function plainForce(vertices: number, edges: readonly { from: number; to: number
   simulation.force('links', forceLink(links)).force('charge', forceManyBody()).force('centre', forceCenter()).tick(300);
 }
 
-async function inBrowser(browser: Browser, state: string, playMs: number) {
+/** Wall-clock times, and the processor time of the page's own thread, which other work on the machine hardly changes. */
+async function inBrowser(browser: Browser, state: string, frames: number) {
   const { page, start } = await loadView(browser, () => undefined, { viewport: { width: 900, height: 900 } });
   await start();
-  const seen = await page.evaluate(
-    async ({ state, playMs }) => {
-      const request = requestAnimationFrame;
-      const frame = () => new Promise((resolve) => request(resolve));
-      const press = (key: string) => document.dispatchEvent(new KeyboardEvent('keydown', { key }));
-      let spent: number[] = [];
-      window.requestAnimationFrame = (draw) =>
-        request((now) => {
-          const before = performance.now();
-          draw(now);
-          spent.push(performance.now() - before);
-        });
-      const started = performance.now();
-      const shown = async (selector: string) => {
-        while (!document.querySelector(selector)) await frame();
-        await frame();
-        return performance.now() - started;
-      };
-      dispatchEvent(new MessageEvent('message', { data: { type: 'state', uri: 'bench', state: JSON.parse(state) } }));
-      const [first, settled] = [await shown('.map .visited'), await shown('.map[aria-busy=false]')];
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpuMs = async (metric: string) =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === metric)!.value;
 
-      const slider = document.querySelector('input')!;
-      slider.valueAsNumber /= 2;
-      slider.dispatchEvent(new Event('input'));
-      spent = [];
-      for (const end = performance.now() + playMs; performance.now() < end || spent.length < 20; await frame())
-        press('ArrowRight');
-      const frames = spent;
-      spent = [];
-      for (; spent.length < 10; await frame()) press(spent.length % 2 ? 'a' : 'd');
-      return { first, settled, frames, pans: spent, isExcerpt: /too large/.test(document.body.innerText) };
-    },
-    { state, playMs },
-  );
+  const before = await cpuMs('TaskDuration');
+  const picture = await page.evaluate(showState, state);
+  const pictureCpu = (await cpuMs('TaskDuration')) - before;
+  const scriptBefore = await cpuMs('ScriptDuration');
+  const playing = await page.evaluate(timeFrames, Array<string>(frames).fill('ArrowRight'));
+  const playingCpu = ((await cpuMs('ScriptDuration')) - scriptBefore) / frames;
+  const panning = await page.evaluate(timeFrames, [...'adadadadad']);
   await page.close();
-  return { ...seen, pan: median(seen.pans) };
+  return { ...picture, pictureCpu, playing, playingCpu, panning };
+}
+
+/** Runs in the page, and leaves the playhead halfway. */
+async function showState(state: string) {
+  const started = performance.now();
+  const shown = async (selector: string) => {
+    while (!document.querySelector(selector)) await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return performance.now() - started;
+  };
+  dispatchEvent(new MessageEvent('message', { data: { type: 'state', uri: 'bench', state: JSON.parse(state) } }));
+  const [first, settled] = await Promise.all([shown('.map:not(.blank)[aria-busy] .visited'), shown('.map[aria-busy=false]')]);
+  const slider = document.querySelector('input')!;
+  slider.valueAsNumber /= 2;
+  slider.dispatchEvent(new Event('input'));
+  return { first, settled, isExcerpt: document.querySelector('.notice')!.textContent.includes('too large') };
+}
+
+/** Runs in the page: presses a key in each frame, and times the view's own callback. */
+async function timeFrames(keys: string[]) {
+  const request = requestAnimationFrame;
+  const spent: number[] = [];
+  window.requestAnimationFrame = (draw) =>
+    request((now) => {
+      const before = performance.now();
+      draw(now);
+      spent.push(performance.now() - before);
+    });
+  for (const key of keys) {
+    document.dispatchEvent(new KeyboardEvent('keydown', { key }));
+    await new Promise((resolve) => request(resolve));
+  }
+  window.requestAnimationFrame = request;
+  return spent;
 }

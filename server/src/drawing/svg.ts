@@ -61,7 +61,7 @@ function pathData(shape: Marks): string {
   const { at, kind } = shape;
   const radius = shape.kind === 'discs' ? round(shape.radius) : 0;
   const circle = `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
-  const point = (i: number): string => `${round(at[i])} ${round(at[i + 1])}`;
+  const point = (i: number): string => `${spell(at[i])} ${spell(at[i + 1])}`;
   let data = '';
   for (let i = 0; i < at.length; i += STRIDE[kind]) {
     data += (kind === 'polyline' && i > 0 ? 'L' : 'M') + point(i);
@@ -71,6 +71,14 @@ function pathData(shape: Marks): string {
     else if (kind === 'boxes') data += `h${round(at[i + 2])}v${round(at[i + 3])}h${-round(at[i + 2])}z`;
   }
   return data;
+}
+
+/** Printing fractions is most of the cost of a large frame, and a screen has few enough of them to keep. */
+const spelt = new Array<string | undefined>(40_000);
+
+function spell(value: number): string {
+  const tenths = Math.round(value * 10) | 0;
+  return value >= 0 && value < 3999 ? (spelt[tenths] ??= String(tenths / 10)) : String(round(value));
 }
 
 function round(value: number): number {

@@ -35,6 +35,7 @@ test('the keys step through a journey, and a wait shows its cause on the map and
   expect(await view.texts('.caption, .tag, .wait')).toEqual([
     'waits 3',
     'step 2 Waits at shed: dock – shed is absent until 5.',
+    'wait 1',
     'wait 3',
   ]);
   expect([await view.texts('.visit'), (await view.marks('.map .present')).length]).toEqual([['1', '2'], 1]);

@@ -72,19 +72,19 @@ export function* relax(graph: Graph, start: Points, unit: number, isFixed: Uint8
       .filter((other) => other > vertex)
       .map((other) => ({ source, target: bodies[other] })),
   );
-  const rounds = Math.round(clamp(80_000 / (bodies.length + links.length / 20), 20, 150));
+  const rounds = Math.round(clamp(700 / Math.sqrt(bodies.length), 25, 150));
   const repulsion = forceManyBody<Body>().theta(bodies.length > 300 ? 1.3 : 0.9);
   repulsion.strength(-25 * clamp(links.length / bodies.length, 1, 4)).distanceMin(LINK / 6);
   // Fixed vertices do not give way, so their joint push would drive the free ones off the map.
   if (isFixed) repulsion.distanceMax(1.5 * LINK);
   const simulation = forceSimulation(bodies).stop();
   simulation.force('repulsion', repulsion).force('links', forceLink(links).distance(LINK));
-  if (bodies.length <= 300) simulation.force('room', forceCollide(0.45 * LINK));
   simulation.alpha(0.7).alphaDecay(1 - 0.03 ** (1 / rounds));
 
   const points = start.slice();
   for (let round = 0; round < rounds; round++) {
     yield points;
+    if (bodies.length <= 300 && round === rounds >> 1) simulation.force('room', forceCollide(0.45 * LINK));
     simulation.tick();
     bodies.forEach(
       ({ x, y }, vertex) => isFixed?.[vertex] || put(points, vertex, (x * unit) / LINK, (y * unit) / LINK),

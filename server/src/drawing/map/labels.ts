@@ -1,5 +1,6 @@
 import { degreeOf, underlying } from '../../graph/adjacency';
-import { shorten, textWidth } from '../lettering';
+import type { Clock } from '../../graph/clock';
+import { duration, roughNumeral, shorten, textWidth } from '../lettering';
 import { clamp, text, type Text } from '../shapes';
 import { grown, Occupancy, spot, type Box } from './boxes';
 import type { MapGeometry } from './geometry';
@@ -14,6 +15,7 @@ export interface Label extends Box {
 const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [0.7, 0.7], [0.7, -0.7], [-0.7, 0.7], [-0.7, -0.7]] as const;
 const WIDEST_LABEL = 150;
 const MOST_EDGES_AVOIDED = 300;
+const MOST_LATENCIES = 40;
 
 /** A box beside a vertex on each side in turn, `gap` from its centre. */
 export function boxesAround(x: number, y: number, gap: number, width: number, height: number): Box[] {
@@ -83,6 +85,26 @@ export function placeLabels(geometry: MapGeometry, urgent: readonly number[], ta
     labels.push({ ...box, vertex, shape });
   }
   return labels;
+}
+
+/** The latency beside each edge that has room, unless it is 1 or all edges share it. */
+export function placeLatencies(geometry: MapGeometry, clock: Clock | null, taken: Occupancy): Text[] {
+  const { edges, radius } = geometry;
+  const [size, usual] = [9.5, edges.at(0)?.services[0].latency];
+  if (edges.length > MOST_LATENCIES || radius < 7) return [];
+  if (edges.every(({ services }) => services.every(({ latency }) => latency === usual))) return [];
+  return edges.flatMap((edge) => {
+    const { x1, y1, x2, y2 } = geometry.stroke(edge);
+    const [least, most] = [edge.services[0].latency, edge.services[edge.services.length - 1].latency];
+    if ((least === 1 && most === 1) || Math.hypot(x2 - x1, y2 - y1) < 50) return [];
+    const range = [...new Set([least, most])].map((latency) => duration(clock, latency, roughNumeral)).join('–');
+    const words = clock?.kind === 'date' ? range : `${range} steps`;
+    const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+    const box = clearestBox(geometry, taken, boxesAround(x, y, 10, textWidth(words, size), size + 2), spot(x, y));
+    if (!box) return [];
+    taken.add(box);
+    return text(words, (box.left + box.right) / 2, (box.top + box.bottom) / 2, { size, fill: 'muted', role: 'latency' });
+  });
 }
 
 /** Orders a leaf's boxes so that the names around a hub point outward. */

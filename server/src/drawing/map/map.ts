@@ -5,7 +5,7 @@ import { isPresentAt, type Fault, type Subject, type World } from '../world';
 import { AgentDrawing } from './agents';
 import { Occupancy, overlap, spot } from './boxes';
 import type { MapGeometry } from './geometry';
-import { placeLabels, type Label } from './labels';
+import { placeLabels, placeLatencies, type Label } from './labels';
 
 /** What a query and the checks add to the bare graph. */
 export interface MapNotes {
@@ -25,6 +25,7 @@ const MOST_DASHED_EDGES = 600;
 /** The graph at a moment, in layers by how often they change: never, at each step, or all the time. */
 export class MapDrawing {
   private readonly labels: readonly Label[];
+  private readonly latencies: readonly Shape[];
   private readonly agents: AgentDrawing | null;
 
   constructor(
@@ -36,6 +37,7 @@ export class MapDrawing {
   ) {
     const taken = new Occupancy();
     this.labels = placeLabels(geometry, [...notes.starts, ...notes.targets, ...notes.unreachable], taken);
+    this.latencies = placeLatencies(geometry, world.clock, taken);
     this.agents = tour && new AgentDrawing(world, geometry, tour, taken, namesAgents);
   }
 
@@ -80,6 +82,7 @@ export class MapDrawing {
       { kind: 'lines', at: crosses, stroke: 'error', width: Math.max(1.4, 2.2 * weight), role: 'unreachable' },
       ...this.faultMarks('warning'),
       ...this.faultMarks('error'),
+      ...this.latencies,
       ...this.labels.map(({ shape }) => shape),
     ];
   }

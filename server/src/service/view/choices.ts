@@ -105,7 +105,7 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const result: Result | null = isOutdated ? null : (standing?.result ?? null);
   const { journeys = [], ...facts } = result ?? {};
   const hasJourney = journeys.length > 0;
-  const unreachable = hasJourney ? [] : outOfReach(model.graph, query);
+  const unreachable = hasJourney || isRunning ? [] : outOfReach(model.graph, query);
   const targets = query.kind === 'cover' ? (query.visit ?? []) : [query.to];
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
   return {

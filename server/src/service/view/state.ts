@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { excerptOf } from '../../drawing/excerpt';
+import { excerptOf, type Excerpt } from '../../drawing/excerpt';
 import { packGraph } from '../../drawing/wire';
 import type { Fault, World } from '../../drawing/world';
 import { memoised } from '../../graph/graph';
@@ -11,6 +11,8 @@ import type { Answer, PackedWorld, ViewRequests, ViewState } from '../../view-pr
 import { choicesOf, isInDoubt, worldOf } from './choices';
 
 const MOST_FAULTS = 1000;
+
+const lastExcerpts = new WeakMap<World, { key: readonly unknown[]; excerpt: Excerpt }>();
 
 const packed = memoised((world: World) => {
   const content = { ...world, graph: packGraph(world.graph) };
@@ -24,13 +26,7 @@ export function viewState(
   answers: readonly Answer[],
   { chosen, stamp: known }: ViewRequests['tvg/view/state'][0],
 ): ViewState {
-  // A run's journey changes several times a second, and an excerpt must not follow it.
-  const settled = answers.flatMap(({ isRunning, journeys }) => (isRunning ? [] : journeys));
-  const excerpt = excerptOf(
-    worldOf(model),
-    answers.flatMap(({ notes }) => notes.starts),
-    settled,
-  );
+  const excerpt = excerptFor(worldOf(model), answers);
   const { content, digest } = packed(excerpt.world);
   const summary = describeSummary(summarise(model.graph));
   const stamp = `${digest} ${summary}`;
@@ -49,6 +45,18 @@ export function viewState(
       notes: excerpt.notes({ ...answer.notes, faults }),
     })),
   };
+}
+
+/** A run's journey changes several times a second, and an excerpt neither follows it nor is cut again for it. */
+function excerptFor(world: World, answers: readonly Answer[]): Excerpt {
+  const starts = answers.flatMap(({ notes }) => notes.starts);
+  const journeys = answers.flatMap((answer) => (answer.isRunning ? [] : answer.journeys));
+  const key = [...starts, ...journeys];
+  const last = lastExcerpts.get(world);
+  if (last?.key.length === key.length && key.every((part, at) => part === last.key[at])) return last.excerpt;
+  const excerpt = excerptOf(world, starts, journeys);
+  lastExcerpts.set(world, { key, excerpt });
+  return excerpt;
 }
 
 function faultsOf(diagnostics: readonly Diagnostic[]): Fault[] {
