@@ -33,20 +33,50 @@ export default async function ({ quick }: BenchOptions) {
       const layout = vertices <= 2000 && (await timed(() => runSliced(layOut(worldOf(model)), async () => true)));
       const plain = vertices <= 2000 && (await timed(() => plainForce(vertices, model.graph.edges)));
       const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : ''}`;
-      const times = [built.ms + seen.first, built.ms + seen.settled, built.cpuMs, seen.pictureCpu, layout && layout.cpuMs, plain && plain.cpuMs];
+      const times = [
+        built.ms + seen.first,
+        built.ms + seen.settled,
+        built.cpuMs,
+        seen.pictureCpu,
+        layout && layout.cpuMs,
+        plain && plain.cpuMs,
+      ];
       pictures.push([size, picture, ...times.map((ms) => (ms === false ? undefined : formatMs(ms)))]);
-      frames.push([size, frame, ...[median(seen.playing), quantile(seen.playing, 0.95), seen.playingCpu, median(seen.panning)].map(formatMs)]);
+      frames.push([
+        size,
+        frame,
+        ...[median(seen.playing), quantile(seen.playing, 0.95), seen.playingCpu, median(seen.panning)].map(formatMs),
+      ]);
     }
   } finally {
     await browser.close();
   }
   console.log('### First picture\n\nFrom building the state on the server to a painted map of a solved cover.\n');
   printTable(
-    ['Vertices / edges', 'Target', 'First picture', 'Layout settled', 'Server, CPU', 'Page, CPU', 'Layout alone, CPU', 'Plain d3-force, CPU'],
+    [
+      'Vertices / edges',
+      'Target',
+      'First picture',
+      'Layout settled',
+      'Server, CPU',
+      'Page, CPU',
+      'Layout alone, CPU',
+      'Plain d3-force, CPU',
+    ],
     pictures,
   );
   console.log('### Script in a frame\n\nPlaying the second half of the journey, at a new step in every frame.\n');
-  printTable(['Vertices / edges', 'Target', 'Playing, median', 'Playing, 95th percentile', 'Playing, mean CPU', 'Panning, median'], frames);
+  printTable(
+    [
+      'Vertices / edges',
+      'Target',
+      'Playing, median',
+      'Playing, 95th percentile',
+      'Playing, mean CPU',
+      'Panning, median',
+    ],
+    frames,
+  );
 }
 
 /** Without positions, so that the view has to lay it out. */
@@ -96,7 +126,10 @@ async function showState(state: string) {
     return performance.now() - started;
   };
   dispatchEvent(new MessageEvent('message', { data: { type: 'state', uri: 'bench', state: JSON.parse(state) } }));
-  const [first, settled] = await Promise.all([shown('.map:not(.blank)[aria-busy] .visited'), shown('.map[aria-busy=false]')]);
+  const [first, settled] = await Promise.all([
+    shown('.map:not(.blank)[aria-busy] .visited'),
+    shown('.map[aria-busy=false]'),
+  ]);
   const slider = document.querySelector('input')!;
   slider.valueAsNumber /= 2;
   slider.dispatchEvent(new Event('input'));

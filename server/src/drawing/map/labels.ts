@@ -103,7 +103,11 @@ export function placeLatencies(geometry: MapGeometry, clock: Clock | null, taken
     const box = clearestBox(geometry, taken, boxesAround(x, y, 10, textWidth(words, size), size + 2), spot(x, y));
     if (!box) return [];
     taken.add(box);
-    return text(words, (box.left + box.right) / 2, (box.top + box.bottom) / 2, { size, fill: 'muted', role: 'latency' });
+    return text(words, (box.left + box.right) / 2, (box.top + box.bottom) / 2, {
+      size,
+      fill: 'muted',
+      role: 'latency',
+    });
   });
 }
 
