@@ -121,12 +121,13 @@ export class TimelineView {
   private bringIntoSight(frame: Frame, time: number | null, edge: number | undefined): Frame {
     const { chart, left, top, size } = frame;
     const [x, y] = [time === null ? left : frame.x(time), edge === undefined ? top : frame.y(chart.rowOf[edge])];
-    const dx = x < left || x > size.width - 8 ? x - left - 0.15 * (size.width - left) : 0;
+    const dx = x < left || x > size.width - 0.12 * (size.width - left) ? x - left - 0.15 * (size.width - left) : 0;
     const isOut = edge !== undefined && (y < top + 6 || y > size.height - 6);
     const dy = isOut ? Math.round((y - top) / chart.rowHeight - 1.5) * chart.rowHeight : 0;
     if (dx === 0 && dy === 0) return frame;
+    const { scrollLeft, scrollTop } = this.root;
     this.root.scrollBy(dx, dy);
-    return this.measure(chart);
+    return scrollLeft === this.root.scrollLeft && scrollTop === this.root.scrollTop ? frame : this.measure(chart);
   }
 
   private zoom(factor: number, at?: number): void {

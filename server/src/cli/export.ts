@@ -50,7 +50,10 @@ const FORMATS: Readonly<Record<string, ExportFormat>> = {
 };
 
 export function registerExport(program: Command): void {
-  const format = new Option('-f, --format <format>', 'svg and tikz draw a figure; csv and json list the itinerary; the rest hold the graph');
+  const format = new Option(
+    '-f, --format <format>',
+    'svg and tikz draw a figure; csv and json list the itinerary; the rest hold the graph',
+  );
   const figure = new Option('--figure <figure>', 'what svg and tikz draw').choices(['map', 'timeline', 'snapshots']);
   const query = new Option('--query <n>', 'solve and show the nth query (default: the first)').argParser(wholeNumber);
   const journey = new Option('--journey <n>', 'show the nth hand-written journey; with --query, compare the two');

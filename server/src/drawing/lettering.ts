@@ -39,9 +39,8 @@ export function edgeLabel(graph: Graph, edge: Edge, fit: (name: string) => strin
   return `${fit(graph.names[edge.from])} ${edge.directed ? '→' : '–'} ${fit(graph.names[edge.to])}`;
 }
 
-/** Digits in groups from five on. */
 export function numeral(value: number): string {
-  return value < 10_000 ? String(value) : counted(value, '', '').trimEnd();
+  return counted(value, '', '').trimEnd();
 }
 
 /** Three significant digits at most, as in "1.2k" or "5e12". */

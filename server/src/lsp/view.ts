@@ -15,7 +15,7 @@ export function registerView(context: ServerContext): void {
     method: Method,
     handle: (analysis: Analysis, params: ViewRequests[Method][0]) => Reply<Method> | Promise<Reply<Method>>,
   ): void => {
-    connection.onRequest(method, (params: ViewRequests[Method][0]) => {
+    connection.onRequest(method, (params: ViewRequests[Method][0]): unknown => {
       const analysis = context.analysisOf(params.uri);
       return analysis ? handle(analysis, params) : null;
     });

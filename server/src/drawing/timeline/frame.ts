@@ -42,7 +42,7 @@ export class Chart {
 
   /** The width of the column of names. */
   gutter(width: number): number {
-    return Math.round(clamp(this.widestLabel + 22, 72, width * 0.34));
+    return Math.round(clamp(this.widestLabel + 22, this.world.clock ? 80 : 72, width * 0.34));
   }
 
   /** The pixels to a beat at which the whole axis fills a width. */

@@ -54,7 +54,8 @@ function route(
     const [middle, half] = [(x0 + x1) / 2, textWidth(label, 10) / 2 + 4];
     if (x1 - x0 >= 2 * half + 22) {
       waits.push(x0, y, middle - half, y, middle + half, y, x1, y);
-      words.push(text(label, middle, y, { size: 10, fill: ink, halo: true, role: 'wait' }));
+      words.push({ kind: 'lines', at: [middle - half + 7, y, middle + half - 7, y], stroke: 'paper', width: 13 });
+      words.push(text(label, middle, y, { size: 10, fill: ink, role: 'wait' }));
     } else if (x1 > x0) waits.push(x0, y, x1, y);
     if (index === 0 && chart.agentCount > 1 && ready >= frame.from) {
       words.push({ kind: 'boxes', at: [x0 - 6, y - 6, 12, 12], fill: 'paper', stroke: ink, width: 1.2 });

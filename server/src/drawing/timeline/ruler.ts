@@ -17,7 +17,7 @@ export function drawRuler(frame: Frame): Ruler {
   const { clock, phases, period } = chart.world;
   const ticks = ticksOf(frame);
   const caption = (words: string, line: number): Shape =>
-    text(shorten(words, TICK_SIZE, left - 10), left - 8, lineY(line), {
+    text(shorten(words, TICK_SIZE, left - 8), left - (line === 1 && clock ? 12 : 8), lineY(line), {
       size: TICK_SIZE,
       fill: 'muted',
       anchor: 'end',

@@ -1,17 +1,19 @@
-import { timeSpent } from '../../graph/journey';
-import { startsOf, type Query } from '../../graph/query';
-import { counted } from '../../graph/wording';
+import { shortTime } from '../../drawing/lettering';
 import { NO_NOTES } from '../../drawing/map/map';
 import type { World } from '../../drawing/world';
 import { classify } from '../../graph/classes';
 import { memoised } from '../../graph/graph';
+import { endOf, timeSpent } from '../../graph/journey';
+import { startsOf, type Query } from '../../graph/query';
+import { counted } from '../../graph/wording';
 import type { Span } from '../../language/ast';
 import type { Model, WrittenJourney } from '../../language/model';
 import type { Result } from '../../solvers/contract';
+import { describeResult } from '../../solvers/describe';
 import { outOfReach } from '../../solvers/reach';
 import type { Answer, Choice } from '../../view-protocol';
 import { countsFrom } from '../hover/phrases';
-import { queryLabel, resultLabel, stopsAlong } from '../results/labels';
+import { queryLabel, stopsAlong } from '../results/labels';
 import { brokenLines } from '../results/query-lines';
 import type { QueryState } from '../results/store';
 
@@ -107,9 +109,11 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const hasJourney = journeys.length > 0;
   const unreachable = hasJourney || isRunning ? [] : outOfReach(model.graph, query);
   const targets = query.kind === 'cover' ? (query.visit ?? []) : [query.to];
+  const end = journeys.reduce((latest, journey) => Math.max(latest, endOf(journey, query.after)), 0);
+  const ending = model.clock && hasJourney ? ` · ends ${shortTime(model.clock, end)}` : '';
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
   return {
-    verdict: resultLabel(model, { query, result }),
+    verdict: result && describeResult(query.kind, result) + ending,
     result: result && (facts as Omit<Result, 'journeys'>),
     journeys,
     spent: hasJourney ? timeSpent(journeys, countsFrom(query, journeys)) : null,
