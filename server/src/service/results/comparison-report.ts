@@ -44,10 +44,15 @@ export function comparisonReport(heading: readonly string[], comparison: Compari
     ...comparison.failures.map(({ algorithm, message }) => `${algorithm}: ${message}`),
   ];
   const progress = `${isRunning ? 'Running' : 'Stopped'}: ${body.length} of ${comparison.total} done.`;
-  return [heading, table, body.length < comparison.total ? [progress] : [], notes]
+  return [heading, table, body.length < comparison.total ? [progress] : [], notes.map(wrap)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+}
+
+/** The report opens in half a window, which does not wrap by itself. */
+function wrap(note: string): string {
+  return note.replace(/(?=.{57})(.{1,56}) /g, '$1\n  ');
 }
 
 export function formatElapsed(ms: number): string {
