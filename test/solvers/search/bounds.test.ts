@@ -10,6 +10,7 @@ import { Pace } from '../../../server/src/solvers/search/pace';
 import { Relaxation } from '../../../server/src/solvers/search/relaxation';
 import { Relay } from '../../../server/src/solvers/search/relay';
 import { staticBound } from '../../../server/src/solvers/search/static-bound';
+import { subsetBounds } from '../../../server/src/solvers/search/subset-bound';
 import { sweep } from '../../../server/src/solvers/search/sweep';
 import { graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
@@ -70,6 +71,19 @@ test('the relaxation keeps a best cover through refinement, rounding and earlier
   for (const event of ['refined', 'sifted', 'refuted at the root', ...expanders])
     expect(seen.get(event), event).toBeGreaterThan(20);
 }, 120_000);
+
+test('subset bounds never pass the optimum, and reach it once they take in every stop', () => {
+  for (let seed = 0; seed < 150; seed++) {
+    const [instance, query] = ringProblem(5 + (seed % 4), seed);
+    const graph = graphOf(instance);
+    const stops = stopsOf(graph, query, cutsOf(graph, query));
+    const deadline = Math.min(query.by, 1000);
+    const optimum = exhaustiveCover(instance, query) ?? deadline + 1;
+    const bounds = [...subsetBounds(new Hops(graph, query, stops, deadline, 1e6, pace), deadline, 1e6, pace)];
+    expect(Math.max(...bounds)).toBeLessThanOrEqual(optimum);
+    if (stops.length > 0 && stops.length % 2 === 0) expect(bounds.at(-1)).toBe(optimum);
+  }
+}, 60_000);
 
 function boundOf(instance: Instance, query = plainCover(0)) {
   const graph = graphOf(instance);

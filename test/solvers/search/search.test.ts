@@ -75,6 +75,12 @@ test('scaling and shifting time up to the last step scales and shifts the optimu
   }
 }, 120_000);
 
+test('proves a tight cluster with one distant stop, where walks have time to go round and round', async () => {
+  const pairs = [...Array(15).keys()].flatMap((to) => [...Array(to).keys()].map((from) => ({ from, to })));
+  const links = [...pairs, { from: 3, to: 15, at: [[700, 700] as [number, number]] }, { from: 15, to: 16 }];
+  await expectProved([{ size: 18, links: [...links, { from: 15, to: 17 }] }, plainCover(0)], 704);
+}, 60_000);
+
 test('proves a few waypoints on a large graph', async () => {
   const visit = [17, 402, 977, 1203, 1555, 1999];
   expect((await run([familyInstance('grid', 2000, 900), { ...plainCover(0), visit }])).status).toBe('optimal');

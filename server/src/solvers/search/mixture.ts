@@ -29,7 +29,7 @@ export class Mixture {
     this.inflow = new Float64Array(network.size);
   }
 
-  /** Returns the logarithm of the total weight, which is Infinity if it overflows. */
+  /** Returns the mean logarithm of the weight that lies beyond each source, which is Infinity if it overflows. */
   weigh(prizes: Float64Array, sources: readonly number[] = [0]): number {
     const { weight, inflow, factor, visits, pace } = this;
     const { size, stop, first, head } = this.network;

@@ -22,7 +22,17 @@ export class Prizes {
   ) {}
 
   static equal(stopCount: number): Prizes {
-    return new Prizes(new Float64Array(stopCount).fill(Math.min(MEAN_PRIZE, LARGEST_SUM / stopCount)), []);
+    return new Prizes(new Float64Array(stopCount).fill(meanPrize(stopCount)), []);
+  }
+
+  /** For another network. If an overflow forced the prizes down, they go back up. */
+  renewed(): Prizes {
+    const mean = this.values.reduce((sum, value) => sum + value, 0) / this.values.length;
+    const lift = meanPrize(this.values.length) - mean;
+    return new Prizes(
+      this.values.map((value) => value + lift),
+      [...this.history],
+    );
   }
 
   copy(): Prizes {
@@ -36,27 +46,29 @@ export class Prizes {
     return Int32Array.from(this.values, (value) => Math.round(value * scale));
   }
 
-  /** It leaves the mixture weighed at the new prizes. */
+  /**
+   * Tunes for the paths from the root, or from `sources`, which are to visit the stops in the proportions `wanted`. It
+   * leaves the mixture weighed at the new prizes.
+   */
   tune(mixture: Mixture, mostSteps: number, sources?: readonly number[], wanted = this.values.map(() => 1)): void {
     const centred = (values: Float64Array): Float64Array => across(values, wanted);
     let level = mixture.weigh(this.values, sources);
-    while (level === Infinity) {
-      this.values = this.values.map((value) => 0.75 * value - 0.1);
+    for (let tries = 1; level === Infinity; tries++) {
+      this.values = this.values.map((value) => 0.75 * value - tries / 4);
       level = mixture.weigh(this.values, sources);
     }
-    const total = dot(this.values, wanted);
+    // The best path collects no more than the level: below the total, there is nothing left to prove.
+    const enough = sources ? -Infinity : dot(this.values, wanted) - 0.1;
     let slope = centred(mixture.visits);
     let direction = centred(this.direction(slope));
-    for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && (sources || level > total - 0.1); steps++) {
+    for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && level > enough; steps++) {
       const tried = this.values.map((value, stop) => value + direction[stop]);
       const gain = level - mixture.weigh(tried, sources);
-      if (gain > -Infinity)
-        this.learn(
-          direction,
-          centred(mixture.visits).map((value, stop) => value - slope[stop]),
-        );
+      const newSlope = centred(mixture.visits);
+      const change = newSlope.map((value, stop) => value - slope[stop]);
+      if (gain > -Infinity) this.learn(direction, change);
       if (gain >= 0) {
-        [this.values, level, slope] = [tried, level - gain, centred(mixture.visits)];
+        [this.values, level, slope] = [tried, level - gain, newSlope];
         direction = centred(this.direction(slope));
         slow = gain < LEAST_GAIN ? slow + 1 : 0;
       } else {
@@ -88,6 +100,10 @@ export class Prizes {
     const longest = direction.reduce((most, value) => Math.max(most, Math.abs(value)), LONGEST_STEP);
     return direction.map((value) => (value * LONGEST_STEP) / longest);
   }
+}
+
+function meanPrize(stopCount: number): number {
+  return Math.min(MEAN_PRIZE, LARGEST_SUM / stopCount);
 }
 
 /** The part of `values` that is at right angles to `normal`. */

@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph';
-import { endOf, type Journey } from '../../graph/journey';
+import type { Journey } from '../../graph/journey';
 import type { CoverQuery } from '../../graph/query';
 import { LAST_STEP } from '../../graph/time';
 import type { Control, Outcome } from '../contract';
@@ -25,7 +25,7 @@ export class Progress {
 
   constructor(
     graph: Graph,
-    private readonly query: CoverQuery,
+    query: CoverQuery,
     readonly control: Control,
   ) {
     this.local = new LocalSearch(graph, query, control);
@@ -46,10 +46,10 @@ export class Progress {
     return { journeys: this.journeys, lowerBound: this.isProved && !this.journeys ? Infinity : this.lowerBound };
   }
 
-  /** Takes journeys that end by `deadline`. */
   found(journeys: readonly Journey[]): void {
     this.local.offer(journeys);
-    if (this.adopt(journeys)) this.control.report(this.outcome);
+    this.adoptBest();
+    this.control.report(this.outcome);
   }
 
   raise(lowerBound: number): void {
@@ -64,7 +64,7 @@ export class Progress {
       this.takeOffer();
       const pause = Math.min(until, performance.now() + 50);
       this.local.run(() => performance.now() >= pause);
-      if (this.local.best) this.adopt(this.local.best.journeys);
+      this.adoptBest();
     } while (performance.now() < until && !this.isOver);
     this.lastTurn = performance.now();
   }
@@ -80,13 +80,11 @@ export class Progress {
     const offer = this.control.takeOffer();
     if (!offer) return;
     this.local.offer(offer);
-    if (this.local.best) this.adopt(this.local.best.journeys);
+    this.adoptBest();
   }
 
-  private adopt(journeys: readonly Journey[]): boolean {
-    const value = journeys.reduce((latest, journey) => Math.max(latest, endOf(journey, this.query.after)), 0);
-    if (value > this.deadline) return false;
-    [this.journeys, this.deadline] = [journeys, value - 1];
-    return true;
+  private adoptBest(): void {
+    const { best } = this.local;
+    if (best && best.value <= this.deadline) [this.journeys, this.deadline] = [best.journeys, best.value - 1];
   }
 }

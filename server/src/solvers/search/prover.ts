@@ -65,6 +65,7 @@ export class Prover {
     progress.localShare = this.localShare();
     if (!relaxation && pace.work >= this.relaxAt) {
       sweeper.relax(Math.max(FIRST_EFFORT, pace.work));
+      if (!sweeper.relaxation && this.relaxAt === 0) sweeper.boundBySubsets();
       this.relaxAt = Math.max(2 * FIRST_EFFORT, 4 * pace.work);
       if (sweeper.relaxation) [this.width, this.climbWidth, this.refinements] = [FIRST_WIDTH, 0, 0];
     } else if (relaxation && relaxation.relay.deadline > deadline) {

@@ -80,7 +80,7 @@ export class Relaxation {
     const network = refine(this.priced, minds, allowance.mostArcs, pace);
     if (!network) return null;
     const trimmed = trim(price(network, this.priced.prizes, pace), pace);
-    return new Relaxation(relay, trimmed, this.prizes.copy(), minds, allowance, pace);
+    return new Relaxation(relay, trimmed, this.prizes.renewed(), minds, allowance, pace);
   }
 
   /** For an earlier deadline. A team's hops depend on the deadline, so its network is made anew, which can fail. */
@@ -98,7 +98,7 @@ export class Relaxation {
       const plain = price(networkOf(chart, pace), priced.prizes, pace);
       network = refine(plain, minds, allowance.mostArcs, pace) ?? plain.network;
     }
-    return new Relaxation(relay, network, this.prizes.copy(), minds, allowance, pace);
+    return new Relaxation(relay, network, this.prizes.renewed(), minds, allowance, pace);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Hops } from './hops';
 import type { Progress } from './progress';
 import { fittingChart, Relaxation } from './relaxation';
 import { Relay } from './relay';
+import { subsetBounds } from './subset-bound';
 import { sweep, widestSweep, type Swept } from './sweep';
 
 /** Of the memory budget. The last eighth is for the rows of hops. */
@@ -39,6 +40,13 @@ export class Sweeper {
     const mostHops = Math.min(mostArcs, 4 * 2 ** hops.stops.length, work / (8 + hops.workPerHop));
     const allowance = { chartOf: (relay: Relay) => fittingChart(relay, mostHops, pace), mostArcs };
     this.relaxation = Relaxation.of(new Relay(hops, deadline, pace), allowance, pace);
+  }
+
+  /** For want of a relaxation. */
+  boundBySubsets(): void {
+    const { progress } = this;
+    const memoryBytes = progress.control.memoryBytes * MEMORY_SHARE.sieve;
+    for (const bound of subsetBounds(this.hops, progress.deadline, memoryBytes, progress.pace)) progress.raise(bound);
   }
 
   refine(): void {

@@ -1,0 +1,69 @@
+/**
+ * A cover of all the stops is a cover of any few of them, so the optimum for a few is a lower bound. Unlike the static
+ * bound it counts waiting, and it is tight where a few hard stops decide the value, as in many timetables. The subset
+ * grows two at a time: the stop that is reached last, and the stop farthest from the subset's best cover.
+ */
+import { foremostArrivals } from '../../graph/foremost';
+import { endOf, type Journey } from '../../graph/journey';
+import { ClockExpander } from './clock-expander';
+import { Hops } from './hops';
+import type { Pace } from './pace';
+import { Relay } from './relay';
+import { sweep } from './sweep';
+
+const MOST_STOPS = 10;
+/** The subset stops growing once this much work has gone into it. */
+const ENOUGH_WORK = 2e7;
+
+/** Yields ever higher lower bounds; `deadline + 1` if a subset has no cover by then. */
+export function* subsetBounds(all: Hops, deadline: number, memoryBytes: number, pace: Pace): Generator<number> {
+  const { graph, query, stops } = all;
+  const workBefore = pace.work;
+  const firstReached = foremostArrivals(graph, query.starts, query.after);
+  let remoteness = firstReached;
+  let lowerBound = query.after;
+  const chosen: number[] = [];
+  while (chosen.length + 2 <= Math.min(MOST_STOPS, stops.length) && pace.work - workBefore < ENOUGH_WORK) {
+    for (const score of [firstReached, remoteness]) {
+      chosen.push(stops.filter((stop) => !chosen.includes(stop)).reduce((a, b) => (score[b] > score[a] ? b : a)));
+    }
+    const journeys = bestCover(
+      new Hops(graph, query, [...chosen], deadline, memoryBytes, pace),
+      lowerBound,
+      deadline,
+      pace,
+    );
+    yield (lowerBound = journeys ? valueOf(journeys, query.after) : deadline + 1);
+    if (!journeys) return;
+    remoteness = firstReached.map((arrival) => arrival - query.after);
+    const steps = journeys.flatMap((journey) => journey.steps);
+    for (const vertex of chosen) {
+      const time = steps.find((step) => step.to === vertex)?.arrive ?? query.after;
+      const arrivals = foremostArrivals(graph, vertex, time);
+      for (const stop of stops) remoteness[stop] = Math.min(remoteness[stop], arrivals[stop] - time);
+      pace.spend(20 * graph.edges.length);
+    }
+  }
+}
+
+/** One sweep gives one agent's optimum; a team's takes a bisection. */
+function bestCover(hops: Hops, low: number, deadline: number, pace: Pace): Journey[] | null {
+  const coverBy = (aim: number): Journey[] | null => {
+    const relay = new Relay(hops, aim, pace);
+    const plan = { expander: new ClockExpander(relay, pace), width: Infinity, isProofOnly: true };
+    return sweep(relay, plan, pace).journeys;
+  };
+  const { starts, after } = hops.query;
+  let best = coverBy(deadline);
+  while (best && starts.length > 1 && low < valueOf(best, after)) {
+    const aim = low + Math.floor((valueOf(best, after) - low) / 2);
+    const better = coverBy(aim);
+    if (better) best = better;
+    else low = aim + 1;
+  }
+  return best;
+}
+
+function valueOf(journeys: readonly Journey[], after: number): number {
+  return journeys.reduce((latest, journey) => Math.max(latest, endOf(journey, after)), after);
+}
