@@ -1,12 +1,12 @@
-import type { Span } from '../language/ast';
+import { spanOf, type Span } from '../language/ast';
 import { nameOf } from '../language/grammar';
 import type { Model } from '../language/model';
 import { isKeywordRole, RoleReader, type Move, type Word } from '../language/roles';
 import { spanOfToken } from '../language/syntax-errors';
 import { lineAt, linesOf, tokensOf } from '../language/text';
-import { definitionOf, isRepeatKeyword } from './navigation/mentions';
+import { definitionOf, forEachMention, isRepeatKeyword } from './navigation/mentions';
 
-/** The protocol's own names, which every theme knows. The first three are for names. */
+/** The protocol's own names, which every theme knows. */
 export const TOKEN_TYPES = [
   'variable',
   'type',
@@ -26,7 +26,9 @@ export interface SemanticToken {
 }
 
 /** Of one request, which comes after each edit. The rest of a longer file is coloured when it is asked for by range. */
-const LONGEST_SPAN = 300_000;
+const LONGEST_SPAN = 200_000;
+
+const MOST_NAMES = 50_000;
 
 const TYPES: Partial<Record<Move, TokenType>> = {
   '<vertex>': 'variable',
@@ -40,11 +42,27 @@ const TYPES: Partial<Record<Move, TokenType>> = {
   '..': 'operator',
 };
 
+/** Vertices and snapshots alone, for an editor with a grammar. The tree has them, so nothing is lexed again. */
+export function nameTokens(model: Model, span: Span): SemanticToken[] {
+  const { start, end } = linesAround(model, span);
+  const tokens: SemanticToken[] = [];
+  forEachMention(model, { start, end }, (kind, name) => {
+    if (name.start < start || name.end > end || tokens.length >= MOST_NAMES) return;
+    const isDeclaration = definitionOf(model, { kind, name })?.start === name.start;
+    tokens.push({ span: spanOf(name), type: kind === 'vertex' ? 'variable' : 'type', isDeclaration });
+  });
+  return tokens;
+}
+
+function linesAround({ text }: Model, { start, end }: Span): Span {
+  return spanOf(lineAt(text, start), lineAt(text, Math.min(end, start + LONGEST_SPAN)));
+}
+
 /** The tokens on the lines that the span touches, in file order. */
 export function semanticTokens(model: Model, span: Span): SemanticToken[] {
   const { text, syntax } = model;
-  const [from, to] = [lineAt(text, span.start).start, Math.min(span.end, span.start + LONGEST_SPAN)];
-  const statements = [...syntax.within(from, lineAt(text, to).end)];
+  const { start: from, end: to } = linesAround(model, span);
+  const statements = [...syntax.within(from, to)];
   const [first] = statements;
   // A line of a snapshot's body can be read by itself; a continued line cannot.
   const isInBody = first?.kind === 'snapshot' && (first.items.at(0)?.start ?? Infinity) < from;

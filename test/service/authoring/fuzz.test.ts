@@ -15,7 +15,7 @@ import { folds } from '../../../server/src/service/navigation/folding';
 import { outline } from '../../../server/src/service/navigation/outline';
 import { definition, highlights } from '../../../server/src/service/navigation/references';
 import { prepareRename, rename } from '../../../server/src/service/navigation/rename';
-import { semanticTokens } from '../../../server/src/service/semantic-tokens';
+import { nameTokens, semanticTokens } from '../../../server/src/service/semantic-tokens';
 import { sourceActions } from '../../../server/src/service/source-actions';
 import { answerOf, choicesOf } from '../../../server/src/service/view/choices';
 import { locate, moveVertex, subjectsAt } from '../../../server/src/service/view/source';
@@ -34,7 +34,8 @@ function exercise({ model, results }: EditedFile, offsets: number[], triesFixes:
       return end;
     }, 0);
   const within = (span?: Span | null) => inOrder(span ? [span] : []);
-  const apart = (edits: readonly TextEdit[]) => inOrder(edits.map(({ span }) => span).sort((a, b) => a.start - b.start));
+  const apart = (edits: readonly TextEdit[]) =>
+    inOrder(edits.map(({ span }) => span).sort((a, b) => a.start - b.start));
   const whole = { start: 0, end: text.length };
   try {
     const diagnostics = check(model);
@@ -46,15 +47,20 @@ function exercise({ model, results }: EditedFile, offsets: number[], triesFixes:
       }
     }
     apart(formatEdits(text));
-    inOrder(semanticTokens(model, whole).map(({ span }) => span));
+    for (const tokens of [nameTokens, semanticTokens]) inOrder(tokens(model, whole).map(({ span }) => span));
     inOrder(outline(model).map(({ span }) => span));
     for (const { span } of [...folds(model), ...lenses(model, results, 1000)]) within(span);
     inOrder(inlayHints(model, whole, ALL_HINTS).map(({ offset }) => ({ start: offset, end: offset })));
-    const answers = choicesOf(model).map((choice) => answerOf(model, choice, choice.kind === 'query' ? results.get(choice.index) : undefined));
+    const answers = choicesOf(model).map((choice) =>
+      answerOf(model, choice, choice.kind === 'query' ? results.get(choice.index) : undefined),
+    );
     viewState(model, diagnostics, answers, { uri: '', chosen: [] });
     for (const offset of offsets) {
       const { span } = complete(model, offset);
-      inOrder([{ start: span.start, end: offset }, { start: offset, end: span.end }]);
+      inOrder([
+        { start: span.start, end: offset },
+        { start: offset, end: span.end },
+      ]);
       within(hover(model, results, offset)?.span);
       within(definition(model, offset));
       inOrder(highlights(model, offset).map(({ span }) => span));
@@ -72,7 +78,10 @@ function exercise({ model, results }: EditedFile, offsets: number[], triesFixes:
   }
 }
 
-const samples = [{ name: 'awkward', text: AWKWARD }, ...tvgFilesIn('samples').filter(({ name }) => !name.startsWith('paper'))];
+const samples = [
+  { name: 'awkward', text: AWKWARD },
+  ...tvgFilesIn('samples').filter(({ name }) => !name.startsWith('paper')),
+];
 
 test.each(samples)('$name, cut at every offset', async ({ text }) => {
   const file = await new EditedFile(text).solveAll();
@@ -87,7 +96,11 @@ test('files with tokens dropped, swapped and replaced', () => {
   for (let round = Number(process.env.FUZZ_ROUNDS ?? 1000); round > 0; round--) {
     const original = CORPUS[round % 5 === 0 ? 0 : random.below(CORPUS.length)];
     const text = mutate(original, random);
-    exercise(new EditedFile(text), [0, 1, 2, 3].map(() => random.below(text.length + 1)), true);
+    exercise(
+      new EditedFile(text),
+      [0, 1, 2, 3].map(() => random.below(text.length + 1)),
+      true,
+    );
     for (const { code } of check(analyse(text))) codes.add(code);
   }
   expect(codes.size).toBeGreaterThan(15);

@@ -7,14 +7,20 @@ import { folds } from '../../../server/src/service/navigation/folding';
 import { outline } from '../../../server/src/service/navigation/outline';
 import { definition, highlights, references } from '../../../server/src/service/navigation/references';
 import { prepareRename, rename } from '../../../server/src/service/navigation/rename';
-import { semanticTokens } from '../../../server/src/service/semantic-tokens';
+import { nameTokens, semanticTokens } from '../../../server/src/service/semantic-tokens';
 import { cursorVariants } from '../../support/cursor';
 import { AWKWARD } from '../../support/mutants';
 
 const plain = (text: string) => text.replaceAll('\r', '').replace('# 🚢 ahoy\n', '');
 const marked = (text: string, spans: Span[]) =>
-  plain(applyEdits(text, spans.map((span) => ({ span, text: `[${text.slice(span.start, span.end)}]` }))));
-const variantsOf = (fixture: string) => cursorVariants(fixture).map((variant) => ({ ...variant, model: analyse(variant.text) }));
+  plain(
+    applyEdits(
+      text,
+      spans.map((span) => ({ span, text: `[${text.slice(span.start, span.end)}]` })),
+    ),
+  );
+const variantsOf = (fixture: string) =>
+  cursorVariants(fixture).map((variant) => ({ ...variant, model: analyse(variant.text) }));
 
 test.each([
   '"🚢" -- [a]\nvertex ["a"]\nsnapshot a { [a] -- b }\nstart [a$0]\njourney b -> [a]\nsolve cover visit b,\n  [a] # a',
@@ -23,7 +29,12 @@ test.each([
   'snapshot x { [a$0] -- b }\nsnapshot y {\n  b -- [a] latency\n}',
 ])('references and highlights: %j', (fixture) => {
   for (const { text, model, offset } of variantsOf(fixture.replace(/[[\]]/g, ''))) {
-    expect(marked(text, references(model, offset).map(({ span }) => span))).toBe(fixture.replace('$0', ''));
+    expect(
+      marked(
+        text,
+        references(model, offset).map(({ span }) => span),
+      ),
+    ).toBe(fixture.replace('$0', ''));
     expect(highlights(model, offset)).toEqual(references(model, offset));
   }
 });
@@ -49,7 +60,11 @@ test.each([
   ['a -- dock\nstart dok$0', 'dock', 'a -- dock\nstart dock'],
   ['a$0 -- é', 'e\u0301', 'There is a vertex called é already.'],
   ['snapshot x$0 { }\nsnapshot y { }', '"y"', 'There is a snapshot called y already.'],
-  ['snapshot x$0 { }\ntimeline x, repeat', 'repeat', 'The timeline ends in `, repeat`, which would come to mean this snapshot.'],
+  [
+    'snapshot x$0 { }\ntimeline x, repeat',
+    'repeat',
+    'The timeline ends in `, repeat`, which would come to mean this snapshot.',
+  ],
   ['a$0 -- b', ' ', 'The new name is empty.'],
   ['a -- b nev$0er', 'x', 'Only a vertex or a snapshot can be renamed.'],
 ])('renaming %j to %j', (fixture, name, expected) => {
@@ -98,7 +113,9 @@ solve cover from a$0
 
 test('the outline groups edges and vertices', () => {
   for (const { model } of variantsOf(FILE)) {
-    const lines = outline(model).map(({ name, detail, children }) => [name, detail ?? [], children.map(({ name }) => name)].flat().join(' | '));
+    const lines = outline(model).map(({ name, detail, children }) =>
+      [name, detail ?? [], children.map(({ name }) => name)].flat().join(' | '),
+    );
     expect(lines).toEqual([
       'class B',
       'vertices | 2 | "🚢" | b',
@@ -135,8 +152,12 @@ test('semantic tokens tell names from keywords, and any range gives the tokens o
       'at:keyword 1:number # c:comment timeline:keyword x:type repeat:keyword',
   );
   for (const { text, model } of [...variantsOf(FILE), ...variantsOf(`${AWKWARD}$0`)]) {
-    const byLine = [...text.matchAll(/^./gm)].flatMap(({ index }) => semanticTokens(model, { start: index, end: index }));
-    expect(byLine).toEqual(semanticTokens(model, { start: 0, end: text.length }));
+    const byLine = [...text.matchAll(/^./gm)].flatMap(({ index }) =>
+      semanticTokens(model, { start: index, end: index }),
+    );
+    const whole = { start: 0, end: text.length };
+    expect(byLine).toEqual(semanticTokens(model, whole));
+    expect(nameTokens(model, whole)).toEqual(byLine.filter(({ type }) => type === 'variable' || type === 'type'));
   }
 });
 
@@ -149,7 +170,11 @@ test.each([
   for (const { text, model } of variantsOf(FILE)) {
     const hints = inlayHints(model, { start: 0, end: text.length }, shown);
     const edits = hints.map(({ offset, label }) => ({ span: { start: offset, end: offset }, text: `[${label}]` }));
-    expect(plain(applyEdits(text, edits)).split('\n').filter((line) => line.includes('['))).toEqual([expected]);
+    expect(
+      plain(applyEdits(text, edits))
+        .split('\n')
+        .filter((line) => line.includes('[')),
+    ).toEqual([expected]);
     expect(inlayHints(model, { start: 0, end: 3 }, shown)).toEqual([]);
   }
 });

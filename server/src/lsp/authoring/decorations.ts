@@ -1,13 +1,11 @@
 import { SemanticTokensBuilder, type InlayHint, type SemanticTokens } from 'vscode-languageserver/node';
 import type { Span } from '../../language/ast';
 import { inlayHints } from '../../service/inlay-hints';
-import { semanticTokens, TOKEN_TYPES, type TokenType } from '../../service/semantic-tokens';
+import { nameTokens, semanticTokens, TOKEN_TYPES } from '../../service/semantic-tokens';
 import type { Analysis, ServerContext } from '../context';
 import { toSpan } from '../convert';
 import { aboutFile } from './handler';
 
-/** The extension's grammar colours the rest, and more finely. */
-const NAME_TYPES: readonly TokenType[] = ['variable', 'type'];
 const NO_TOKENS: SemanticTokens = { data: [] };
 
 /** Semantic tokens and inlay hints. */
@@ -18,8 +16,9 @@ export function registerDecorations(context: ServerContext): void {
 
   const tokensIn = ({ document, model }: Analysis, within: Span): SemanticTokens => {
     const builder = new SemanticTokensBuilder();
-    for (const { span, type, isDeclaration } of semanticTokens(model, within)) {
-      if (context.clientRegistersCommands && !NAME_TYPES.includes(type)) continue;
+    // The extension's grammar colours all but the names, and more finely.
+    const tokens = (context.clientRegistersCommands ? nameTokens : semanticTokens)(model, within);
+    for (const { span, type, isDeclaration } of tokens) {
       const { line, character } = document.positionAt(span.start);
       builder.push(line, character, span.end - span.start, TOKEN_TYPES.indexOf(type), Number(isDeclaration));
     }

@@ -46,7 +46,8 @@ export function isRepeatKeyword({ timeline }: Model, offset: number): boolean {
   return !!timeline?.repeats && !timeline.statement.repeat && timeline.statement.entries.at(-1)?.start === offset;
 }
 
-function forEachMention(model: Model, { start, end }: Span, visit: Visitor): void {
+/** Of the statements that touch the span, in file order. */
+export function forEachMention(model: Model, { start, end }: Span, visit: Visitor): void {
   for (const statement of model.syntax.within(start, end)) visitNode(model, statement, false, visit);
 }
 
