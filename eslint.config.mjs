@@ -45,5 +45,8 @@ export default typescript.config(
   },
   Object.entries(LAYERS).map(layerRules),
   importsOf(['client/src/**'], []),
-  importsOf(['client/webview/**'], ['graph', 'drawing'], { regex: '^(vscode|node:.*)$', message: 'The view is a web page.' }),
+  importsOf(['client/webview/**'], ['graph', 'drawing'], {
+    regex: '^(vscode|node:.*)$',
+    message: 'The view is a web page.',
+  }),
 );

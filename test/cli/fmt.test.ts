@@ -35,7 +35,9 @@ test('- goes to standard output, whether or not it changes', () => {
 
 test('a file keeps its encoding and its byte-order mark', () => {
   const encoders = [
-    ...['utf8', 'utf16le', 'utf16be', 'utf32le'].map((name) => (text: string) => iconv.encode(text, name, { addBOM: true })),
+    ...['utf8', 'utf16le', 'utf16be', 'utf32le'].map(
+      (name) => (text: string) => iconv.encode(text, name, { addBOM: true }),
+    ),
     ...['utf16le', 'windows-1252'].map((name) => (text: string) => iconv.encode(text, name)),
   ];
   const files = filesWith(...encoders.map((encode) => encode(ROUGH)));

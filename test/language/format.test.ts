@@ -22,7 +22,10 @@ test.each([
   ['snapshot x{a--b,y}\nsnapshot y {}\n', 'snapshot x { a -- b, y }\nsnapshot y { }\n'],
   ['snapshot x {\na -- b\n# why\n      b -- c }\n', 'snapshot x {\n  a -- b\n  # why\n  b -- c\n}\n'],
   ['solve COVER using held - karp\nsolve cover using a - 2\n', 'solve cover using held-karp\nsolve cover using a- 2\n'],
-  ['a--b      # one  \n          # two\n   # three\nc--d#four\n', 'a -- b    # one\n          # two\n# three\nc -- d #four\n'],
+  [
+    'a--b      # one  \n          # two\n   # three\nc--d#four\n',
+    'a -- b    # one\n          # two\n# three\nc -- d #four\n',
+  ],
   ['a--b\r\nc--d', 'a -- b\r\nc -- d\r\n'],
   ['\ufeff a--b\n', '\ufeffa -- b\n'],
   [' a--b  at  \nc--d\n', ' a--b  at  \nc -- d\n'],
@@ -39,7 +42,9 @@ test.each([
 function roughen(text: string, random: Random) {
   const spaces = ['', ' ', ' ', '   ', '\t', '\u00a0'];
   return text
-    .replace(/ |(?=,|\.\.|$)|^/gm, (space) => (random.chance(0.2) ? spaces[random.below(spaces.length)] || space : space))
+    .replace(/ |(?=,|\.\.|$)|^/gm, (space) =>
+      random.chance(0.2) ? spaces[random.below(spaces.length)] || space : space,
+    )
     .replace(/\b(?:at|solve|class|every|repeat)\b/g, (word) => (random.chance(0.2) ? word.toUpperCase() : word))
     .replace(/\r?\n/g, (end) => (random.chance(0.1) ? `${end} ${end}${end}` : end));
 }
@@ -60,7 +65,14 @@ const commentsOf = (text: string) =>
 
 function brokenLinesOf(text: string) {
   return [...analyse(text).syntax]
-    .flatMap((statement) => (statement.kind === 'snapshot' ? statement.items : [statement]) as { kind: string; start: number; end: number }[])
+    .flatMap(
+      (statement) =>
+        (statement.kind === 'snapshot' ? statement.items : [statement]) as {
+          kind: string;
+          start: number;
+          end: number;
+        }[],
+    )
     .filter(({ kind }) => kind === 'broken')
     .flatMap(({ start, end }) => [...linesOf(text, start, end)].map((line) => text.slice(line.start, line.end)))
     .filter((line) => line.trim() !== '');
@@ -83,7 +95,9 @@ test('formatting is idempotent, and keeps the meaning, the comments, the line en
 
 test('the table of roles accepts the lines that the grammar does, and no others', () => {
   const random = new Random(7);
-  const lines = CORPUS.flatMap((text) => text.split('\n')).filter((line) => /^[^#]+$/.test(line) && !line.includes('{'));
+  const lines = CORPUS.flatMap((text) => text.split('\n')).filter(
+    (line) => /^[^#]+$/.test(line) && !line.includes('{'),
+  );
   for (let round = 0; round < 5000; round++) {
     const whole = lines[random.below(lines.length)];
     const line = (random.chance(0.8) ? mutate(whole, random) : whole).replace(/[\r\n]/g, ' ');
@@ -115,7 +129,10 @@ test('what printGraph prints is formatted', () => {
 });
 
 test.each([
-  ['long lists', `source,target,time\n${Array.from({ length: 300 }, (_, row) => `a b,c${row % 2},${row * row}\n`).join('')}`],
+  [
+    'long lists',
+    `source,target,time\n${Array.from({ length: 300 }, (_, row) => `a b,c${row % 2},${row * row}\n`).join('')}`,
+  ],
   ['dates', 'source,target,time\na,b,2019-06-13 09:35:00\nb,c,2019-06-13 09:37:00\n'],
   ['JBotSim', 'vertices\na 1 2\nb 3 4\nedges\na b 10-40 70-80\n'],
 ])('an import with %s is formatted', (_, data) => {

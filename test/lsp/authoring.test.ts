@@ -47,12 +47,18 @@ test('in a large file, completion reads the text as it is now', async () => {
 test('quick fixes come from anywhere on the line, and source actions when they are asked for', async () => {
   const file = open('class B delta 2\n$0"🚢" -- b pattern 100\n');
   const fixes = await file.ask('codeAction', { context: { diagnostics: [] } });
-  expect(fixes).toMatchObject([{ isPreferred: true, diagnostics: [{ code: 'bound-exceeded' }] }, {}, { kind: 'quickfix' }]);
+  expect(fixes).toMatchObject([
+    { isPreferred: true, diagnostics: [{ code: 'bound-exceeded' }] },
+    {},
+    { kind: 'quickfix' },
+  ]);
   expect(file.applyAll(fixes[1].edit)).toBe('class B delta 2\n"🚢" -- b pattern 101\n');
 
   const solved = open('a -- b at 2\nsolve cover from a$0\n');
   await server.request('tvg/solve', { uri: solved.uri, queryIndex: 0 });
-  const [record, ...others] = await solved.ask('codeAction', { context: { diagnostics: [], only: ['source.tvg.recordExpect'] } });
+  const [record, ...others] = await solved.ask('codeAction', {
+    context: { diagnostics: [], only: ['source.tvg.recordExpect'] },
+  });
   expect([solved.applyAll(record.edit), others]).toEqual(['a -- b at 2\nsolve cover from a expect 3\n', []]);
 });
 
@@ -100,21 +106,30 @@ test('a client without capabilities gets plain text, flat symbols and every kind
 
 test('no request fails on a cut or mangled file', async () => {
   const random = new Random(2);
-  const requests = `completion hover codeLens codeAction definition references documentHighlight documentSymbol foldingRange
+  const requests =
+    `completion hover codeLens codeAction definition references documentHighlight documentSymbol foldingRange
     semanticTokens/full semanticTokens/range inlayHint formatting rangeFormatting prepareRename rename`.split(/\s+/);
   const uri = server.open('');
   for (let round = 0; round < 80; round++) {
-    const text = round % 2 ? mutate(CORPUS[random.below(CORPUS.length)], random) : AWKWARD.slice(0, random.below(AWKWARD.length));
+    const text =
+      round % 2 ? mutate(CORPUS[random.below(CORPUS.length)], random) : AWKWARD.slice(0, random.below(AWKWARD.length));
     server.edit(uri, 0, server.document(uri).getText().length, text);
     const offset = random.below(text.length + 1);
     const position = server.positionAt(uri, offset);
-    const more = { range: { start: position, end: { line: 999, character: 0 } }, context: { diagnostics: [] }, newName: 'x y' };
+    const more = {
+      range: { start: position, end: { line: 999, character: 0 } },
+      context: { diagnostics: [] },
+      newName: 'x y',
+    };
     const replies = await Promise.allSettled([
       ...requests.map((name) => server.ask(name, uri, offset, more)),
       server.request('tvg/view/state', { uri, chosen: [] }),
       server.request('tvg/view/subjects', { uri, position }),
     ]);
     const failures = replies.flatMap((reply) => (reply.status === 'rejected' ? reply.reason.message : []));
-    expect(failures.filter((message) => !/can be renamed/.test(message)), text).toEqual([]);
+    expect(
+      failures.filter((message) => !/can be renamed/.test(message)),
+      text,
+    ).toEqual([]);
   }
 });

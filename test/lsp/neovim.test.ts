@@ -14,12 +14,21 @@ test.runIf(hasNeovim)('the set-up in the manual works in Neovim', () => {
   symlinkSync(path.resolve('dist/cli.js'), path.join(folder, 'tvg'));
 
   const script = `luafile ${path.resolve('test/lsp/neovim.lua')}`;
-  const { stdout, stderr } = spawnSync('nvim', ['--headless', '-u', 'init.lua', '-i', 'NONE', '-n', 'a.tvg', '-c', script], {
-    cwd: folder,
-    env: { ...process.env, PATH: folder + path.delimiter + process.env.PATH, XDG_CACHE_HOME: folder, XDG_STATE_HOME: folder },
-    encoding: 'utf8',
-    timeout: 100_000,
-  });
+  const { stdout, stderr } = spawnSync(
+    'nvim',
+    ['--headless', '-u', 'init.lua', '-i', 'NONE', '-n', 'a.tvg', '-c', script],
+    {
+      cwd: folder,
+      env: {
+        ...process.env,
+        PATH: folder + path.delimiter + process.env.PATH,
+        XDG_CACHE_HOME: folder,
+        XDG_STATE_HOME: folder,
+      },
+      encoding: 'utf8',
+      timeout: 100_000,
+    },
+  );
   expect(JSON.parse(stdout || '{}'), stderr).toEqual({
     diagnostic: 'bound-exceeded',
     definition: 'pier',

@@ -38,11 +38,29 @@ solve fastest from at to class after 2
 /** The short samples and cases. */
 export const CORPUS: string[] = [
   AWKWARD,
-  ...[...tvgFilesIn('samples'), ...tvgFilesIn('test/cases')].map(({ text }) => text).filter(({ length }) => length < 1500),
+  ...[...tvgFilesIn('samples'), ...tvgFilesIn('test/cases')]
+    .map(({ text }) => text)
+    .filter(({ length }) => length < 1500),
 ];
 
 const PIECES = /#[^\r\n]*|"[^"\r\n]*"|[\p{L}\d_]+|--|->|\.\.|\r?\n|\S/gu;
-const STRANGERS = ['{', '}', ',', '"', '\n', '-', '0', '-1', '1.5', '9007199254740991', '🚢', 'repeat', 'at', '#', '..'];
+const STRANGERS = [
+  '{',
+  '}',
+  ',',
+  '"',
+  '\n',
+  '-',
+  '0',
+  '-1',
+  '1.5',
+  '9007199254740991',
+  '🚢',
+  'repeat',
+  'at',
+  '#',
+  '..',
+];
 
 /** A few tokens dropped, swapped, doubled or replaced; sometimes in CRLF. */
 export function mutate(original: string, random: Random): string {
@@ -57,7 +75,11 @@ export function mutate(original: string, random: Random): string {
     if (kind === 0) put(a, '');
     else if (kind === 1) put(b, `${b[0]} ${b[0]}`);
     else if (kind === 2) put(a, STRANGERS[random.below(STRANGERS.length)]);
-    else if (kind === 3) put(b, b[0].replace(/\d/g, () => `${random.below(2)}`));
+    else if (kind === 3)
+      put(
+        b,
+        b[0].replace(/\d/g, () => `${random.below(2)}`),
+      );
     else if (a !== b) {
       put(b, a[0]);
       put(a, b[0]);

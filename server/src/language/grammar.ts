@@ -319,6 +319,11 @@ export class Grammar extends EmbeddedActionsParser {
       DEF: [{ ALT: () => this.CONSUME(lex.AnyNumber) }, { ALT: () => this.CONSUME(word.none) }],
       ...expecting('a value, or `none`'),
     });
-    return { kind: 'expect', start, end: this.end, value: this.ACTION(() => (token.tokenType === word.none ? null : numeralOf(token))) };
+    return {
+      kind: 'expect',
+      start,
+      end: this.end,
+      value: this.ACTION(() => (token.tokenType === word.none ? null : numeralOf(token))),
+    };
   });
 }

@@ -20,8 +20,10 @@ beforeAll(async () => {
 afterAll(() => workbench?.close());
 
 /** What the editor shows, inlay hints included. */
-const shown = async () => (await workbench.page.locator(`${EDITOR} .view-lines`).first().innerText()).replace(/[^\S\n]+/g, ' ');
-const row = (widget: string, text: string) => workbench.page.locator(`${widget} .monaco-list-row:visible`, { hasText: text }).first();
+const shown = async () =>
+  (await workbench.page.locator(`${EDITOR} .view-lines`).first().innerText()).replace(/[^\S\n]+/g, ' ');
+const row = (widget: string, text: string) =>
+  workbench.page.locator(`${widget} .monaco-list-row:visible`, { hasText: text }).first();
 
 test('inlay hints give the period, the steps of the timeline and the arrivals', async () => {
   await expect.poll(shown).toContain('class P period 4');

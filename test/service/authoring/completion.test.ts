@@ -82,7 +82,11 @@ test.each([
   for (const { text, offset } of cursorVariants(PATH + line)) {
     const { span, items } = complete(analyse(text), offset);
     const item = items.find((found) => found.label === label)!;
-    expect(applyEdits(text, [{ span, text: item.text ?? label }]).split('\n').at(-1)).toBe(expected);
+    expect(
+      applyEdits(text, [{ span, text: item.text ?? label }])
+        .split('\n')
+        .at(-1),
+    ).toBe(expected);
   }
 });
 
@@ -99,7 +103,11 @@ test('a long list is cut to what matches, from a model that may be older than th
   const edges = Array.from({ length: 3000 }, (_, at) => `v${at} -- v${at + 1}\n`).join('');
   const at = (line: string) => complete(analyse(edges), edges.length + line.length, edges + line);
   expect(at('start ')).toMatchObject({ isIncomplete: true, items: { length: 200 } });
-  expect(at('start V299').items.map(({ label }) => label).slice(0, 3)).toEqual(['v299', 'v2990', 'v2991']);
+  expect(
+    at('start V299')
+      .items.map(({ label }) => label)
+      .slice(0, 3),
+  ).toEqual(['v299', 'v2990', 'v2991']);
 });
 
 test.each([
@@ -123,10 +131,15 @@ test.each([
   }
 });
 
-test.each(Object.keys(lex.KEYWORDS) as lex.Keyword[])('the example for %s can be read, and has the hover', (keyword) => {
-  const [explanation, example] = keywordHelp(keyword, 'statement');
-  expect(check(analyse(example)).filter(({ code }) => code === 'syntax')).toEqual([]);
-  const word = new RegExp(`\\b${keyword}\\b`, 'i');
-  const { text, offset } = withCursor((word.test(example) ? example : `class ${keyword}`).replace(word, (found) => `$0${found}`));
-  expect(keywordHover(analyse(text), offset)?.markdown).toContain(explanation);
-});
+test.each(Object.keys(lex.KEYWORDS) as lex.Keyword[])(
+  'the example for %s can be read, and has the hover',
+  (keyword) => {
+    const [explanation, example] = keywordHelp(keyword, 'statement');
+    expect(check(analyse(example)).filter(({ code }) => code === 'syntax')).toEqual([]);
+    const word = new RegExp(`\\b${keyword}\\b`, 'i');
+    const { text, offset } = withCursor(
+      (word.test(example) ? example : `class ${keyword}`).replace(word, (found) => `$0${found}`),
+    );
+    expect(keywordHover(analyse(text), offset)?.markdown).toContain(explanation);
+  },
+);

@@ -32,9 +32,18 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Add 1 step in every 4 to "🚢" -- b', 'class B delta 2\n"🚢" -- b pattern [0100|0101]\n'],
     ['Add 2 steps in every 9 to these 2 edges', 'class B delta 3\na -- b -- c at [|1, ]4[|, 7] every 9\n'],
     ['Add 3 steps to a -- b', 'class B delta 3\nlifetime 12\na -- b at [|2, ]4[|, 7, 10] latency 2\n'],
-    ['Add 499,999,999,999 steps to a -- b', 'class B delta 2\nlifetime 1000000000000\na -- b at 1[|\na -- b at 3 every 2 until 999999999999]\n'],
-    ['Add 3 steps to a -> b', 'class B delta 3\nb -> a\na -> b at 9 every 2 latency 2 # late[|\na -> b at 2, 5, 8 latency 2]\n'],
-    ['Add 1 step in every 4 to b -- c', `class B delta 3\n${SNAPSHOTS}[|b -- c at 2 every 4\n]timeline x for 2, x, y repeat\n`],
+    [
+      'Add 499,999,999,999 steps to a -- b',
+      'class B delta 2\nlifetime 1000000000000\na -- b at 1[|\na -- b at 3 every 2 until 999999999999]\n',
+    ],
+    [
+      'Add 3 steps to a -> b',
+      'class B delta 3\nb -> a\na -> b at 9 every 2 latency 2 # late[|\na -> b at 2, 5, 8 latency 2]\n',
+    ],
+    [
+      'Add 1 step in every 4 to b -- c',
+      `class B delta 3\n${SNAPSHOTS}[|b -- c at 2 every 4\n]timeline x for 2, x, y repeat\n`,
+    ],
     ['Change the claim to class P period 4', 'class [B delta 2|P period 4] # why\na -- b pattern 0100\n'],
     ['Make the timeline repeat', `class B delta 2\nlifetime 9\n${SNAPSHOTS}timeline x, y[| repeat]\n`],
   ],
@@ -66,7 +75,9 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Remove the claim', '[topology tree\n|]a -- b -- c -- a -- d\n'],
   ],
   'unknown-vertex': [['Change to "🚢 bay"', 'a -- "🚢 bay"\nstart ["🚢 bya"|"🚢 bay"]\n']],
-  'unknown-snapshot': [['Create an empty snapshot night', 'snapshot x { a -- b }\n[|snapshot night { }\n]timeline x, night\n']],
+  'unknown-snapshot': [
+    ['Create an empty snapshot night', 'snapshot x { a -- b }\n[|snapshot night { }\n]timeline x, night\n'],
+  ],
   duplicate: [
     ['Remove this start line', 'a -- b\nstart a\n[start b\n|]'],
     ['Remove the first lifetime line', '[lifetime 3\n|]a -- b\nlifetime 4\n'],
@@ -133,10 +144,14 @@ const CASES: Record<string, [title: string, change: string][]> = {
   ],
 };
 
-const rows = Object.entries(CASES).flatMap(([code, cases]) => cases.map(([title, change]) => ({ code, title, change })));
+const rows = Object.entries(CASES).flatMap(([code, cases]) =>
+  cases.map(([title, change]) => ({ code, title, change })),
+);
 
 test.each(rows)('$code: $title in $change', ({ code, title, change }) => {
-  const [befores, afters] = ['$1', '$2'].map((side) => cursorVariants(`${change.replace(/\[([^|]*)\|([^\]]*)\]/g, side)}$0`));
+  const [befores, afters] = ['$1', '$2'].map((side) =>
+    cursorVariants(`${change.replace(/\[([^|]*)\|([^\]]*)\]/g, side)}$0`),
+  );
   befores.forEach(({ text }, variant) => {
     const fixes = fixesOf(text, code);
     expect([...fixes.keys()]).toContain(title);
@@ -154,7 +169,11 @@ test('a fix that would trade one problem for another is not offered', () => {
 test('a file too large for trials still has the fixes that are no guesses', () => {
   const text = `class B delta 2\n${Array.from({ length: 4000 }, (_, at) => `v${at} -- v${at + 1}\n`).join('')}v0 -- z pattern 100\n`;
   const fixes = fixesOf(text, 'bound-exceeded');
-  expect([...fixes.keys()]).toEqual(['Raise Δ to 3', 'Add 1 step in every 3 to v0 -- z', 'Change the claim to class P period 3']);
+  expect([...fixes.keys()]).toEqual([
+    'Raise Δ to 3',
+    'Add 1 step in every 3 to v0 -- z',
+    'Change the claim to class P period 3',
+  ]);
   for (const fixed of fixes.values()) expect(codesOf(fixed)).toEqual([]);
 });
 
@@ -211,7 +230,10 @@ test.each([
   ['Record the result as expect none', 'a -- b at 3\nsolve cover$0 expect [4|none] from a by 2\n'],
   ['Record the result as expect 1', 'a -- b$0[|\nsolve cover from a expect 1]\n'],
   ['Record 2 results as expect', '$0a -- b\nsolve cover from a[| expect 1]\nsolve shortest from a to b[| expect 1]\n'],
-  ['Insert the journey as a journey line', '"🚢" -- b -- c at 3, 7\nsolve cover$0 from "🚢"[|\njourney "🚢" -> b at 3 -> c at 7]\n'],
+  [
+    'Insert the journey as a journey line',
+    '"🚢" -- b -- c at 3, 7\nsolve cover$0 from "🚢"[|\njourney "🚢" -> b at 3 -> c at 7]\n',
+  ],
 ])('%s in %j', async (title, change) => {
   const [befores, afters] = ['$1', '$2'].map((side) => cursorVariants(change.replace(/\[([^|]*)\|([^\]]*)\]/g, side)));
   for (const [variant, { text, offset }] of befores.entries()) {
