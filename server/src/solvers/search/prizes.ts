@@ -50,7 +50,12 @@ export class Prizes {
    * Tunes for the paths from the root, or from `sources`, which are to visit the stops in the proportions `wanted`. It
    * leaves the mixture weighed at the new prizes.
    */
-  tune(mixture: Mixture, mostSteps: number, sources?: readonly number[], wanted = this.values.map(() => 1)): void {
+  tune(
+    mixture: Mixture,
+    mostSteps: number,
+    sources?: readonly number[],
+    wanted: Float64Array = this.values.map(() => 1),
+  ): void {
     const centred = (values: Float64Array): Float64Array => across(values, wanted);
     let level = mixture.weigh(this.values, sources);
     for (let tries = 1; level === Infinity; tries++) {
