@@ -122,8 +122,22 @@ export class Workbench {
   async clickAfter(text: string, inLine = text) {
     await this.page.mouse.move(0, 0);
     await this.page.locator(`${EDITOR} .monaco-hover:visible`).first().waitFor({ state: 'hidden' });
-    const { right, y } = await findText(this.page, text, inLine);
-    await this.page.mouse.click(right - 1, y);
+    await retry(async () => {
+      const { right, y } = await findText(this.page, text, inLine);
+      await this.page.mouse.click(right - 1, y);
+      const now = await findText(this.page, text, inLine);
+      if (now.y !== y || now.right !== right) throw new Error(`A lens or a hint moved "${text}" under the click.`);
+    });
+  }
+
+  /** Applies the quick fix with this title at the cursor, if it is the first. A change of markers cancels the list. */
+  async quickFix(title: string) {
+    await retry(async () => {
+      await this.press('Escape');
+      await this.press('Control+.');
+      await this.page.locator('.action-widget .monaco-list-row.focused:visible', { hasText: title }).waitFor(BRIEFLY);
+    });
+    await this.press('Enter');
   }
 
   async replace(text: string, replacement: string, inLine = text) {

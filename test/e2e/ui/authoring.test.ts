@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openWorkbench, type Workbench } from '../support';
+import { openWorkbench, retry, type Workbench } from '../support';
 import { EDITOR } from '../support/editor-text';
 
 const TIDES = `class B delta 3
@@ -16,14 +16,26 @@ let workbench: Workbench;
 beforeAll(async () => {
   workbench = await openWorkbench({ files: { 'tides.tvg': TIDES } });
   await workbench.openFile('tides.tvg');
+  await workbench.lens('3 vertices');
 });
 afterAll(() => workbench?.close());
 
 /** What the editor shows, inlay hints included. */
 const shown = async () =>
   (await workbench.page.locator(`${EDITOR} .view-lines`).first().innerText()).replace(/[^\S\n]+/g, ' ');
-const row = (widget: string, text: string) =>
-  workbench.page.locator(`${widget} .monaco-list-row:visible`, { hasText: text }).first();
+
+/** VS Code does not ask again for keys that come while it awaits the answer to a space, but it does for the next key. */
+async function typeUntilSuggested(keys: string, suggestion: string) {
+  const focused = workbench.page.locator('.suggest-widget .monaco-list-row.focused:visible', { hasText: suggestion });
+  await workbench.type(keys);
+  await retry(async () => {
+    await focused.waitFor({ timeout: 1500 }).catch(async (error) => {
+      await workbench.press('Backspace');
+      await workbench.type(keys.slice(-1));
+      throw error;
+    });
+  });
+}
 
 test('inlay hints give the period, the steps of the timeline and the arrivals', async () => {
   await expect.poll(shown).toContain('class P period 4');
@@ -34,10 +46,7 @@ test('inlay hints give the period, the steps of the timeline and the arrivals', 
 test('a quick fix raises Δ', async () => {
   await workbench.squiggle();
   await workbench.clickAfter('pier', 'snapshot high');
-  await workbench.press('Control+.');
-  await row('.action-widget', 'Raise Δ to 4').waitFor();
-  await workbench.screenshot('authoring-fixes');
-  await workbench.press('Enter');
+  await workbench.quickFix('Raise Δ to 4');
   await workbench.noSquiggle();
   expect(await shown()).toContain('class B delta 4');
 });
@@ -52,8 +61,7 @@ test('completion leads through a query, and quotes a name', async () => {
     [' t', 'to'],
     ['nor', 'north light'],
   ]) {
-    await workbench.type(keys);
-    await workbench.page.locator('.suggest-widget .monaco-list-row.focused:visible', { hasText: suggestion }).waitFor();
+    await typeUntilSuggested(keys, suggestion);
     await workbench.press('Tab');
   }
   await expect.poll(shown).toContain('solve foremost from pier to "north light"');
@@ -61,8 +69,7 @@ test('completion leads through a query, and quotes a name', async () => {
 
 test('Enter after a new vertex starts a new line, though an old name begins alike', async () => {
   await workbench.press('Enter');
-  await workbench.type('pier -- do');
-  await row('.suggest-widget', 'new vertex').waitFor();
+  await typeUntilSuggested('pier -- do', 'new vertex');
   await workbench.type('\n# next');
   await expect.poll(shown).toMatch(/^# next$/m);
   expect(await shown()).toMatch(/^pier -- do$/m);

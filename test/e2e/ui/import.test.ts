@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openWorkbench, type Workbench } from '../support';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { openWorkbench, retry, type Workbench } from '../support';
 
 const files = {
   'visits.csv': 'from,to,date\nann,bo,01/02/2024\nbo,cy,03/02/2024\ncy,,04/02/2024\n',
@@ -12,20 +12,23 @@ const files = {
 let workbench: Workbench;
 beforeAll(async () => void (workbench = await openWorkbench({ files })));
 afterAll(() => workbench?.close());
+beforeEach(({ onTestFailed }) => onTestFailed(async () => void (await workbench.screenshot('failure'))));
 
 const editorText = async () =>
   (await workbench.page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' ');
 
 test('the Explorer imports a table, asks what it cannot tell, and replaces no file', async () => {
   const { page, folder } = workbench;
-  await page.getByRole('treeitem', { name: 'visits.csv' }).click({ button: 'right' });
-  await page.getByRole('menuitem', { name: 'Import as TVG' }).click({ delay: 200 });
-  await page.getByText('Day first: 01/02/2024').waitFor();
-  await workbench.screenshot('import-question');
+  // A menu that opens before the extensions are loaded lacks their entries.
+  await retry(async () => {
+    await workbench.press('Escape');
+    await page.getByRole('treeitem', { name: 'visits.csv' }).click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Import as TVG' }).click({ delay: 200, timeout: 3000 });
+    await page.getByText('Day first: 01/02/2024').waitFor({ timeout: 20_000 });
+  });
   await workbench.pick(/Day first/);
   await expect.poll(editorText).toContain('bo -- cy at 2');
   await page.getByText('from 2 of 3 rows').first().waitFor();
-  await workbench.screenshot('import-result');
   expect(readFileSync(path.join(folder, 'visits.tvg'), 'utf8')).toBe(files['visits.tvg']);
 
   await page.getByRole('button', { name: 'Change Options' }).click();
@@ -38,7 +41,7 @@ test('the Explorer imports a table, asks what it cannot tell, and replaces no fi
 test('the palette asks for the file', async () => {
   await workbench.runCommand('TVG: Import');
   await workbench.page.getByText('Import a table, GEXF').waitFor();
-  await workbench.answer(path.join(workbench.folder, 'other.tvg'));
+  await workbench.pick('other.tvg');
   await expect.poll(editorText).toContain('p -- q at 0..2, 7..8');
 });
 
@@ -46,8 +49,6 @@ test("a file in JBotSim's format is converted by its quick fix", async () => {
   await workbench.openFile('other.tvg');
   await workbench.squiggle('error');
   await workbench.press('Control+Home');
-  await workbench.press('Control+.');
-  await workbench.page.getByText("Convert from JBotSim's format").waitFor();
-  await workbench.press('Enter');
+  await workbench.quickFix("Convert from JBotSim's format");
   await expect.poll(editorText).toContain('p -- q at 0..2, 7..8');
 });

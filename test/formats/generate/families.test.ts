@@ -122,7 +122,7 @@ test.each([
   ['spider', '--min-length 9', 'at most --length'],
   ['tree', '--leaves 12', 'less than --vertices'],
   ['almost-tree', '--vertices 4 --extra 4', 'at most 3 with 4 vertices'],
-  ['random', '--vertices 1000000 --degree 100', 'the limit is 2,000,000 edges'],
+  ['random', '--vertices 1000000 --degree 100', 'the limit is 1,500,000 edges'],
   ['theorem-1', '--sets 1,2//3', 'such as 1,2,4/2,4/3,5'],
   ['theorem-1', '--sets 1,2 --seed 3', '--seed does not go with --sets.'],
   ['theorem-3', '--numbers 1,2', 'three numbers for each group'],
