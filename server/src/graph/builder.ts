@@ -12,14 +12,13 @@ export class GraphBuilder {
   readonly ids = new Map<string, number>();
   private readonly edges: GrowingEdge[] = [];
   private readonly edgeIds = new PairTable();
+  private readonly shortNameIds = new PairTable();
 
   /** The id of the vertex, which is added if it is new. */
   vertex(name: string): number {
-    let id = this.ids.get(name);
-    if (id === undefined) {
-      id = this.names.push(name) - 1;
-      this.ids.set(name, id);
-    }
+    const next = this.names.length;
+    const id = this.shortNameId(name, next) ?? this.ids.get(name) ?? next;
+    if (id === next) this.ids.set(name, this.names.push(name) - 1);
     return id;
   }
 
@@ -44,9 +43,27 @@ export class GraphBuilder {
   build(lifetime: number = Infinity): Graph {
     const clip = oncePerSchedule((schedule) => clipSchedule(schedule, lifetime - 1));
     for (const edge of this.edges) {
-      if (edge.services.length > 1 || lifetime !== Infinity) edge.services = mergeServices(edge.services, clip);
+      const { services } = edge;
+      const { latency, schedule } = services[0];
+      if (services.length > 1) edge.services = mergeServices(services, clip);
+      else if (lifetime !== Infinity && clip(schedule) !== schedule)
+        services[0] = { latency, schedule: clip(schedule) };
     }
     return { names: this.names, edges: this.edges, lifetime };
+  }
+
+  /** Up to eight Latin-1 characters fit in the table's key, and are found with one read from memory. */
+  private shortNameId(name: string, idIfNew: number): number | undefined {
+    if (name.length > 8) return undefined;
+    let high = 0;
+    let low = 0;
+    for (let at = 0; at < name.length; at++) {
+      const code = name.charCodeAt(at);
+      if (code === 0 || code > 0xff) return undefined;
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | code;
+    }
+    return this.shortNameIds.valueOrAdd(low, high, idIfNew);
   }
 }
 

@@ -1,14 +1,11 @@
 import type { IToken } from 'chevrotain';
-import { Comment, Newline, tokenize } from './lexer';
+import { Comment, tokenize } from './lexer';
 import { LimitError, LIMITS } from './limits';
 
-const BLOCK_LENGTH = 1 << 14;
 const LINE_END = /[\r\n]/g;
 
-/** Hands out the tokens of each line that has any. It lexes a block at a time, so that a huge file is never all tokens. */
+/** Hands out the tokens of each line that has any. It lexes a line at a time, so that a huge file is never all tokens. */
 export class LineReader {
-  private tokens: IToken[] = [];
-  private index = 0;
   private pending: IToken[] | null = null;
 
   constructor(
@@ -26,27 +23,31 @@ export class LineReader {
     return line;
   }
 
+  /** Lets `read` take whole lines from the text itself, unless the next one is lexed already. */
+  take<Node extends { end: number }>(read: (text: string, start: number) => Node | null): Node | null {
+    if (this.pending) return null;
+    const node = read(this.text, this.skipLineEnds());
+    if (node) this.offset = node.end;
+    return node;
+  }
+
   private read(): IToken[] | null {
-    while (this.index < this.tokens.length || this.lexBlock()) {
-      const { tokens, index: first } = this;
-      let end = first;
-      while (end < tokens.length && tokens[end].tokenType !== Newline && tokens[end].tokenType !== Comment) end++;
-      this.index = end + 1;
-      if (end > first) return tokens.slice(first, end);
+    const { text } = this;
+    for (let start = this.skipLineEnds(); start < text.length; start = this.skipLineEnds()) {
+      LINE_END.lastIndex = start;
+      this.offset = LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
+      if (this.offset - start > LIMITS.lineLength)
+        throw new LimitError(start, LIMITS.lineLength, 'characters on one line');
+      const tokens = tokenize(text, start, this.offset);
+      if (tokens.at(-1)?.tokenType === Comment) tokens.pop();
+      if (tokens.length > 0) return tokens;
     }
     return null;
   }
 
-  private lexBlock(): boolean {
-    const { text, offset } = this;
-    if (offset >= text.length) return false;
-    LINE_END.lastIndex = offset + BLOCK_LENGTH;
-    this.offset = LINE_END.test(text) ? LINE_END.lastIndex : text.length;
-    if (this.offset - offset > LIMITS.lineLength + BLOCK_LENGTH) {
-      throw new LimitError(offset + BLOCK_LENGTH, LIMITS.lineLength, 'characters on one line');
-    }
-    this.tokens = tokenize(text, offset, this.offset);
-    this.index = 0;
-    return true;
+  private skipLineEnds(): number {
+    const { text } = this;
+    while (text[this.offset] === '\n' || text[this.offset] === '\r') this.offset++;
+    return this.offset;
   }
 }

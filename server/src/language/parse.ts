@@ -7,6 +7,7 @@ import * as lex from './lexer';
 import { LimitError, LIMITS } from './limits';
 import { LineReader } from './lines';
 import { nearestName } from './nearest';
+import { plainEdgeAt } from './plain-edge';
 import { badEscape, spanOfToken, syntaxError, type Place } from './syntax-errors';
 
 type StatementKind = BrokenStatement['meant'];
@@ -31,6 +32,10 @@ export class StatementReader {
   }
 
   next(): Statement | null {
+    return this.lines.take(plainEdgeAt) ?? this.nextByGrammar();
+  }
+
+  nextByGrammar(): Statement | null {
     const tokens = this.lines.next();
     if (!tokens) return null;
     const kind = kindOf(tokens);

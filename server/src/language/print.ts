@@ -1,5 +1,5 @@
 import type { Clock } from '../graph/clock';
-import type { Graph } from '../graph/graph';
+import type { Graph, Service } from '../graph/graph';
 import { clipRanges, type Ranges } from '../graph/ranges';
 import { clipSchedule, isNever, type Cycle, type Schedule } from '../graph/schedule';
 import { printName } from '../graph/wording';
@@ -112,14 +112,21 @@ function printEdges({ edges, lifetime }: Graph, names: readonly string[]): strin
   const lines: string[] = [];
   for (const { from, to, directed, services } of edges) {
     const link = `${names[from]} ${directed ? '->' : '--'} ${names[to]}`;
-    for (const { schedule, latency } of services) {
-      const ending = latency === 1 ? '' : ` latency ${latency}`;
-      for (const clause of clausesOf(schedule, lifetime)) {
-        lines.push(clause === 'always' ? link + ending : wrapList(`${link} ${clause}${ending}`));
-      }
-    }
+    for (const service of services) for (const line of printService(link, service, lifetime)) lines.push(line);
   }
   return lines;
+}
+
+/** The statements for one service of a link that is printed already, such as `a -- b`. */
+export function printService(link: string, { schedule, latency }: Service, lifetime: number = Infinity): string[] {
+  const ending = latency === 1 ? '' : ` latency ${latency}`;
+  const { ranges, cycles } = schedule;
+  // A contact list has a million of these.
+  if (cycles.length === 0 && ranges.length === 2 && ranges[0] === ranges[1] && ranges[0] > 0 && ranges[0] < lifetime)
+    return [`${link} at ${ranges[0]}${ending}`];
+  return clausesOf(schedule, lifetime).map((clause) =>
+    clause === 'always' ? link + ending : wrapList(`${link} ${clause}${ending}`),
+  );
 }
 
 function clausesOf(whole: Schedule, lifetime: number): string[] {

@@ -21,11 +21,23 @@ const WORDED_DAY = String.raw`\d\d?[-. ]+[a-z]{3,9}[-., ]+(?:\d{4}|\d\d)|[a-z]{3
 const DAY = new RegExp(`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(${NUMERIC_DAY}|${WORDED_DAY})(?:$|T|,? +)`, 'i');
 const ZONE = String.raw`\s*(?:(Z|UTC|GMT)|(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?)?$`;
 const TIME = new RegExp(String.raw`^(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?${ZONE}`, 'i');
+const ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
 const TWO_FIELDS_AND_YEAR = /^(\d\d?)([-/.])(\d\d?)[-/.](\d\d|\d{4})$/;
 const WORDED_FORMATS = ['d MMM yyyy', 'd MMMM yyyy', 'MMM d yyyy', 'MMMM d yyyy', 'd MMM yy'];
 
 /** Null if the text has the shape of neither a date nor a time of day. */
 export function splitDate(text: string): WrittenDate | null {
+  return ISO.test(text) ? splitIsoDate(text) : splitAnyDate(text);
+}
+
+/** Most large tables have this form, whose fields stand at fixed places. */
+function splitIsoDate(text: string): WrittenDate {
+  const field = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
+  const seconds = 3600 * field(11) + 60 * field(14) + field(17);
+  return { day: text.slice(0, 10), seconds, offset: text.length > 19 ? 0 : null };
+}
+
+function splitAnyDate(text: string): WrittenDate | null {
   const dayMatch = DAY.exec(text);
   const day = dayMatch?.[1] ?? null;
   const rest = dayMatch ? text.slice(dayMatch[0].length) : text;

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../language/limits';
 import type { Point } from '../../language/model';
 import { nearestName } from '../../language/nearest';
-import { LIST_BREAK, printGraph, printSchedule, wrapList } from '../../language/print';
+import { printGraph, printService } from '../../language/print';
 import type { Clock } from '../../graph/clock';
 import { scheduleAt } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
@@ -105,10 +105,7 @@ function printContacts(
     const link = `${names[contacts.from[first]]} ${contacts.flags[first] & DIRECTED ? '->' : '--'} ${names[contacts.to[first]]}`;
 
     for (const [latency, pairs] of servicesOf(contacts, first, end)) {
-      const ending = latency === 1 ? '' : ` latency ${latency}`;
-      for (const clause of printSchedule(scheduleAt(pairs))) {
-        const list = pairs.length > 2 ? clause.replaceAll(', ', LIST_BREAK) : clause;
-        const line = clause === 'always' ? link + ending : wrapList(`${link} ${list}${ending}`);
+      for (const line of printService(link, { latency, schedule: scheduleAt(pairs) })) {
         checkLimit(++statements, LIMITS.links, STATEMENTS);
         body.add(line);
       }
