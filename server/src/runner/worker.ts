@@ -5,10 +5,13 @@ import { analyse } from '../language/analyse';
 import type { Result } from '../solvers/contract';
 import { solve } from '../solvers/solve';
 import { FLAG, type FromWorker, type ToWorker } from './messages';
+import { yieldIfAsked } from './priority';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 let graph: Graph;
+
+yieldIfAsked();
 
 parentPort?.on('message', (message: ToWorker) => {
   if (message.kind === 'load')

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { QueryTarget, Requests } from '../../protocol';
+import { askSolversToYield } from '../../runner/priority';
 import { Runner } from '../../runner/runner';
 import { queryAt } from '../../service/results/query-at';
 import type { ServerContext } from '../context';
@@ -14,6 +15,7 @@ export type Handlers = { readonly [Method in keyof Requests]: (target: QueryTarg
 
 /** Solving on request and while typing, and the lenses that show it. */
 export function registerSolving(context: ServerContext): void {
+  askSolversToYield();
   const runner = new Runner(path.join(__dirname, 'worker.js'));
   const jobs = new Jobs(context, runner);
 

@@ -10,7 +10,7 @@
  */
 import { outArcs } from '../../graph/adjacency';
 import { foremostArrivals, ForemostSearch, latestDepartures } from '../../graph/foremost';
-import { isNeverPresent, type Graph } from '../../graph/graph';
+import { isNeverPresent, memoised, type Graph } from '../../graph/graph';
 import type { Journey } from '../../graph/journey';
 import type { RouteQuery } from '../../graph/query';
 import { stretchAt } from '../../graph/rhythm';
@@ -62,12 +62,12 @@ export function fastestJourney(
 }
 
 /** No journey is faster than it would be with no waiting. */
-function alwaysOpen(graph: Graph): Graph {
+const alwaysOpen = memoised((graph: Graph): Graph => {
   const edges = graph.edges.map((edge) =>
     isNeverPresent(edge) ? edge : { ...edge, services: [{ latency: edge.services[0].latency, schedule: ALWAYS }] },
   );
   return { ...graph, edges };
-}
+});
 
 function rhythmFrom(graph: Graph, start: number, arrival: Float64Array, { to, by }: RouteQuery): Rhythm {
   const { first, edge } = outArcs(graph);
