@@ -1,5 +1,5 @@
 import { clipRanges, memberAtOrBefore, normaliseRanges, rangeAtOrAfter, type Ranges } from './ranges';
-import { LAST_STEP } from './time';
+import { LAST_STEP, remainder } from './time';
 
 /** Present at `origin + k * period + offset` for every k >= 0 and every offset, up to and including `until`. */
 export interface Cycle {
@@ -101,7 +101,7 @@ function nextInCycle({ origin, period, offsets, until }: Cycle, step: number): n
   if (step > until || step > LAST_STEP) return Infinity;
   let next = origin + offsets[0];
   if (step > next) {
-    const phase = (step - origin) % period;
+    const phase = remainder(step - origin, period);
     const index = rangeAtOrAfter(offsets, phase);
     next = step + (index < offsets.length ? Math.max(offsets[index] - phase, 0) : period - phase + offsets[0]);
   }
@@ -115,7 +115,7 @@ export function previousPresent(schedule: Schedule, step: number): number {
   for (const { origin, period, offsets, until } of schedule.cycles) {
     const from = Math.min(latest, until);
     if (from < origin + offsets[0]) continue;
-    const phase = (from - origin) % period;
+    const phase = remainder(from - origin, period);
     const offset = phase >= offsets[0] ? memberAtOrBefore(offsets, phase) : offsets[offsets.length - 1] - period;
     previous = Math.max(previous, from - (phase - offset));
   }
@@ -136,7 +136,7 @@ export function presentThrough(schedule: Schedule, step: number): number {
   let through = index < ranges.length && ranges[index] <= step ? ranges[index + 1] : step - 1;
   for (const { origin, period, offsets, until } of schedule.cycles) {
     if (step < origin || step > until) continue;
-    const phase = (step - origin) % period;
+    const phase = remainder(step - origin, period);
     const at = rangeAtOrAfter(offsets, phase);
     if (offsets[at] <= phase) through = Math.max(through, Math.min(until, step + (offsets[at + 1] - phase)));
   }

@@ -2,6 +2,7 @@ import { outArcs, type Adjacency } from '../../graph/adjacency';
 import { steadyState } from '../../graph/classes';
 import { leastLatencies } from '../../graph/foremost';
 import { earliestArrival, type Graph } from '../../graph/graph';
+import { remainder } from '../../graph/time';
 
 const LONGEST_PERIOD = 512;
 const LARGEST_TABLE = 1 << 22;
@@ -40,7 +41,7 @@ export class Crossings {
   phaseOf(time: number): number {
     const since = time - this.steadyFrom;
     if (this.period === 0 || since < 0 || since === Infinity) return -1;
-    return since < 2 ** 31 ? (since | 0) % this.period : (since % this.period) | 0;
+    return remainder(since, this.period) | 0;
   }
 
   /** `phase` is `phaseOf(time)`. */

@@ -1,4 +1,5 @@
 import { isUndirected } from '../../graph/adjacency';
+import { remainder } from '../../graph/time';
 import type { Crossings } from './crossings';
 import { HopRows } from './hop-rows';
 import { NearestSearch } from './nearest';
@@ -73,12 +74,7 @@ export class Hops {
     if (time === old) return true;
     const { period, steadyFrom } = this;
     const shift = time - old;
-    return (
-      period > 0 &&
-      time >= steadyFrom &&
-      old >= steadyFrom &&
-      ((shift | 0) === shift ? (shift | 0) % period : shift % period) === 0
-    );
+    return period > 0 && time >= steadyFrom && old >= steadyFrom && remainder(shift, period) === 0;
   }
 
   /** The stop of this rank by nearness for someone at `from` at about this time, or -1. */

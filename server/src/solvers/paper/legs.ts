@@ -1,5 +1,6 @@
 import { steadyState } from '../../graph/classes';
 import type { Graph } from '../../graph/graph';
+import { remainder } from '../../graph/time';
 
 /**
  * For an agent that finished way `from` (or, for -1, is at its start) at `time`: writes when it can have finished each
@@ -48,7 +49,7 @@ export class Legs {
   row(from: number, time: number): number {
     const slot = ((from + 1) << this.recentBits) | (time & ((1 << this.recentBits) - 1));
     if (this.recentTimes[slot] !== time) {
-      const alike = time < this.steadyFrom ? time : this.steadyFrom + ((time - this.steadyFrom) % this.period);
+      const alike = time < this.steadyFrom ? time : this.steadyFrom + remainder(time - this.steadyFrom, this.period);
       this.recentRows[slot] = this.rows[from + 1].get(alike) ?? this.addRow(from, alike);
       this.recentTimes[slot] = time;
     }

@@ -3,6 +3,7 @@ import { ForemostSearch } from '../../graph/foremost';
 import { otherEnd, type Graph } from '../../graph/graph';
 import type { Journey, Step } from '../../graph/journey';
 import type { CoverQuery } from '../../graph/query';
+import { remainder } from '../../graph/time';
 import { withRoom } from './arrays';
 import type { Pace } from './pace';
 
@@ -54,7 +55,7 @@ export class Hops {
 
   /** Where the row starts in `duration` and `passed`. It holds until the next call. */
   row(vertex: number, time: number): number {
-    const like = time > this.steadyFrom ? this.steadyFrom + ((time - this.steadyFrom) % this.period) : time;
+    const like = time > this.steadyFrom ? this.steadyFrom + remainder(time - this.steadyFrom, this.period) : time;
     return this.rowsFrom.get(vertex)?.get(like) ?? this.addRow(vertex, like);
   }
 
