@@ -10,7 +10,8 @@ export interface SavedPlaces {
   readonly pinned: readonly (readonly [string, Spot])[];
 }
 
-/** A slow layout is shown as it stands this often. */
+/** A slow layout is first shown as it stands after this long, and then at longer intervals. */
+const FIRST_DRAFT_MS = 100;
 const DRAFT_INTERVAL_MS = 500;
 
 /** Remembers where each vertex was by its name, so that an edit moves nothing that it does not name. */
@@ -49,11 +50,11 @@ export class Places {
   async arrange(world: World, onPoints: (points: Points, isFresh: boolean, isFinal: boolean) => void): Promise<void> {
     const job = ++this.job;
     const kept = this.recall(world);
-    let drafted = performance.now() - DRAFT_INTERVAL_MS / 2;
+    let draftDue = performance.now() + FIRST_DRAFT_MS;
     const points = await runSliced(layOut(world, kept), async (draft) => {
-      if (draft && !prefersStillness() && performance.now() - drafted > DRAFT_INTERVAL_MS) {
+      if (draft && !prefersStillness() && performance.now() > draftDue) {
         onPoints(draft.slice(), !kept, false);
-        drafted = performance.now();
+        draftDue = performance.now() + DRAFT_INTERVAL_MS;
       }
       await nextTask();
       return job === this.job;
