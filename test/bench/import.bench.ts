@@ -16,6 +16,7 @@ for (const [u, v, t] of rows) {
 const lines = [...edges].map(([edge, times]) => edge + ' at ' + times.sort((a, b) => a - b).join(', '));
 fs.writeFileSync(process.argv[2], lines.join('\\n'));`;
 
+const RUNS = 3;
 const SHAPES = [
   { name: 'few edges', vertices: () => 75, hasDates: false },
   { name: 'distinct edges', vertices: (contacts: number) => contacts / 10, hasDates: false },
@@ -34,7 +35,9 @@ function table(contacts: number, vertices: number, hasDates: boolean) {
 }
 
 async function measured(args: string[]) {
-  const { status, stderr, ms, cpuMs, peakRssMb } = await measureNode(args);
+  const runs = [];
+  while (runs.length < RUNS) runs.push(await measureNode(args));
+  const { status, stderr, ms, cpuMs, peakRssMb } = runs.sort((a, b) => a.ms - b.ms)[RUNS >> 1];
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
   return [`${formatMs(ms)} (${formatMs(cpuMs)})`, Math.round(peakRssMb)];
 }
@@ -64,7 +67,7 @@ export default async function run({ quick }: BenchOptions) {
   }
   console.log('Target: 1,000,000 contacts import in under 5 s and check in under 5 s, each under 1,024 MB.');
   console.log(
-    'Rows are unsorted. Times include start-up; processor time is in brackets. The baseline is csv-parse and a Map.\n',
+    'Rows are unsorted. Times are medians of three and include start-up; processor time is in brackets. The baseline is csv-parse and a Map.\n',
   );
   printTable(['table', 'contacts', 'import', 'MB', 'baseline', 'MB', 'check', 'MB', '.tvg MB'], rows);
 }

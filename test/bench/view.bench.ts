@@ -20,6 +20,9 @@ const SIZES = [
   { vertices: 20_000, edges: 30_000 },
 ];
 
+/** Each is new, with cold code. The one with the median first picture is reported. */
+const PAGES = 3;
+
 export default async function ({ quick }: BenchOptions) {
   const browser = await launchChromium();
   const [pictures, frames]: (string | undefined)[][][] = [[], []];
@@ -29,7 +32,9 @@ export default async function ({ quick }: BenchOptions) {
       const result = await solve(model.graph, model.queries[0].query!, { timeLimitMs: 1000 });
       const [answer, diagnostics] = [answerOf(model, defaultChoice(model), { result }), check(model)];
       const built = await timed(() => JSON.stringify(viewState(model, diagnostics, [answer], { uri: '', chosen: [] })));
-      const seen = await inBrowser(browser, built.value, quick ? 20 : 60);
+      const pages = [];
+      while (pages.length < PAGES) pages.push(await inBrowser(browser, built.value, quick ? 20 : 60));
+      const seen = pages.sort((a, b) => a.first - b.first)[PAGES >> 1];
       const layout = vertices <= 2000 && (await timed(() => runSliced(layOut(worldOf(model)), async () => true)));
       const plain = vertices <= 2000 && (await timed(() => plainForce(vertices, model.graph.edges)));
       const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : ''}`;
