@@ -42,6 +42,7 @@ test('the start may be any stop of a station, and dead ends are pointed out', ()
   for (const start of ['Harbour', 'Harbour berth 2', 'HBR1']) {
     expect(imported(folder(FERRIES), { start }).text).toMatch(/\nstart Harbour\nsolve cover\n$/);
   }
+  expect(imported(folder(FERRIES), { start: 'HBR1' }).report.notes.join()).toMatch(/HBR1.*of the station.*Harbour/);
   expect(question(folder(FERRIES), { start: 'Seal' }).message).toContain('Did you mean "Seal Bay"?');
   expect(imported(oneTrip('1,a,8:00:00,\n2,b,8:01:00,\n')).notes).toContain('Nothing leaves 1 station, such as "b"');
 });

@@ -66,13 +66,10 @@ export function readGtfs(folder: Folder, options: ImportOptions, reporter: Repor
   scale.convert(contacts);
   const { vertices, positions } = verticesOf([...vertexOf.keys()].map((station) => stations.stops[station]));
   noteDeadEnds(contacts, vertices, reporter);
-  return {
-    vertices,
-    positions,
-    contacts,
-    clock: scale.clock,
-    start: startOf(options.start, stations, vertexOf, vertices),
-  };
+  const start = startOf(options.start, stations, vertexOf, vertices);
+  if (start && options.start && start !== options.start)
+    reporter.note(`The start, ${quoted(options.start)}, is a stop of the station ${quoted(start)}.`);
+  return { vertices, positions, contacts, clock: scale.clock, start };
 }
 
 /** `--start` may be the id or the name of any stop, though it was merged into a station of another name. */
