@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { formatClock } from '../../server/src/graph/clock';
 import { earliestArrival, presenceOf } from '../../server/src/graph/graph';
 import { isPresent } from '../../server/src/graph/schedule';
+import { printName } from '../../server/src/graph/wording';
 import { analyse } from '../../server/src/language/analyse';
 import { tokenize } from '../../server/src/language/lexer';
 import { anyInstance, textOf } from '../support/instance';
@@ -84,4 +85,14 @@ test('any character either is in a bare name or is a syntax error, and is never 
       .map(({ image }) => image),
   ).toEqual(visible);
   expect(analyse('Šibenik -- Łódź -- İzmir').graph.names).toEqual(['Šibenik', 'Łódź', 'İzmir']);
+});
+
+test('a no-break space in a name is a space, unless it is escaped', () => {
+  const names = analyse(`"a b" -- "a\u00a0b" -- "a\u202fb" -- ${printName('a\u00a0b')}`).graph.names;
+  expect(names).toEqual(['a b', 'a\u00a0b']);
+});
+
+test('names are told apart by every character, at any length', () => {
+  const names = ['', '\0', '\0a', 'a', 'ša', 'aa', 'abcdefgh', 'bbcdefgh', 'abcdefghi', 'bbcdefghi', 'ÿÿÿÿÿÿÿÿ'];
+  expect(analyse([...names, ...names].map(printName).join(' -- ')).graph.names).toEqual(names);
 });

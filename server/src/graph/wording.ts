@@ -4,9 +4,13 @@ import type { Edge, Graph } from './graph';
 export const BARE_NAME_CHARACTERS = '[\\p{L}\\p{M}\\p{Nd}_]+';
 const BARE_NAME = new RegExp(`^${BARE_NAME_CHARACTERS}$`, 'u');
 
+/** As they stand in a file, these are spaces: a word processor puts them in unseen. */
+export const NO_BREAK_SPACES = /[\u00a0\u202f]/g;
+
 /** A name as a file spells it: in quotes only where it must be. */
 export function printName(name: string): string {
-  return BARE_NAME.test(name) ? name : JSON.stringify(name);
+  if (BARE_NAME.test(name)) return name;
+  return JSON.stringify(name).replace(NO_BREAK_SPACES, (space) => (space === '\u00a0' ? '\\u00a0' : '\\u202f'));
 }
 
 export function printEdge(graph: Graph, edge: Edge): string {

@@ -1,6 +1,6 @@
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
 import { TOPOLOGIES } from '../graph/topology';
-import { BARE_NAME_CHARACTERS } from '../graph/wording';
+import { BARE_NAME_CHARACTERS, NO_BREAK_SPACES } from '../graph/wording';
 
 export const STATEMENT_KEYWORDS = [
   'graph',
@@ -161,8 +161,9 @@ const NOT_ASCII = /[^ -~]/;
 export function nameText({ image, tokenType }: IToken): string | null {
   let text = image;
   if (tokenType === Quoted) {
+    text = image.replace(NO_BREAK_SPACES, ' ');
     try {
-      text = image.includes('\\') ? (JSON.parse(image.replaceAll('\t', '\\t')) as string) : image.slice(1, -1);
+      text = text.includes('\\') ? (JSON.parse(text.replaceAll('\t', '\\t')) as string) : text.slice(1, -1);
     } catch {
       return null;
     }

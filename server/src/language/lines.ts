@@ -38,6 +38,7 @@ export class LineReader {
       this.offset = LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
       if (this.offset - start > LIMITS.lineLength)
         throw new LimitError(start, LIMITS.lineLength, 'characters on one line');
+      if (text[start] === '#') continue;
       const tokens = tokenize(text, start, this.offset);
       if (tokens.at(-1)?.tokenType === Comment) tokens.pop();
       if (tokens.length > 0) return tokens;

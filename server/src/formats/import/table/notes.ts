@@ -54,6 +54,7 @@ export function noteAssumptions(
 export function noteNames(vertices: Vertices, reporter: Reporter): void {
   for (const name of vertices.names) {
     const plain = name
+      .normalize('NFKC')
       .replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '')
       .replace(/[‘’]/g, "'")
       .replace(/[“”]/g, '"')

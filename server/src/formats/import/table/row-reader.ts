@@ -1,3 +1,4 @@
+import { NO_BREAK_SPACES } from '../../../graph/wording';
 import { unguardName } from '../../contact-table';
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, TRIP } from '../contacts';
 import type { ImportOptions } from '../options';
@@ -81,7 +82,7 @@ export class RowReader {
   private name(cells: readonly string[], column: readonly number[] = []): string {
     const cell = cells[column[0]] ?? '';
     if (this.dialect.isOwn) return unguardName(cell);
-    return cell.trim().replace(/[\u00a0\u202f]/g, ' ');
+    return cell.trim().replace(NO_BREAK_SPACES, ' ');
   }
 
   private readSpans(cells: readonly string[], line: number): string | null {
