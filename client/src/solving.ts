@@ -28,7 +28,9 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
 
   const show = async (uri: string, replies: readonly SolveReply[]): Promise<void> => {
     report(replies);
-    const solved = replies.find((reply) => reply.outcome === 'finished' && reply.hasJourney);
+    const finished = replies.filter((reply) => reply.outcome === 'finished');
+    // Without a journey, the view shows what is out of reach.
+    const solved = finished.find((reply) => 'hasJourney' in reply && reply.hasJourney) ?? finished.at(0);
     // A long run may end when the user has moved on to other files.
     if (!solved || !('queryIndex' in solved) || !editorOf(uri)) return;
     await vscode.commands.executeCommand('tvg.showJourney', uri, solved.queryIndex, {

@@ -1,4 +1,5 @@
-import { agentName, duration, legible, shortTime } from '../../server/src/drawing/lettering';
+import { agentName } from '../../server/src/graph/wording';
+import { duration, legible, longTime, timeAfter } from '../../server/src/drawing/lettering';
 import { causeOfWait } from '../../server/src/drawing/narration';
 import { agentInk, clamp } from '../../server/src/drawing/shapes';
 import type { Move } from '../../server/src/drawing/tour';
@@ -7,7 +8,7 @@ import { element } from './dom';
 import type { Show } from './show';
 
 const ROW_HEIGHT = 22;
-const COLUMNS = ['Move', 'Wait', 'Depart', 'Arrive', 'First visit'];
+const COLUMNS = ['Move', 'Wait', 'Depart', 'Arrive', 'Visit'];
 
 /** A row for each move. Only those in sight exist on the page. */
 export class Itinerary {
@@ -67,7 +68,7 @@ export class Itinerary {
         widest(({ wait }) => duration(clock, wait)),
       )}ch`,
     );
-    this.root.style.setProperty('--time', `${Math.max(6, shortTime(clock, show.axis.last).length)}ch`);
+    this.root.style.setProperty('--time', `${Math.max(6, timeAfter(clock, show.axis.last, show.axis.first).length)}ch`);
     this.root.setAttribute('aria-rowcount', String(this.moves.length + 1));
     this.body.style.height = `${this.moves.length * ROW_HEIGHT}px`;
     this.isDrawn = false;
@@ -106,7 +107,7 @@ export class Itinerary {
     root.scrollTop = clamp(root.scrollTop, top + 3 * ROW_HEIGHT - root.clientHeight, Math.max(0, top - ROW_HEIGHT));
   }
 
-  private row({ world, namesAgents }: Show, move: Move, index: number): HTMLElement {
+  private row({ world, axis, namesAgents }: Show, move: Move, index: number): HTMLElement {
     const { graph, clock } = world;
     const cell = (content: string | Node, title: string = ''): HTMLElement =>
       element('span', { role: 'gridcell', title }, content);
@@ -123,8 +124,7 @@ export class Itinerary {
       },
       way,
       move.wait > 0 ? cell(duration(clock, move.wait), causeOfWait(world, move, move.depart - move.wait)) : cell(''),
-      cell(shortTime(clock, move.depart), `step ${move.depart}`),
-      cell(shortTime(clock, move.arrive), `step ${move.arrive}`),
+      ...[move.depart, move.arrive].map((step) => cell(timeAfter(clock, step, axis.first), longTime(clock, step))),
       cell(move.visit === null ? '' : element('b', { class: 'badge' }, String(move.visit))),
     );
     row.style.setProperty('--agent', `var(--${agentInk(move.agent)})`);

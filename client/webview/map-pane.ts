@@ -1,4 +1,4 @@
-import { agentName } from '../../server/src/drawing/lettering';
+import { agentName } from '../../server/src/graph/wording';
 import type { MapGeometry } from '../../server/src/drawing/map/geometry';
 import { MapDrawing } from '../../server/src/drawing/map/map';
 import type { Subject } from '../../server/src/drawing/world';

@@ -8,6 +8,7 @@ import { element, setText } from './dom';
 import { host } from './host';
 
 const ACTIONS = { solve: 'Solve', stop: 'Stop', keepGoing: 'Keep going' } as const;
+const TICK_MS = 500;
 
 /** The heading of one answer: which it is, its value and proof, and where its time goes. Its height never changes. */
 export class Summary {
@@ -19,6 +20,9 @@ export class Summary {
   private readonly action = element('button', { class: 'action', hidden: '' });
   private readonly bounds = new BoundsChart();
   private choices: readonly Choice[] = [];
+  private ticker: number | undefined;
+  /** The run's time as last reported, and when that was. */
+  private reported = { elapsedMs: NaN, at: 0 };
 
   constructor(label: string, tools: readonly HTMLElement[], onChoose: (choice: Choice) => void) {
     this.picker = element('select', { 'aria-label': label, class: 'picker' });
@@ -51,7 +55,7 @@ export class Summary {
     this.root.style.setProperty('--agent', `var(--${agentInk(firstAgent)})`);
     this.verdict.setAttribute('aria-live', isRunning ? 'off' : 'polite');
     setText(this.verdict, choice.kind === 'graph' ? (about.title ?? 'Live preview') : verdictOf(answer));
-    setText(this.facts, factsOf(answer, about.clock).join(' · ') || about.summary);
+    this.showFacts(answer, about.clock, about.summary);
     this.verdict.title = this.verdict.textContent;
     this.facts.title = [this.facts.textContent, result?.reason, answer.remark].filter(Boolean).join('\n');
     this.split.hidden = !spent || spent.travel + spent.waiting === 0;
@@ -65,6 +69,20 @@ export class Summary {
     setText(this.action, ACTIONS[action]);
     this.action.onclick = () => host.send({ type: 'run', action, queryIndex: choice.index });
   }
+
+  /** A solver reports only what improves, so its time is counted on here in between. */
+  private showFacts(answer: Answer, clock: Clock | null, otherwise: string): void {
+    const elapsedMs = answer.result?.elapsedMs ?? NaN;
+    if (this.ticker === undefined || elapsedMs !== this.reported.elapsedMs)
+      this.reported = { elapsedMs, at: performance.now() };
+    const show = (): void => {
+      const sinceMs = answer.isRunning ? performance.now() - this.reported.at : 0;
+      setText(this.facts, factsOf(answer, clock, elapsedMs + sinceMs).join(' · ') || otherwise);
+    };
+    clearInterval(this.ticker);
+    this.ticker = answer.isRunning ? window.setInterval(show, TICK_MS) : undefined;
+    show();
+  }
 }
 
 function verdictOf({ verdict, isRunning, isOutdated, canSolve }: Answer): string {
@@ -72,11 +90,9 @@ function verdictOf({ verdict, isRunning, isOutdated, canSolve }: Answer): string
   return verdict ?? (isOutdated ? 'Changed since it was solved' : canSolve ? 'Not solved yet' : 'Nothing to show');
 }
 
-function factsOf({ spent, result, journeys }: Answer, clock: Clock | null): string[] {
+function factsOf({ spent, result, journeys }: Answer, clock: Clock | null, elapsedMs: number): string[] {
   const isOpen = result?.status === 'feasible' && result.lowerBound !== null;
-  const elapsed =
-    result &&
-    (result.elapsedMs < 1000 ? `${Math.ceil(result.elapsedMs)} ms` : `${(result.elapsedMs / 1000).toFixed(1)} s`);
+  const elapsed = elapsedMs < 1000 ? `${Math.ceil(elapsedMs)} ms` : `${(elapsedMs / 1000).toFixed(1)} s`;
   return [
     isOpen && `lower bound ${numeral(result.lowerBound)}`,
     spent && `travel ${duration(clock, spent.travel)}`,

@@ -123,7 +123,10 @@ export class TimelineView {
     const [x, y] = [time === null ? left : frame.x(time), edge === undefined ? top : frame.y(chart.rowOf[edge])];
     const dx = x < left || x > size.width - 0.12 * (size.width - left) ? x - left - 0.15 * (size.width - left) : 0;
     const isOut = edge !== undefined && (y < top + 6 || y > size.height - 6);
-    const dy = isOut ? Math.round((y - top) / chart.rowHeight - 1.5) * chart.rowHeight : 0;
+    // Under way, the rows to come matter; at the end, those that led there.
+    const rowsAbove =
+      time !== null && time >= chart.axis.last ? Math.floor((size.height - top) / chart.rowHeight) - 1.5 : 1.5;
+    const dy = isOut ? Math.round((y - top) / chart.rowHeight - rowsAbove) * chart.rowHeight : 0;
     if (dx === 0 && dy === 0) return frame;
     const { scrollLeft, scrollTop } = this.root;
     this.root.scrollBy(dx, dy);

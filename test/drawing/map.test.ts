@@ -4,6 +4,7 @@ import { Occupancy, overlap } from '../../server/src/drawing/map/boxes';
 import { fitCamera, unproject, zoomed } from '../../server/src/drawing/map/camera';
 import { MapGeometry } from '../../server/src/drawing/map/geometry';
 import { placeLabels } from '../../server/src/drawing/map/labels';
+import { MapDrawing, NO_NOTES } from '../../server/src/drawing/map/map';
 import { narrate } from '../../server/src/drawing/narration';
 import { Tour } from '../../server/src/drawing/tour';
 import { journeyAlong } from '../../server/src/graph/journey';
@@ -23,7 +24,7 @@ test.each([
   const world = worldFrom(textOf(familyInstance('sparse', count, 1)));
   const points = await pointsOf(world);
   const geometry = new MapGeometry(world.graph, points, fitCamera(points, size), size);
-  const labels = placeLabels(geometry, [], new Occupancy());
+  const labels = placeLabels(geometry, [...world.graph.names.keys()], [], new Occupancy());
   expect(labels.length).toBeGreaterThanOrEqual(least);
   const { radius } = geometry;
   const discs = world.graph.names.map((_, at) => {
@@ -31,6 +32,18 @@ test.each([
     return { left: x - radius, right: x + radius, top: y - radius, bottom: y + radius };
   });
   for (const label of labels) expect([...labels, ...discs].filter((box) => overlap(box, label))).toEqual([label]);
+});
+
+test('a short journey in a crowd has the names to itself', async () => {
+  const world = worldFrom(textOf(familyInstance('dense', 800, 1)));
+  const points = await pointsOf(world);
+  const [edge] = world.graph.edges;
+  const tour = new Tour([journeyAlong(edge.from, [edge], 0)!], 0, 0);
+  const geometry = new MapGeometry(world.graph, points, fitCamera(points, size), size);
+  const names = new MapDrawing(world, geometry, tour, NO_NOTES, false).names();
+  expect(names.flatMap((shape) => (shape.kind === 'text' ? shape.text : []))).toEqual(
+    [edge.from, edge.to].map((vertex) => world.graph.names[vertex]),
+  );
 });
 
 test('zooming keeps the point under the pointer', () => {
@@ -41,6 +54,10 @@ test('zooming keeps the point under the pointer', () => {
 test.each([
   ['a -- b at 5\njourney a -> b', 'Waits at a: a – b is absent until 5.'],
   ['a -> b latency 9\na -> b at 2\njourney a -> b', 'Waits at a: a → b is at its quickest at 2.'],
+  [
+    'clock "2024-05-01T09:00" step 3600\na -- b at 48\njourney a -> b',
+    'Waits at a: a – b is absent until 05-03 09:00.',
+  ],
   ['a -- b\njourney a -> b at 4', 'Waits at a: it chooses to take a – b at 4.'],
   ['clock "2024-05-01T09:00" step 60\na -- b latency 7\njourney a -> b', 'Goes from a to b, arriving at 09:07.'],
   ['a -- b -- c latency 0\njourney a -> b -> c', 'Ends at c.'],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { textWidth } from '../../server/src/drawing/lettering';
 import type { Marks, Shape } from '../../server/src/drawing/shapes';
 import { axisFor, TimeAxis } from '../../server/src/drawing/timeline/axis';
 import { Chart, Frame } from '../../server/src/drawing/timeline/frame';
@@ -18,7 +19,7 @@ function drawn(world: World, axis: TimeAxis) {
     shapes.flatMap((shape) => (shape.kind === 'text' && shape.role === role ? shape.text : []));
   const numbers = (role: string) =>
     shapes.filter((shape) => shape.role === role).flatMap((shape) => (shape as Marks).at);
-  return { frame, words, numbers };
+  return { frame, shapes, words, numbers };
 }
 
 test('a long gap folds, and a short journey never does', () => {
@@ -26,6 +27,19 @@ test('a long gap folds, and a short journey never does', () => {
   expect(folded.stretches.map(({ isFolded }) => isFolded)).toEqual([false, true, false]);
   expect(folded.length).toBeLessThan(10);
   expect(new TimeAxis([0, 1, 2, 50]).stretches).toHaveLength(1);
+});
+
+test('clock readings over many days give their dates, and keep apart', () => {
+  const world = worldFrom('clock "2004-04-15T14:56:01"\na -- b');
+  const events = [0, 1, 1_140_815, 1_193_471, 1_237_040, 4_107_843, 13_612_333].flatMap((step) => [step, step + 1]);
+  const { shapes, words } = drawn(world, new TimeAxis(events));
+  expect(words('clock').slice(0, 2)).toEqual(['14:56:01', expect.stringMatching(/^04-2\d \d\d:/)]);
+  const ends = shapes.flatMap((shape) =>
+    shape.kind === 'text' && shape.role === 'clock'
+      ? [-1, 1].map((side) => shape.x + (side * textWidth(shape.text, 10)) / 2)
+      : [],
+  );
+  expect(ends).toEqual(ends.toSorted((a, b) => a - b));
 });
 
 test('an axis keeps the order of its events, and a length in proportion to their number', () => {

@@ -119,7 +119,7 @@ describe('live', () => {
     const uri = server.open(HARBOUR.replace('solve cover', 'solve cover expect 10'));
     expect(await lensTitles(server, uri)).toMatch(/Solve \| Compare \| Solve$/);
     await configure({ enabled: true, timeLimit: 10_000 });
-    await untilLenses(server, uri, /10 steps · optimal .* 7 steps · optimal/);
+    await untilLenses(server, uri, /10 steps · optimal .* done at step 7 · optimal/);
     server.replace(uri, '0110', '1111');
     const [failure] = await server.diagnostics(uri, (found) => found.length > 0);
     expect(failure).toMatchObject({ code: 'expectation-failed', message: 'Expected 10, but the optimum is 7.' });
@@ -153,7 +153,7 @@ describe('in another editor', () => {
     expect(await run('Solve')).toBe('solve cover: 10 steps · optimal');
     expect(await run('Show')).toMatch(/optimal\n {2}dock → \w+: leaves at \d, arrives at \d\n/);
     expect(await run('Compare')).toMatch(/^held-karp +10 /m);
-    expect(await run('Solve all')).toMatch(/10 steps.*\n.*7 steps/);
+    expect(await run('Solve all')).toMatch(/10 steps.*\n.*done at step 7/);
     expect(JSON.stringify(await commands())).not.toMatch(/\$\(|Play/);
   });
 });

@@ -46,7 +46,7 @@ describe('a vertex', () => {
     ['a -- $0b\nc --', 'has an error'],
     ['snapshot s { a -- $0b }\ntimeline s', 'arrives at step 1'],
     ['a -- b\njourney a -> $0b', 'arrives at step 1'],
-    ['a -- b -- c\nvertex $0c at (1, 2)\nsolve cover from a, c', 'visited at step 0 by agent 2'],
+    ['a -- b -- c\nvertex $0c at (1, 2)\nsolve cover from a, c', 'visited at step 0 by agent B'],
     ['clock "2019-06-13T09:35" step 60\na -- $0b latency 90', 'step 90 (2019-06-13 11:05)'],
     ['clock "2019-06-13T09:35" step 60\na -- $0b latency 90', '90 steps (1 h 30 min)'],
   ])('%j', async (fixture, words) => expect((await check(fixture)).markdown).toContain(words));

@@ -24,7 +24,7 @@ test('the top has the summary, and each query goes from Solve to its result to o
     9: 'Play',
   });
   await file.solveAll();
-  expect(shown(file)).toMatchObject({ 7: '10 steps · optimal | Show | Compare', 8: '7 steps · optimal | Show' });
+  expect(shown(file)).toMatchObject({ 7: '10 steps · optimal | Show | Compare', 8: 'done at step 7 · optimal | Show' });
   expect(shown(file.replace('0110', '0100'))[7]).toBe('Solve | outdated: 10 steps · optimal | Compare');
 });
 
@@ -53,11 +53,13 @@ test('a file with no query offers coverage, and an empty one nothing', async () 
   expect(shown(new EditedFile('# nothing yet\n'))).toEqual({});
 });
 
-test('a proof of no journey has nothing to show, and a clock gives the time', async () => {
-  const text = 'clock "2019-06-13T09:35" step 60\na -- b at 5\nsolve cover from a by 2\nsolve foremost from a to b';
+test('a proof of no journey offers its cause, and a clock gives the time', async () => {
+  const text =
+    'clock "2019-06-13T09:35" step 60\na -- b at 5\nsolve cover from a by 2\nsolve foremost from a to b\nsolve cover from a after 3';
   expect(shown(await new EditedFile(text).solveAll())).toMatchObject({
-    3: 'no journey · proved | Compare',
+    3: 'no journey · proved | Why | Compare',
     4: '6 steps · optimal · ends 2019-06-13 09:41 | Show',
+    5: 'done at step 6 · optimal · ends 2019-06-13 09:41 | Show | Compare',
   });
 });
 

@@ -1,7 +1,7 @@
 import { formatClock } from '../graph/clock';
 import { firstVisits, timeSpent, type Journey, type Visit } from '../graph/journey';
 import type { Query } from '../graph/query';
-import { counted, printName } from '../graph/wording';
+import { agentName, counted, printName } from '../graph/wording';
 import type { Model } from '../language/model';
 import type { ComparisonRow } from '../solvers/compare';
 import type { Result } from '../solvers/contract';
@@ -51,7 +51,7 @@ export function printAnswer(file: string, model: Model, answer: Answer): void {
   const { line, title, query, result, comparison } = answer;
   const isProof = result.status === 'optimal' || result.status === 'infeasible';
   const lines = [
-    styled(isProof ? 'green' : 'yellow', describeResult(query.kind, result)) +
+    styled(isProof ? 'green' : 'yellow', describeResult(query, result)) +
       (result.status === 'feasible' ? ` (the optimum is at least ${result.lowerBound})` : ''),
     ...(result.note ? [harmless(result.note)] : []),
     styled('dim', `${result.algorithm}, ${result.elapsedMs} ms. ${harmless(result.reason)}`),
@@ -81,7 +81,7 @@ function itineraries(model: Model, { query, result: { journeys } }: Answer): str
     // The time before a fastest journey sets out is no part of it.
     const ready = query.kind === 'fastest' ? (journey.steps.at(0)?.depart ?? query.after) : query.after;
     const { moves, travel, waiting } = timeSpent([journey], ready);
-    const who = `${journeys.length > 1 ? `Agent ${agent + 1}, from` : 'From'} ${harmless(printName(model.graph.names[journey.start]))}`;
+    const who = `${journeys.length > 1 ? `Agent ${agentName(agent)}, from` : 'From'} ${harmless(printName(model.graph.names[journey.start]))}`;
     if (moves === 0) return ['', `${who}: no move is needed.`];
     return [
       '',

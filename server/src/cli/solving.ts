@@ -36,7 +36,7 @@ export class TerminalSolving {
     }, STATUS_INTERVAL_MS);
     this.current = this.runner.start(
       { source: text, query, options },
-      (result) => (best = describeResult(query.kind, result)),
+      (result) => (best = describeResult(query, result)),
     );
     try {
       return await this.current.result;

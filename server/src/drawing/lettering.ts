@@ -55,6 +55,19 @@ export function shortTime(clock: Clock | null, step: number): string {
   return clock ? formatClock(clock, step).replace(/^\S+ (\d[\d:.]+).*/, '$1') : numeral(step);
 }
 
+/** The clock's date at a step, if its readings have both a date and a time of day. */
+export function dayOf(clock: Clock | null, step: number): string | null {
+  return (clock && /^(\S+) \d/.exec(formatClock(clock, step))?.[1]) ?? null;
+}
+
+/** `shortTime`, with the month and day unless they are those of step `known`. */
+export function timeAfter(clock: Clock | null, step: number, known: number): string {
+  const day = dayOf(clock, step);
+  return day === null || day === dayOf(clock, known)
+    ? shortTime(clock, step)
+    : `${day.slice(5)} ${shortTime(clock, step)}`;
+}
+
 /** "step 12", or "step 12 (2024-05-01 09:35)". */
 export function longTime(clock: Clock | null, step: number): string {
   return `step ${numeral(step)}${clock ? ` (${formatClock(clock, step)})` : ''}`;
@@ -75,9 +88,4 @@ export function duration(clock: Clock | null, steps: number, print: (steps: numb
   const [[large, largeName], [small, smallName]] = [units[first], units[first + 1]];
   const rest = Math.floor((seconds % large) / small);
   return `${print(Math.floor(seconds / large))} ${largeName}${rest > 0 ? ` ${rest} ${smallName}` : ''}`;
-}
-
-/** A, B, ... Z, then 27, 28, ... */
-export function agentName(agent: number): string {
-  return agent < 26 ? String.fromCharCode(65 + agent) : String(agent + 1);
 }

@@ -1,5 +1,6 @@
 import type { Step } from '../graph/journey';
-import { agentName, edgeLabel, legible, longTime, numeral, shortTime } from './lettering';
+import { agentName } from '../graph/wording';
+import { edgeLabel, legible, longTime, numeral, timeAfter } from './lettering';
 import type { Tour } from './tour';
 import { isPresentAt, nextOpening, phaseAt, type World } from './world';
 
@@ -8,7 +9,7 @@ const MOST_AGENTS_TOLD = 3;
 /** Why an agent that is ready at `since` does not take its next step until it does. */
 export function causeOfWait({ graph, clock }: World, step: Step, since: number): string {
   const edge = graph.edges[step.edge];
-  const [name, time] = [edgeLabel(graph, edge), shortTime(clock, step.depart)];
+  const [name, time] = [edgeLabel(graph, edge), timeAfter(clock, step.depart, since)];
   if (nextOpening(edge, since) === step.depart) return `${name} is absent until ${time}`;
   const [quickest] = edge.services;
   const takesQuickest = edge.services.length > 1 && step.arrive - step.depart === quickest.latency;
@@ -37,10 +38,10 @@ export function narrate(
       return `${does('Is')} at ${name(activity.vertex)}; the rest is not drawn.`;
     if (activity.kind === 'resting')
       return `${does(step < tour.after ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
-    const { from, to, arrive } = activity.step;
+    const { from, to, depart, arrive } = activity.step;
     return activity.kind === 'waiting'
       ? `${does('Waits')} at ${name(from)}: ${causeOfWait(world, activity.step, activity.since)}.`
-      : `${does('Goes')} from ${name(from)} to ${name(to)}, arriving at ${shortTime(clock, arrive)}.`;
+      : `${does('Goes')} from ${name(from)} to ${name(to)}, arriving at ${timeAfter(clock, arrive, depart)}.`;
   });
   return told.join(' ');
 }

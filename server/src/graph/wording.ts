@@ -33,3 +33,8 @@ export function listNames(graph: Graph, vertices: readonly number[], conjunction
 export function printSteps(from: number, to: number): string {
   return from === to ? `step ${from}` : `steps ${from} to ${to}`;
 }
+
+/** A, B, ... Z, then 27, 28, ... */
+export function agentName(agent: number): string {
+  return agent < 26 ? String.fromCharCode(65 + agent) : String(agent + 1);
+}

@@ -70,10 +70,10 @@ function queryOffers(model: Model, line: QueryLine, state: QueryState | undefine
 function found(model: Model, state: QueryState, prefix: string): Offer[] {
   if (!state.result) return [];
   const title = `${prefix}${resultLabel(model, state)}`;
-  if (state.result.value === null) return [[title, null]];
+  if (state.result.status === 'unknown') return [[title, null]];
   return [
     [title, 'show'],
-    ['Show', 'show'],
+    [state.result.status === 'infeasible' ? 'Why' : 'Show', 'show'],
   ];
 }
 

@@ -10,7 +10,10 @@ export function gapPercent({ value, lowerBound }: Pick<Result, 'value' | 'lowerB
 }
 
 /** A result in a few words, such as "10 steps · optimal" or "143 steps · at most 6 % above optimal". */
-export function describeResult(kind: Query['kind'], result: Pick<Result, 'status' | 'value' | 'lowerBound'>): string {
+export function describeResult(
+  { kind, after }: Query,
+  result: Pick<Result, 'status' | 'value' | 'lowerBound'>,
+): string {
   const { status, value, lowerBound } = result;
   if (status === 'infeasible') return 'no journey · proved';
   const unit = kind === 'shortest' ? 'edge' : 'step';
@@ -18,5 +21,7 @@ export function describeResult(kind: Query['kind'], result: Pick<Result, 'status
   const gap = gapPercent(result);
   const verdict =
     status === 'optimal' ? 'optimal' : gap === null ? 'not proved optimal' : `at most ${gap} % above optimal`;
-  return `${counted(value, unit)} · ${verdict}`;
+  // After a late start, "370 steps" would read as the length of the journey.
+  const isLateMoment = after > 0 && (kind === 'cover' || kind === 'foremost');
+  return `${isLateMoment ? `done at step ${value.toLocaleString('en-US')}` : counted(value, unit)} · ${verdict}`;
 }

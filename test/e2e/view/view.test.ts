@@ -137,6 +137,8 @@ test('a run shows its best journey and its bounds, and offers Stop and then Keep
   const run = server.request('tvg/solve', { uri });
   await expect.poll(() => view.refresh().then(() => textOfFirst('.facts'))).toMatch(/lower bound \d+/);
   expect([await page.locator('.bounds').first().isVisible(), await page.locator('.trail').count()]).toEqual([true, 1]);
+  const facts = await textOfFirst('.facts');
+  await expect.poll(() => textOfFirst('.facts'), { message: 'the time counts on' }).not.toBe(facts);
   await page.getByRole('button', { name: 'Stop' }).click();
   await Promise.all([server.request('tvg/stop', { uri }), run]);
   await view.refresh();

@@ -24,6 +24,17 @@ test('faulty edges, vertices out of reach and a broken line are all told', () =>
   expect(stateOf('a -- b\nb --').broken).toMatch(/^Line 2: /);
 });
 
+test('a heading gives the date of an end on another day, and an assumed start is named', async () => {
+  const answer = async (text: string) => {
+    const model = analyse(text);
+    const result = await solve(model.graph, model.queries[0].query!);
+    return answerOf(model, { kind: 'query', index: 0 }, { result });
+  };
+  const late = await answer('clock "2024-05-01T09:00" step 3600\na -- b at 30');
+  expect(late.verdict).toBe('31 steps · optimal · ends 05-02 16:00');
+  expect((await answer('a -> b\nc -> b')).remark).toBe('No journey reaches c. With no start line, it sets out from a.');
+});
+
 test('a choice follows its line through edits', () => {
   const choice = defaultChoice(analyse('a -- b\nsolve cover from b'));
   expect(findChoice(analyse('a -- b\nsolve cover from a\nsolve cover from b'), choice)?.index).toBe(1);

@@ -1,5 +1,6 @@
 import type { Step } from '../../graph/journey';
-import { agentName, duration, roughNumeral, textWidth } from '../lettering';
+import { agentName } from '../../graph/wording';
+import { duration, roughNumeral, textWidth } from '../lettering';
 import { addArrowhead, agentInk, text, type Ink, type Shape } from '../shapes';
 import type { Activity, Tour } from '../tour';
 import type { World } from '../world';
@@ -123,7 +124,8 @@ export class AgentDrawing {
   }
 
   private trailPaint(agent: number): { stroke: Ink; width: number } {
-    return { stroke: this.ink(agent), width: Math.max(1.3, 2.6 * this.geometry.weight) };
+    const least = this.tour.moves.length <= FRESH_MOVES ? 2.2 : 1.3;
+    return { stroke: this.ink(agent), width: Math.max(least, 2.6 * this.geometry.weight) };
   }
 
   private ink(agent: number): Ink {

@@ -42,10 +42,15 @@ export function clearestBox(geometry: MapGeometry, taken: Occupancy, boxes: read
   return best;
 }
 
-/** Names for as many vertices as have room: no label touches another, or a vertex. `urgent` vertices go first. */
-export function placeLabels(geometry: MapGeometry, urgent: readonly number[], taken: Occupancy): Label[] {
+/** Names for as many of the vertices as have room: no label touches another, or one of them. `urgent` ones go first. */
+export function placeLabels(
+  geometry: MapGeometry,
+  vertices: readonly number[],
+  urgent: readonly number[],
+  taken: Occupancy,
+): Label[] {
   const { graph, radius, size: picture } = geometry;
-  const shown = [...graph.names.keys()].filter((vertex) => geometry.shows(vertex));
+  const shown = vertices.filter((vertex) => geometry.shows(vertex));
   const size = radius >= 9 ? 12 : radius >= 6 ? 11 : 10;
   for (const vertex of shown) {
     taken.add(grown(spot(geometry.x(vertex), geometry.y(vertex)), radius));
@@ -106,6 +111,7 @@ export function placeLatencies(geometry: MapGeometry, clock: Clock | null, taken
     return text(words, (box.left + box.right) / 2, (box.top + box.bottom) / 2, {
       size,
       fill: 'muted',
+      halo: true,
       role: 'latency',
     });
   });

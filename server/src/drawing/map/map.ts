@@ -21,12 +21,16 @@ export const NO_NOTES: MapNotes = { starts: [], targets: [], unreachable: [], fa
 /** The smallest vertex that holds its number. */
 const NUMBERED_RADIUS = 6.5;
 const MOST_DASHED_EDGES = 600;
+/** A journey with up to this many visits is lifted out of a crowd of specks. */
+const MOST_LIFTED = 30;
+const LIFTED_RADIUS = 3.5;
 
 /** The graph at a moment, in layers by how often they change: never, at each step, or all the time. */
 export class MapDrawing {
   private readonly labels: readonly Label[];
   private readonly latencies: readonly Shape[];
   private readonly agents: AgentDrawing | null;
+  private readonly liftsJourney: boolean;
 
   constructor(
     world: World,
@@ -36,7 +40,11 @@ export class MapDrawing {
     namesAgents: boolean,
   ) {
     const taken = new Occupancy();
-    this.labels = placeLabels(geometry, [...notes.starts, ...notes.targets, ...notes.unreachable], taken);
+    const visited = tour && tour.visits.length <= MOST_LIFTED ? tour.visits.map(({ vertex }) => vertex) : [];
+    const all = [...world.graph.names.keys()];
+    this.liftsJourney = visited.length > 0 && geometry.radius < LIFTED_RADIUS && all.length > 4 * visited.length;
+    const urgent = [...notes.starts, ...notes.targets, ...notes.unreachable, ...visited];
+    this.labels = placeLabels(geometry, this.liftsJourney ? visited : all, urgent, taken);
     this.latencies = placeLatencies(geometry, world.clock, taken);
     this.agents = tour && new AgentDrawing(world, geometry, tour, taken, namesAgents);
   }
@@ -64,7 +72,9 @@ export class MapDrawing {
 
   atStep(step: number): Shape[] {
     const trails = this.agents?.trails(({ arrive }) => arrive <= step) ?? [];
-    return [...this.presentEdges(step), ...trails, ...this.vertices(step)];
+    const [unvisited, ...visited] = this.vertices(step);
+    const middle = this.liftsJourney ? [{ ...unvisited, opacity: 0.4 }, ...trails] : [...trails, unvisited];
+    return [...this.presentEdges(step), ...middle, ...visited];
   }
 
   /** Names, and the marks of the query and the checks. */
@@ -160,7 +170,7 @@ export class MapDrawing {
         return {
           kind: 'discs',
           at: geometry.centres(vertices),
-          radius,
+          radius: this.liftsJourney ? LIFTED_RADIUS : radius,
           fill: ink,
           stroke: ink,
           width,

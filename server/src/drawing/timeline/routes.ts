@@ -1,4 +1,5 @@
-import { agentName, duration, roughNumeral, textWidth } from '../lettering';
+import { agentName } from '../../graph/wording';
+import { duration, roughNumeral, textWidth } from '../lettering';
 import { addArrowhead, agentInk, clamp, text, type Shape } from '../shapes';
 import type { Move, Tour } from '../tour';
 import type { Frame } from './frame';

@@ -1,6 +1,5 @@
-import { formatClock } from '../../graph/clock';
-import { duration, numeral, roughNumeral, shorten, shortTime, textWidth } from '../lettering';
-import { text, type Shape } from '../shapes';
+import { dayOf, duration, numeral, roughNumeral, shorten, textWidth, timeAfter } from '../lettering';
+import { clamp, text, type Shape } from '../shapes';
 import { phaseAt, type Phase } from '../world';
 import { RULER_LINE, type Frame } from './frame';
 import { TICK_SIZE, ticksOf } from './ticks';
@@ -34,22 +33,17 @@ export function drawRuler(frame: Frame): Ruler {
     ...ticks.map((at) => text(numeral(at), frame.x(at), lineY(0), { size: TICK_SIZE, fill: 'muted', role: 'tick' })),
   ];
   if (clock) {
-    const date = (step: number): string => formatClock(clock, step).split(' ')[0];
-    const hasTimeOfDay = formatClock(clock, 0).includes(' ');
-    const label = (at: number, index: number): string => {
-      const time = shortTime(clock, at).replace(/^(\d\d:\d\d):00$/, '$1');
-      if (!hasTimeOfDay) return time;
-      const day = date(at).slice(5);
-      return time === '00:00' && date(at) !== date(ticks[index > 0 ? index - 1 : ticks.length - 1])
-        ? day
-        : index > 0 && date(at) !== date(ticks[index - 1])
-          ? `${day} ${time}`
-          : time;
+    const firstStep = Math.max(0, Math.floor(frame.from));
+    const reading = (at: number, index: number): Shape => {
+      const time = timeAfter(clock, at, ticks[index - 1] ?? firstStep);
+      const words = time.replace(/(^| )(\d\d:\d\d):00$/, '$1$2').replace(/ 00:00$/, '');
+      const half = textWidth(words, TICK_SIZE) / 2;
+      return text(words, clamp(frame.x(at), left - 8 + half, frame.size.width - half), lineY(1), {
+        size: TICK_SIZE,
+        role: 'clock',
+      });
     };
-    head.push(caption(hasTimeOfDay ? date(ticks.at(0) ?? Math.floor(frame.from)) : 'clock', 1));
-    head.push(
-      ...ticks.map((at, index) => text(label(at, index), frame.x(at), lineY(1), { size: TICK_SIZE, role: 'clock' })),
-    );
+    head.push(caption(dayOf(clock, firstStep) ?? 'clock', 1), ...ticks.map(reading));
   }
 
   const bandLine = clock ? 2 : 1;
@@ -113,7 +107,7 @@ export function drawFolds(frame: Frame): Ruler {
     const hidden = `+${duration(frame.chart.world.clock, to - from, roughNumeral)}`;
     const width = textWidth(hidden, TICK_SIZE);
     const isClear = ticks.every(
-      (at) => Math.abs(frame.x(at) - x) > (width + textWidth(numeral(at), TICK_SIZE)) / 2 + 3,
+      (at) => Math.abs(frame.x(at) - x) > (width + textWidth(numeral(at), TICK_SIZE)) / 2 + 7,
     );
     if (isClear && width <= 1.5 * (x2 - x1))
       head.push(text(hidden, x, frame.top - 1 - RULER_LINE / 2, { size: TICK_SIZE, fill: 'muted' }));

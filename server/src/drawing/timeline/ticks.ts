@@ -1,4 +1,4 @@
-import { numeral, shortTime, textWidth } from '../lettering';
+import { dayOf, numeral, shortTime, textWidth } from '../lettering';
 import type { Stretch } from './axis';
 import type { Frame } from './frame';
 
@@ -9,10 +9,12 @@ const ROUND_TIMES = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_
 /** Round steps that leave room for their labels; around folds, the events themselves. */
 export function ticksOf(frame: Frame): number[] {
   const { axis, world } = frame.chart;
+  const spansDays = dayOf(world.clock, Math.floor(frame.from)) !== dayOf(world.clock, Math.floor(frame.to));
+  const clockMargin = spansDays ? textWidth('00-00 ', TICK_SIZE) + 12 : 24;
   const widthOf = (step: number): number =>
     Math.max(
       textWidth(numeral(step), TICK_SIZE),
-      world.clock ? textWidth(shortTime(world.clock, step), TICK_SIZE) + 24 : 0,
+      world.clock ? textWidth(shortTime(world.clock, step), TICK_SIZE) + clockMargin : 0,
     );
   const widest = widthOf(Math.floor(frame.to));
   const [interval, offset] = roundInterval(frame, ((widest + 14) / frame.zoom) * axis.stepsPerBeat);

@@ -34,8 +34,10 @@ async function improve(
   const spentMs = job.interruption ? Infinity : result.elapsedMs - (resume?.elapsedMs ?? 0);
   const origin = job.interruption ? 'partial' : 'full';
   job.record({ result, origin, isFinal: isFinal(job.problem, result, spentMs, timeLimitMs) });
-  const { kind } = job.problem.query;
-  context.log(`${job.uri}: ${kind}: ${describeResult(kind, result)} (${result.algorithm}, ${result.elapsedMs} ms)`);
+  const { query } = job.problem;
+  context.log(
+    `${job.uri}: ${query.kind}: ${describeResult(query, result)} (${result.algorithm}, ${result.elapsedMs} ms)`,
+  );
 }
 
 /** One algorithm at a time, so that their times can be compared. */

@@ -1,7 +1,7 @@
 import { formatClock } from '../../graph/clock';
 import { timeSpent, type Journey } from '../../graph/journey';
 import type { Query } from '../../graph/query';
-import { counted } from '../../graph/wording';
+import { agentName, counted } from '../../graph/wording';
 import type { Model } from '../../language/model';
 import { queryLabel } from '../results/labels';
 import type { FileResults } from '../results/store';
@@ -66,5 +66,5 @@ export function solvedQueries(model: Model, results: FileResults): SolvedQuery[]
 
 /** " by agent 2", in a team only. */
 export function byAgent(journeys: readonly Journey[], agent: number): string {
-  return journeys.length > 1 ? ` by agent ${agent + 1}` : '';
+  return journeys.length > 1 ? ` by agent ${agentName(agent)}` : '';
 }

@@ -1,5 +1,5 @@
 import { endOf, firstVisits } from '../../graph/journey';
-import { counted } from '../../graph/wording';
+import { agentName, counted } from '../../graph/wording';
 import type { Model, WrittenJourney } from '../../language/model';
 import type { Result } from '../../solvers/contract';
 import { COMPARISON_COLUMNS, comparisonCells, formatElapsed, IS_NUMERIC_COLUMN } from '../results/comparison-report';
@@ -54,7 +54,7 @@ function facts(model: Model, { graph, query }: QueryState, result: Result): stri
   }
   if (value !== null) facts.push(travelAndWaiting(model, journeys, countsFrom(query, journeys)));
   journeys.slice(0, MOST_AGENTS).forEach((journey, agent) => {
-    const who = journeys.length > 1 ? `Agent ${agent + 1}` : 'Journey';
+    const who = journeys.length > 1 ? `Agent ${agentName(agent)}` : 'Journey';
     facts.push(`**${who}:** ${code(stopsAlong(graph, journey, MOST_STOPS))}`);
   });
   const ran = `${code(result.algorithm)}, in ${prose(formatElapsed(result.elapsedMs))}.`;

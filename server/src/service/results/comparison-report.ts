@@ -43,7 +43,7 @@ export function comparisonReport(heading: readonly string[], comparison: Compari
     ...comparison.rows.flatMap(({ algorithm, note }) => (note ? `${algorithm}: ${note}` : [])),
     ...comparison.failures.map(({ algorithm, message }) => `${algorithm}: ${message}`),
   ];
-  const progress = `${isRunning ? 'Running' : 'Stopped'}: ${body.length} of ${comparison.total} done.`;
+  const progress = `${isRunning ? 'Running' : 'Stopped'}: ${body.length} of ${comparison.total} done. Ratios are among these.`;
   return [heading, table, body.length < comparison.total ? [progress] : [], notes.map(wrap)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)

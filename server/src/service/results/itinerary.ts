@@ -1,6 +1,6 @@
 /** Results in plain text, for editors without the panel. */
 import { formatClock } from '../../graph/clock';
-import { counted } from '../../graph/wording';
+import { agentName, counted } from '../../graph/wording';
 import type { Model } from '../../language/model';
 import { nameLabel, queryLabel, resultLabel } from './labels';
 import type { FileResults } from './store';
@@ -19,7 +19,7 @@ export function itinerary(model: Model, results: FileResults, index: number): st
   const journeys = state?.result && !state.isOutdated ? state.result.journeys : [];
   const when = (step: number): string => (clock ? `${step} (${formatClock(clock, step)})` : String(step));
   const lines = journeys.flatMap(({ start, steps }, agent) => [
-    ...(journeys.length > 1 ? [`Agent ${agent + 1}, from ${nameLabel(graph, start)}:`] : []),
+    ...(journeys.length > 1 ? [`Agent ${agentName(agent)}, from ${nameLabel(graph, start)}:`] : []),
     ...steps
       .slice(0, MOST_STEPS)
       .map(

@@ -19,7 +19,7 @@ export function queryLabel({ text, queries }: Model, index: number): string {
 /** Such as "10 steps · optimal", with the clock's reading where the value is a moment; null without a result. */
 export function resultLabel({ clock }: Model, { query, result }: QueryState): string | null {
   if (!result) return null;
-  const label = describeResult(query.kind, result);
+  const label = describeResult(query, result);
   const isMoment = query.kind === 'cover' || query.kind === 'foremost';
   return clock && isMoment && result.value !== null ? `${label} · ends ${formatClock(clock, result.value)}` : label;
 }

@@ -45,7 +45,7 @@ export function pairLines<Line extends QueryLine>(
   }
   const pairs = after.map(({ text }) => byText.get(text)?.pop());
   const paired = new Set(pairs);
-  const changed = before.filter((line) => !paired.has(line)).reverse();
+  const changed = before.filter((line) => line.span && !paired.has(line)).reverse();
   // With a line added or removed as well, nothing tells which became which.
   return before.length === after.length ? pairs.map((line) => line ?? changed.pop()) : pairs;
 }

@@ -1,4 +1,4 @@
-import { shortTime } from '../../drawing/lettering';
+import { timeAfter } from '../../drawing/lettering';
 import { NO_NOTES } from '../../drawing/map/map';
 import type { World } from '../../drawing/world';
 import { classify } from '../../graph/classes';
@@ -13,7 +13,7 @@ import { describeResult } from '../../solvers/describe';
 import { outOfReach } from '../../solvers/reach';
 import type { Answer, Choice } from '../../view-protocol';
 import { countsFrom } from '../hover/phrases';
-import { queryLabel, stopsAlong } from '../results/labels';
+import { nameLabel, queryLabel, stopsAlong } from '../results/labels';
 import { brokenLines } from '../results/query-lines';
 import type { QueryState } from '../results/store';
 
@@ -110,10 +110,15 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const unreachable = hasJourney || isRunning ? [] : outOfReach(model.graph, query);
   const targets = query.kind === 'cover' ? (query.visit ?? []) : [query.to];
   const end = journeys.reduce((latest, journey) => Math.max(latest, endOf(journey, query.after)), 0);
-  const ending = model.clock && hasJourney ? ` · ends ${shortTime(model.clock, end)}` : '';
+  const ending = model.clock && hasJourney ? ` · ends ${timeAfter(model.clock, end, query.after)}` : '';
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
+  const otherCause =
+    result?.status === 'infeasible' ? 'Each vertex can be reached, but no journey meets the whole query.' : null;
+  const cause = result?.note ?? (unreachable.length > 0 ? outOfReachRemark : otherCause);
+  const isStartAssumed = model.starts.length === 0 && !model.queries[0].statement;
+  const assumption = isStartAssumed ? ` With no start line, it sets out from ${nameLabel(model.graph, 0)}.` : '';
   return {
-    verdict: result && describeResult(query.kind, result) + ending,
+    verdict: result && describeResult(query, result) + ending,
     result: result && (facts as Omit<Result, 'journeys'>),
     journeys,
     spent: hasJourney ? timeSpent(journeys, countsFrom(query, journeys)) : null,
@@ -122,6 +127,6 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
     canSolve: true,
     isRunning,
     isOutdated,
-    remark: failure ?? result?.note ?? (unreachable.length > 0 ? outOfReachRemark : null),
+    remark: failure ?? (cause && cause + assumption),
   };
 }
