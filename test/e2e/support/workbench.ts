@@ -141,8 +141,12 @@ export class Workbench {
   }
 
   async replace(text: string, replacement: string, inLine = text) {
-    await this.clickAfter(text, inLine);
-    for (let left = [...text].length; left > 0; left--) await this.press('Shift+ArrowLeft');
+    await retry(async () => {
+      await this.clickAfter(text, inLine);
+      for (let left = [...text].length; left > 0; left--) await this.press('Shift+ArrowLeft');
+      // A webview that had the focus takes it back a moment after the palette has closed.
+      await this.page.locator('.statusbar', { hasText: `(${[...text].length} selected)` }).waitFor({ timeout: 3000 });
+    });
     await (replacement ? this.page.keyboard.insertText(replacement) : this.press('Backspace'));
   }
 
@@ -209,7 +213,7 @@ export class Workbench {
       await this.page.locator('.quick-input-box input').fill('', BRIEFLY);
       await this.page.locator('.quick-input-box input').fill(input, BRIEFLY);
       await this.pickRow(label).waitFor(BRIEFLY);
+      await ((await exact.count()) > 0 ? exact : this.pickRow(label)).click(BRIEFLY);
     });
-    await ((await exact.count()) > 0 ? exact : this.pickRow(label)).click();
   }
 }

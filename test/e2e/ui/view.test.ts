@@ -91,6 +91,7 @@ test('the view exports what it shows', async () => {
 });
 
 test('the panel survives a server restart, hiding and a reload', async () => {
+  await workbench.runCommand('View: Focus First Editor Group');
   await workbench.runCommand('TVG: Restart Server');
   await workbench.replace('0', '3', 'pier -- buoy');
   await expect.poll(() => textOf('.verdict')).toBe('8 steps · optimal');
