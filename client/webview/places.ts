@@ -10,8 +10,9 @@ export interface SavedPlaces {
   readonly pinned: readonly (readonly [string, Spot])[];
 }
 
-/** A slow layout is first shown as it stands after this long, and then at longer intervals. */
-const FIRST_DRAFT_MS = 100;
+/** A graph of this many vertices or fewer is laid out so soon that a first draft would only flicker. */
+const FEW_VERTICES = 50;
+/** A slow layout is shown as it stands this often. */
 const DRAFT_INTERVAL_MS = 500;
 
 /** Remembers where each vertex was by its name, so that an edit moves nothing that it does not name. */
@@ -50,7 +51,7 @@ export class Places {
   async arrange(world: World, onPoints: (points: Points, isFresh: boolean, isFinal: boolean) => void): Promise<void> {
     const job = ++this.job;
     const kept = this.recall(world);
-    let draftDue = performance.now() + FIRST_DRAFT_MS;
+    let draftDue = performance.now() + (world.graph.names.length > FEW_VERTICES ? 0 : DRAFT_INTERVAL_MS / 2);
     const points = await runSliced(layOut(world, kept), async (draft) => {
       if (draft && !prefersStillness() && performance.now() > draftDue) {
         onPoints(draft.slice(), !kept, false);

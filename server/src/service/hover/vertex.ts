@@ -10,7 +10,7 @@ import { bullets, code, paragraphs } from './markdown';
 import { atStep, byAgent, duration, solvedQueries, UNSOUND, type SolvedQuery } from './phrases';
 
 /** For the three costs together. One that takes longer is shown as a bound. */
-const BUDGET_MS = 20;
+const BUDGET_MS = 16;
 /** A small graph needs next to no time, and must not lose its answer to a cold start or a busy machine. */
 const SMALL = { edges: 500, budgetMs: 250 };
 const MOST_STOPS = 6;
