@@ -2,7 +2,7 @@
  * How many random instances `search` proves, through the runner that the editor and the command line use.
  *
  *   --sizes 30,40,50,60   --teams 2,3 (on 20 vertices)   --families grid,tree   --seeds 1,2,3,4,5   --time-limit 10
- *   --peer-sizes 30   --peer-limit 6   --peers DIRECTORY (or TVG_PEERS), where npm has installed or-tools-wasm
+ *   --peer-sizes 30   --peer-limit 6   --python python3, which runs CP-SAT if it has the package ortools
  *
  * `none` is an empty list. clingo is looked for on the PATH.
  */
@@ -42,7 +42,7 @@ export default async function ({ quick, args }: BenchOptions) {
     'time-limit': '10',
     'peer-sizes': quick ? 'none' : '30',
     'peer-limit': '6',
-    peers: process.env.TVG_PEERS ?? '',
+    python: 'python3',
   };
   const options = Object.fromEntries(Object.keys(defaults).map((name) => [name, { type: 'string' as const }]));
   const given = { ...defaults, ...parseArgs({ args, options }).values };
@@ -76,7 +76,7 @@ export default async function ({ quick, args }: BenchOptions) {
     for (const size of numbers(given.sizes)) {
       const trials = await measure(size, 1, `${size} vertices`, TARGETS[size]);
       if (!numbers(given['peer-sizes']).includes(size)) continue;
-      await compareWithPeers(trials, await findPeers(given.peers), 1000 * Number(given['peer-limit']));
+      await compareWithPeers(trials, findPeers(given.python), 1000 * Number(given['peer-limit']));
     }
     for (const agents of numbers(given.teams)) {
       await measure(TEAM_SIZE, agents, `${TEAM_SIZE} vertices, ${agents} agents`, 'all proved in 10 s');
@@ -111,10 +111,10 @@ function printOurs(trials: Trial[]) {
   printTable(['family', 'proved', 'median', 'worst', 'gap where unproved: median, worst'], rows);
 }
 
-async function findPeers(directory: string) {
-  const [clingo, cpSat] = [findClingo(), await findCpSat(directory)];
+function findPeers(python: string) {
+  const [clingo, cpSat] = [findClingo(), findCpSat(python)];
   if (!clingo) console.log('clingo is skipped: it is not on the PATH.\n');
-  if (!cpSat) console.log('CP-SAT is skipped: give --peers a directory where npm has installed or-tools-wasm.\n');
+  if (!cpSat) console.log('CP-SAT is skipped: give --python a Python that has the package ortools.\n');
   return [clingo, cpSat].filter((peer) => peer !== null);
 }
 
