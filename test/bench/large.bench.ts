@@ -1,7 +1,7 @@
 /**
  * Journeys on graphs too large to prove, as `tvg solve` finds them, beside nearest-first greedy.
  *
- *   --parts 100,1000,10000,hcp,teams   --families grid,tree   --seeds N   --limit SECONDS
+ *   --parts 100,1000,10000,hcp,teams   --families grid,tree   --seeds N   --first-seed 1   --limit SECONDS
  *   --long SECONDS   the reference run at 100 vertices (the target speaks of 300)
  *   --hcp PATH       a Hamiltonian graph in TSPLIB's format, such as alb1000.hcp
  */
@@ -28,14 +28,14 @@ export default async function ({ quick, args }: BenchOptions) {
   const text = { type: 'string' } as const;
   const { values } = parseArgs({
     args,
-    options: { parts: text, families: text, seeds: text, limit: text, long: text, hcp: text },
+    options: { parts: text, families: text, seeds: text, 'first-seed': text, limit: text, long: text, hcp: text },
   });
   const families = (values.families?.split(',') ?? [...FAMILIES]) as Family[];
   const unknown = families.find((family) => !FAMILIES.includes(family));
   if (unknown) throw new Error(`There is no family "${unknown}". There are: ${FAMILIES.join(', ')}.`);
   const settings = {
     families,
-    seeds: Array.from({ length: Number(values.seeds ?? 1) }, (_, i) => i + 1),
+    seeds: Array.from({ length: Number(values.seeds ?? 1) }, (_, i) => i + Number(values['first-seed'] ?? 1)),
     limit: Number(values.limit ?? (quick ? 1 : 10)),
     long: Number(values.long ?? (quick ? 3 : 30)),
   };
