@@ -42,6 +42,12 @@ function checkRelaxation([instance, query]: Problem, seed: number, seen: Map<str
     count(`${expander.constructor.name} ${query.starts.length > 1 ? 'team' : 'alone'}`);
     if (relaxation.slack < 0) count('refuted at the root');
     if (deadline >= optimum) expect(relaxation.slack).toBeGreaterThanOrEqual(0);
+    expect(relaxation.lowerBound()).toBeLessThanOrEqual(optimum);
+    if (deadline > optimum && relaxation.lowerBound() === optimum) count('bounded exactly from a late deadline');
+    if (!relaxation.isRounded) {
+      const plan = { expander: relaxation.farsightedExpander(1.5), width: 1e6, isProofOnly: false };
+      expect(sweep(relaxation.relay, plan, pace).journeys !== null).toBe(deadline >= optimum);
+    }
     const sieve = relaxation.sieve(1e7, random, 2);
     const sift = sieve.sift.bind(sieve);
     sieve.sift = (states, parents) => {
@@ -68,7 +74,13 @@ test('the relaxation keeps a best cover through refinement, rounding and earlier
     { seed: 2, numRuns: 150 },
   );
   const expanders = ['NetworkExpander', 'ClockExpander'].flatMap((name) => [`${name} alone`, `${name} team`]);
-  for (const event of ['refined', 'sifted', 'refuted at the root', ...expanders])
+  for (const event of [
+    'refined',
+    'sifted',
+    'refuted at the root',
+    'bounded exactly from a late deadline',
+    ...expanders,
+  ])
     expect(seen.get(event), event).toBeGreaterThan(20);
 }, 120_000);
 

@@ -62,6 +62,26 @@ export class Mixture {
     return level - Math.log(UNIT);
   }
 
+  /** By stop and next stop: how often a path from the root makes that hop, by the weights of the last `weigh`. */
+  traffic(): Float64Array {
+    const { weight, factor, pace } = this;
+    const { chart, size, stop, first, head } = this.network;
+    const traffic = new Float64Array(chart.stopCount ** 2);
+    const through = new Float64Array(size);
+    through[0] = 1;
+    for (let node = 0; node < size; node++) {
+      if (through[node] < NEGLIGIBLE) continue;
+      const onward = node > 0 ? weight[node] / factor[stop[node]] : weight[0];
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
+        const share = through[node] * (weight[head[arc]] / onward);
+        through[head[arc]] += share;
+        if (node > 0) traffic[stop[node] * chart.stopCount + stop[head[arc]]] += share;
+      }
+      pace.spend(4 + 2 * (first[node + 1] - first[node]));
+    }
+    return traffic;
+  }
+
   /** A random successor, by the weights of the last `weigh`; -1 where the path ends. */
   draw(node: number, random: Random): number {
     const { stop, first, head } = this.network;

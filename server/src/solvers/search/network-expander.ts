@@ -1,5 +1,6 @@
 import { withRoom } from './arrays';
 import type { Priced } from './network';
+import type { Outlook } from './outlook';
 import type { Pace } from './pace';
 import type { Groups, States } from './states';
 import type { Expander } from './sweep';
@@ -19,6 +20,8 @@ export class NetworkExpander implements Expander {
   constructor(
     private readonly priced: Priced,
     private readonly pace: Pace,
+    /** If given, it is added to each state's merit. */
+    private readonly outlook: Outlook | null = null,
   ) {
     this.owed = priced.total;
     this.listOf = new Int32Array(priced.network.size);
@@ -29,15 +32,22 @@ export class NetworkExpander implements Expander {
     const { chart, place } = network;
     const { stopCount, next, tick } = chart;
     const set = group * words;
+    const { outlook } = this;
+    outlook?.moveTo(visited, set);
+    const bestOutlook = outlook?.best ?? 0;
     for (let state = firstState[group]; state >= 0; state = nextState[state]) {
       const node = states.node[state];
       const owed = states.owed[state];
       let hop = this.listOf[node] || this.list(node);
       const { records } = this;
       hops: for (; records[hop + AHEAD] >= owed; hop += CALLS + words) {
+        const spare = records[hop + AHEAD] - owed;
+        if (spare + bestOutlook <= successors.floor) break;
         const goal = records[hop + STOP];
         if (visited[set + (goal >> 5)] & (1 << goal)) continue;
         for (let word = 0; word < words; word++) if (records[hop + CALLS + word] & ~visited[set + word]) continue hops;
+        const merit = outlook ? spare + outlook.after(goal) : spare;
+        if (merit <= successors.floor) continue;
         // Of the states with one set, only the first to get there makes the hop; a tie goes to the lowest.
         for (let rival = firstState[group]; rival >= 0; rival = nextState[rival]) {
           if (rival === state) continue;
@@ -46,17 +56,9 @@ export class NetworkExpander implements Expander {
         }
         const to = records[hop + NODE];
         const at = place[to];
-        successors.add(
-          state,
-          goal,
-          chart.agent[at],
-          chart.time[at],
-          to,
-          owed - prizes[goal],
-          records[hop + AHEAD] - owed,
-        );
+        successors.add(state, goal, chart.agent[at], chart.time[at], to, owed - prizes[goal], merit);
       }
-      this.pace.spend(60);
+      this.pace.spend(outlook ? 300 : 60);
     }
   }
 

@@ -81,6 +81,18 @@ function prizesBehind({ network, prizes, total, ahead }: Priced, pace: Pace): In
   return behind;
 }
 
+/** The first step by which some path has collected the total; Infinity if none does. */
+export function earliestTotal(priced: Priced, pace: Pace): number {
+  const { network, prizes, total } = priced;
+  const { chart, size, place, stop } = network;
+  const behind = prizesBehind(priced, pace);
+  let earliest = Infinity;
+  for (let node = 1; node < size; node++) {
+    if (behind[node] + prizes[stop[node]] >= total) earliest = Math.min(earliest, chart.time[place[node]]);
+  }
+  return earliest;
+}
+
 /**
  * Keeps the nodes and arcs on paths that collect the total, at places that `isKept` accepts, and merges nodes of one place
  * that have the same arcs.

@@ -39,10 +39,15 @@ export class Prizes {
     return new Prizes(this.values, [...this.history]);
   }
 
+  /** What `rounded` multiplies by. */
+  get scale(): number {
+    const largest = this.values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    return Math.min(1024, 2 ** 27 / (largest * this.values.length));
+  }
+
   /** For `price`. */
   rounded(): Int32Array {
-    const largest = this.values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
-    const scale = Math.min(1024, 2 ** 27 / (largest * this.values.length));
+    const { scale } = this;
     return Int32Array.from(this.values, (value) => Math.round(value * scale));
   }
 

@@ -6,12 +6,16 @@
 import type { Hops } from './hops';
 import { Interrupted } from './pace';
 import type { Progress } from './progress';
+import type { Relaxation } from './relaxation';
+import { Scout } from './scout';
 import { Sweeper } from './sweeper';
 
 /** Up to `FEW_STOPS`, plain sweeps are over before a network could be made. Past `MANY_STOPS`, they seldom finish. */
 const [FEW_STOPS, MANY_STOPS] = [12, 30];
 /** Local search's time for each millisecond of sweeping, by the chance of a proof. */
 const LOCAL_SHARE = { good: 0.1, poor: 1.5, none: 8 };
+/** The scout's work for each unit of other work, by the gap that is left. */
+const SCOUT_SHARE = { near: 0.15, far: 1 };
 /** The first attempt at a relaxation may cost about this much work. */
 const FIRST_EFFORT = 3e7;
 const FIRST_REFINEMENTS = 2;
@@ -25,6 +29,7 @@ const [NEAR_GAP_HOPS, NEAR_WIDENING] = [5.5, 16];
 
 export class Prover {
   private readonly sweeper: Sweeper;
+  private readonly scout: Scout;
   private readonly stopCount: number;
   /** A relaxation is tried for once the work done passes this. */
   private relaxAt = 0;
@@ -42,6 +47,7 @@ export class Prover {
     private readonly progress: Progress,
   ) {
     this.sweeper = new Sweeper(hops, progress);
+    this.scout = new Scout(progress, this.sweeper.widest);
     this.stopCount = hops.stops.length;
     if (this.stopCount <= FEW_STOPS) [this.relaxAt, this.width] = [Infinity, this.stopCount * 2 ** this.stopCount];
   }
@@ -69,10 +75,12 @@ export class Prover {
       this.relaxAt = Math.max(2 * FIRST_EFFORT, 4 * pace.work);
       if (sweeper.relaxation) [this.width, this.climbWidth, this.refinements] = [FIRST_WIDTH, 0, 0];
     } else if (relaxation && relaxation.relay.deadline > deadline) {
-      sweeper.relaxation = relaxation.by(deadline);
+      sweeper.tighten();
       this.lastShortfall = Infinity;
     } else if (relaxation && relaxation.slack < 0) {
       progress.raise(relaxation.relay.deadline + 1);
+    } else if (relaxation && this.isScoutDue(relaxation)) {
+      this.scout.run(relaxation);
     } else if (relaxation && this.refinements < FIRST_REFINEMENTS && this.width > FIRST_WIDTH * this.refinements) {
       // A beam comes between the refinements: a better cover makes the second much smaller.
       sweeper.refine();
@@ -86,6 +94,13 @@ export class Prover {
     if (!sweeper.relaxation && this.relaxAt > progress.pace.work && stopCount > MANY_STOPS) return LOCAL_SHARE.none;
     if (progress.control.hasAssistant()) return 0;
     return stopCount > 2 * MANY_STOPS && !this.isGapNear() ? LOCAL_SHARE.poor : LOCAL_SHARE.good;
+  }
+
+  private isScoutDue(relaxation: Relaxation): boolean {
+    const { scout, progress, stopCount } = this;
+    if (stopCount <= 2 * MANY_STOPS || !Scout.canUse(relaxation)) return false;
+    const share = this.isGapNear() ? SCOUT_SHARE.near : SCOUT_SHARE.far;
+    return scout.work < share * (progress.pace.work - scout.work);
   }
 
   private isGapNear(): boolean {

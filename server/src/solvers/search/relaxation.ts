@@ -3,8 +3,9 @@ import { drawChart, type Chart } from './chart';
 import { ClockExpander } from './clock-expander';
 import { widenMinds } from './minds';
 import { Mixture } from './mixture';
-import { arcCount, networkOf, price, trim, type Network, type Priced } from './network';
+import { arcCount, earliestTotal, networkOf, price, trim, type Network, type Priced } from './network';
 import { NetworkExpander } from './network-expander';
+import { Outlook } from './outlook';
 import type { Pace } from './pace';
 import { Prizes } from './prizes';
 import { refine } from './refine';
@@ -56,15 +57,32 @@ export class Relaxation {
     return arcCount(this.priced.network);
   }
 
+  get isRounded(): boolean {
+    return this.priced.network.chart.grain > 1;
+  }
+
   /** How much more than all the prizes the best path collects, as a share of them. Below 0, no cover is in time. */
   get slack(): number {
     const { ahead, total } = this.priced;
     return (ahead[0] - total) / Math.max(1, Math.abs(total));
   }
 
+  /** No cover ends before this step. A team's hops depend on the deadline, so its paths say nothing of earlier ones. */
+  lowerBound(): number {
+    const { relay, priced, pace } = this;
+    return relay.agentCount > 1 ? 0 : Math.min(relay.deadline + 1, earliestTotal(priced, pace));
+  }
+
   expander(): Expander {
     const { relay, priced, pace } = this;
-    return priced.network.chart.grain > 1 ? new ClockExpander(relay, pace, priced) : new NetworkExpander(priced, pace);
+    return this.isRounded ? new ClockExpander(relay, pace, priced) : new NetworkExpander(priced, pace);
+  }
+
+  /** Ranks states by their outlook too, `foresight` times over. The clocks must not be rounded. */
+  farsightedExpander(foresight: number): Expander {
+    const { relay, priced, prizes, mixture, pace } = this;
+    const outlook = new Outlook(mixture.traffic(), relay.stopCount, foresight * prizes.scale, pace);
+    return new NetworkExpander(priced, pace, outlook);
   }
 
   sieve(memoryBytes: number, random: Random, statesPerCluster?: number): Sieve {
