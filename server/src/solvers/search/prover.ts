@@ -75,11 +75,13 @@ export class Prover {
       this.relaxAt = Math.max(2 * FIRST_EFFORT, 4 * pace.work);
       if (sweeper.relaxation) [this.width, this.climbWidth, this.refinements] = [FIRST_WIDTH, 0, 0];
     } else if (relaxation && relaxation.relay.deadline > deadline) {
-      sweeper.tighten();
+      sweeper.relaxation = relaxation.by(deadline);
       this.lastShortfall = Infinity;
     } else if (relaxation && relaxation.slack < 0) {
       progress.raise(relaxation.relay.deadline + 1);
     } else if (relaxation && this.isScoutDue(relaxation)) {
+      // Scouting puts off the climbs, so a weaker bound that takes one pass stands in for them.
+      progress.raise(relaxation.lowerBound());
       this.scout.run(relaxation);
     } else if (relaxation && this.refinements < FIRST_REFINEMENTS && this.width > FIRST_WIDTH * this.refinements) {
       // A beam comes between the refinements: a better cover makes the second much smaller.

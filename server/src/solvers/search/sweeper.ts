@@ -39,7 +39,7 @@ export class Sweeper {
     const mostArcs = (control.memoryBytes * MEMORY_SHARE.network) / BYTES_PER_ARC;
     const mostHops = Math.min(mostArcs, 4 * 2 ** hops.stops.length, work / (8 + hops.workPerHop));
     const allowance = { chartOf: (relay: Relay) => fittingChart(relay, mostHops, pace), mostArcs };
-    this.adopt(Relaxation.of(new Relay(hops, deadline, pace), allowance, pace));
+    this.relaxation = Relaxation.of(new Relay(hops, deadline, pace), allowance, pace);
   }
 
   /** For want of a relaxation. */
@@ -50,12 +50,7 @@ export class Sweeper {
   }
 
   refine(): void {
-    this.adopt(this.relaxation?.stronger(this.random) ?? this.relaxation);
-  }
-
-  /** Brings the relaxation down to the deadline of the best cover so far. */
-  tighten(): void {
-    this.adopt(this.relaxation?.by(this.progress.deadline) ?? null);
+    this.relaxation = this.relaxation?.stronger(this.random) ?? this.relaxation;
   }
 
   /** Sweeps for a cover that ends by `aim`. It is interrupted if such a cover turns up elsewhere. */
@@ -75,11 +70,6 @@ export class Sweeper {
     if (isExhaustive && !journeys) progress.raise(aim + 1);
     if (isExhaustive && journeys && relay.agentCount === 1) progress.raise(progress.deadline + 1);
     return swept;
-  }
-
-  private adopt(relaxation: Relaxation | null): void {
-    this.relaxation = relaxation;
-    if (relaxation) this.progress.raise(relaxation.lowerBound());
   }
 
   /** Before a costly sweep, the relaxation is refined for as long as that leaves it about as small. */
