@@ -7,7 +7,7 @@ const stepsOf = (schedule: Schedule) => STEPS.filter((step) => isPresent(schedul
 
 /** All that a journey in the first steps can tell about a small timetable, by names and not by vertex numbers. */
 export function timetableMeaning({ names, lifetime, timetable }: Graph) {
-  const { lines, patterns, continuations, walks } = timetable!;
+  const { lines, patterns, continuations, plainEdges } = timetable!;
   const exists = ({ pattern, start }: Run) => isPresent(patterns[pattern].departures, start);
   const changesAt = (vertex: number) =>
     lines.map((_, from) => lines.map((_, to) => changeTimeAt(timetable!, vertex, from, to)));
@@ -27,7 +27,7 @@ export function timetableMeaning({ names, lifetime, timetable }: Graph) {
         .filter(({ from, to }) => exists(from) && exists(to))
         .map(({ from, to }) => [from.pattern, from.start, to.pattern, to.start].join()),
     ),
-    walks: walks.map(({ from, to, directed, services }) =>
+    walks: plainEdges.map(({ from, to, directed, services }) =>
       [
         names[from],
         names[to],

@@ -48,7 +48,7 @@ export function networkOf({ names, timetable }: Graph): Network | null {
       colour: isColour(colour) ? colour : SPARE_COLOURS[line % SPARE_COLOURS.length],
     })),
     tracks: [...tracks.values()].map((track) => ({ ...track, lines: [...track.lines].sort((a, b) => a - b) })),
-    walks: timetable.walks.map(({ id }) => id),
+    walks: timetable.plainEdges.map(({ id }) => id),
   };
 }
 

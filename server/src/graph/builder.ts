@@ -1,16 +1,25 @@
-import type { Edge, Graph, Service } from './graph';
+import type { Edge, Graph, Service, Task } from './graph';
 import { PairTable } from './pair-table';
-import { clipSchedule, isNever, oncePerSchedule, shiftSchedule, unionOf, type Schedule } from './schedule';
-import type { Pattern, Timetable } from './timetable';
+import { ALWAYS, clipSchedule, isNever, oncePerSchedule, shiftSchedule, unionOf, type Schedule } from './schedule';
+import type { Pattern, Timetable, Walk, WalkRule } from './timetable';
 
 interface GrowingEdge extends Edge {
   services: Service[];
 }
 
-/** A timetable before its legs and walks have their edges. */
-export interface TimetableDraft extends Omit<Timetable, 'patterns' | 'walks'> {
+interface GrowingWalk {
+  readonly from: number;
+  readonly to: number;
+  time: number;
+  readonly rules: Map<string, WalkRule>;
+}
+
+/** A timetable before its legs have their edges. */
+export interface TimetableDraft extends Omit<Timetable, 'patterns' | 'plainEdges' | 'walks'> {
   readonly patterns: readonly Omit<Pattern, 'legs'>[];
 }
+
+const NO_RUNS: TimetableDraft = { lines: [], patterns: [], continuations: [], changeTime: 0, changeRules: [] };
 
 /** Collects vertices and statements about edges, which add up, into a graph. */
 export class GraphBuilder {
@@ -19,6 +28,9 @@ export class GraphBuilder {
   private readonly edges: GrowingEdge[] = [];
   private readonly edgeIds = new PairTable();
   private readonly shortNameIds = new PairTable();
+  private readonly walks: GrowingWalk[] = [];
+  private readonly walkIds = new PairTable();
+  private readonly tasks: Task[] = [];
 
   /** The id of the vertex, which is added if it is new. */
   vertex(name: string): number {
@@ -45,11 +57,23 @@ export class GraphBuilder {
     else if (!isNever(schedule)) services.push({ latency, schedule });
   }
 
-  /** Ends the builder's work. With a timetable that has patterns, the edges added so far are its walks. */
-  build(lifetime: number = Infinity, draft?: TimetableDraft): Graph {
+  /** A walk in one direction. Without lines the shortest time given stands, and for a pair of lines the last. */
+  addWalk(from: number, to: number, time: number, lines: readonly [number, number] | null = null): void {
+    const id = this.walkIds.valueOrAdd(from, to, this.walks.length);
+    const walk = (this.walks[id] ??= { from, to, time: Infinity, rules: new Map() });
+    if (lines) walk.rules.set(lines.join(), { lines, time });
+    else walk.time = Math.min(walk.time, time);
+  }
+
+  addTask(task: Task): void {
+    this.tasks.push(task);
+  }
+
+  /** Ends the builder's work. With runs or walks, the edges added so far are the timetable's plain edges. */
+  build(lifetime: number = Infinity, draft: TimetableDraft = NO_RUNS): Graph {
     const graph = this.settleEdges(lifetime);
-    if (!draft || draft.patterns.length === 0) return graph;
-    const walks = this.edges.map((edge) => ({ ...edge, services: edge.services.slice() }));
+    if (draft.patterns.length === 0 && this.walks.length === 0) return graph;
+    const plainEdges = this.edges.map((edge) => ({ ...edge, services: edge.services.slice() }));
     const patterns = draft.patterns.map(({ line, calls, departures }): Pattern => {
       const legs = calls.slice(1).map((to, call) => {
         const { vertex, depart } = calls[call];
@@ -57,7 +81,12 @@ export class GraphBuilder {
       });
       return { line, calls, legs, departures: clipSchedule(departures, lifetime - 1) };
     });
-    return { ...this.settleEdges(lifetime), timetable: { ...draft, patterns, walks } };
+    const walks = this.walks.flatMap(({ from, to, time, rules: byLines }): Walk[] => {
+      const rules = [...byLines.values()];
+      const least = rules.reduce((least, rule) => Math.min(least, rule.time), time);
+      return least < Infinity ? [{ from, to, edge: this.addEdge(from, to, true, ALWAYS, least), time, rules }] : [];
+    });
+    return { ...this.settleEdges(lifetime), timetable: { ...draft, patterns, plainEdges, walks } };
   }
 
   private settleEdges(lifetime: number): Graph {
@@ -69,7 +98,8 @@ export class GraphBuilder {
       else if (lifetime !== Infinity && clip(schedule) !== schedule)
         services[0] = { latency, schedule: clip(schedule) };
     }
-    return { names: this.names, edges: this.edges, lifetime };
+    const { names, edges, tasks } = this;
+    return { names, edges, lifetime, ...(tasks.length > 0 && { tasks }) };
   }
 
   /** Up to eight Latin-1 characters fit in the table's key, and are found with one read from memory. */

@@ -17,6 +17,16 @@ export interface Graph {
    * allowed: right for drawing and for lower bounds, but journeys must be found on `routeNetwork(graph)`.
    */
   readonly timetable?: Timetable;
+  /** At most one for a vertex. They matter only to covers. */
+  readonly tasks?: readonly Task[];
+}
+
+/** A cover has visited the vertex only when one agent has stayed there for this long. */
+export interface Task {
+  readonly vertex: number;
+  readonly duration: number;
+  /** The steps at which the work may begin. The lifetime does not cut it off. */
+  readonly schedule: Schedule;
 }
 
 /** The earliest step at which someone ready at `step` is across the edge, or Infinity. It never falls as `step` rises. */

@@ -16,14 +16,25 @@ export interface Step {
   readonly edge: number;
   readonly depart: number;
   readonly arrive: number;
-  /** Absent on a plain edge. */
+  /** Absent on a plain edge or a walk. */
   readonly ride?: Ride;
+  /** Set on one of `Timetable.walks`. */
+  readonly isWalk?: true;
+}
+
+/** A task as an agent does it. */
+export interface Work {
+  readonly vertex: number;
+  readonly begin: number;
+  readonly end: number;
 }
 
 /** One agent's moves; it waits between them. */
 export interface Journey {
   readonly start: number;
   readonly steps: readonly Step[];
+  /** In order of time. Replay works them out from the steps, so a solver need not give them. */
+  readonly tasks?: readonly Work[];
 }
 
 /** The crossing of `edge` that arrives first for someone at `from` from step `ready` on, or null if there is none. */

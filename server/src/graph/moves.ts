@@ -2,7 +2,7 @@
 import type { Edge, Graph } from './graph';
 import { isSameRun, type Ride, type Step } from './journey';
 import { isPresent } from './schedule';
-import { changeTimeAt, continuesAs, walksById, type Timetable } from './timetable';
+import { changeTimeAt, continuesAs, plainEdgesById, type Timetable } from './timetable';
 
 /** Whether the graph has this crossing of an edge, or this leg of a run. */
 export function isOnSchedule(graph: Graph, step: Step): boolean {
@@ -10,7 +10,7 @@ export function isOnSchedule(graph: Graph, step: Step): boolean {
   const { edge: id, depart, arrive, ride } = step;
   if (!Number.isSafeInteger(depart) || !Number.isSafeInteger(arrive) || depart >= graph.lifetime) return false;
   if (ride) return timetable !== undefined && isLeg(timetable, step, ride);
-  const edge = timetable ? walksById(timetable).get(id) : id >= 0 ? graph.edges.at(id) : undefined;
+  const edge = timetable ? plainEdgesById(timetable).get(id) : id >= 0 ? graph.edges.at(id) : undefined;
   return edge !== undefined && isCrossing(edge, step);
 }
 

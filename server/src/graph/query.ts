@@ -11,15 +11,34 @@ export interface TimeWindow {
   readonly by: number;
 }
 
+/** What `cross` asks for: some agent takes one of these edges from end to end, and not by a walk. */
+export interface Corridor {
+  /** Indices into `Graph.edges`. */
+  readonly edges: readonly number[];
+  /** Whether only a ride counts; under `on`, a ride on one of those lines. */
+  readonly needsRide: boolean;
+}
+
+/** A clause that is not in use is absent. */
 export interface CoverQuery extends TimeWindow {
   readonly kind: 'cover';
   /** A vertex or `ANYWHERE` for each agent; at least one. */
   readonly starts: readonly number[];
-  /** Distinct vertices to visit; null for all. */
+  /** Distinct vertices to visit, with `on`, `except` and `cross` already taken into account; null for all. */
   readonly visit: readonly number[] | null;
   readonly returns: boolean;
   /** `fastest cover`: the value is the last arrival less the first departure. It has one agent. */
   readonly isFastest?: boolean;
+  /** `on`: the lines aboard which a station is visited. */
+  readonly on?: readonly number[];
+  /** `to`: a vertex or `ANYWHERE` for each agent to end at. It excludes `returns`. */
+  readonly ends?: readonly number[];
+  /** `from a at T`: for each agent, the step from which it is at its start. None is below `after`. */
+  readonly startTimes?: readonly number[];
+  /** `cross`. */
+  readonly corridors?: readonly Corridor[];
+  /** `once`: no vertex is entered twice, and a start only by the last move under `returns`. */
+  readonly once?: boolean;
 }
 
 export type RouteKind = 'foremost' | 'shortest' | 'fastest' | 'latest';

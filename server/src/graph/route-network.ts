@@ -115,7 +115,7 @@ class Expansion {
         this.addWait(vertex, node, 0);
       }
     }
-    for (const { id, from, to, directed, services } of timetable.walks) {
+    for (const { id, from, to, directed, services } of timetable.plainEdges) {
       this.addEdge(this.alighted(from), to, services, { edge: id });
       if (!directed) this.addEdge(this.alighted(to), from, services, { edge: id });
     }

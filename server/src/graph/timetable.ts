@@ -53,7 +53,26 @@ export interface ChangeRule {
   readonly time: number;
 }
 
-/** Immutable plain data, like the graph. */
+/** The time that a walk takes from getting off one line to being ready for another. */
+export interface WalkRule {
+  readonly lines: readonly [number, number];
+  /** Infinity if the walk is not possible between these lines. */
+  readonly time: number;
+}
+
+/** A way on foot, in one direction. It is open at every step, needs no change time, and never follows a walk. */
+export interface Walk {
+  readonly from: number;
+  readonly to: number;
+  /** The index in `Graph.edges` of the edge from `from` to `to`, which has the least of its times as a service. */
+  readonly edge: number;
+  /** Where no rule applies. Infinity if only the lines of its rules are joined by it. */
+  readonly time: number;
+  /** At most one for a pair of lines. They apply where the steps before and after the walk are both rides. */
+  readonly rules: readonly WalkRule[];
+}
+
+/** Immutable plain data, like the graph. A graph with walks has one, even if it has no lines. */
 export interface Timetable {
   readonly lines: readonly Line[];
   readonly patterns: readonly Pattern[];
@@ -62,7 +81,9 @@ export interface Timetable {
   readonly changeTime: number;
   readonly changeRules: readonly ChangeRule[];
   /** The edges with only the services that need no vehicle. Each has its id in `Graph.edges`, so ids have gaps. */
-  readonly walks: readonly Edge[];
+  readonly plainEdges: readonly Edge[];
+  /** At most one from a vertex to another. */
+  readonly walks: readonly Walk[];
 }
 
 interface VertexRules {
@@ -116,7 +137,7 @@ export const neededContinuations = memoised((timetable: Timetable): Continuation
   }),
 );
 
-/** The walks by their id in `Graph.edges`. */
-export const walksById = memoised(
-  ({ walks }: Timetable): Map<number, Edge> => new Map(walks.map((walk) => [walk.id, walk])),
+/** By their id in `Graph.edges`. */
+export const plainEdgesById = memoised(
+  ({ plainEdges }: Timetable): Map<number, Edge> => new Map(plainEdges.map((edge) => [edge.id, edge])),
 );

@@ -86,7 +86,7 @@ export function printDeclarations(vertices: readonly (readonly [string, Point | 
 
 function printEdges({ edges, lifetime, timetable }: Graph, names: readonly string[], notation: Notation): string[] {
   const lines: string[] = [];
-  for (const { from, to, directed, services } of timetable?.walks ?? edges) {
+  for (const { from, to, directed, services } of timetable?.plainEdges ?? edges) {
     const link = `${names[from]} ${directed ? '->' : '--'} ${names[to]}`;
     for (const service of services)
       for (const line of printService(link, service, lifetime, notation)) lines.push(line);

@@ -7,7 +7,7 @@ import { callsLeaving, nextRunStart, type PatternCall } from '../../graph/calls'
 import type { Graph } from '../../graph/graph';
 import { earliestStep, stepAt, type Step } from '../../graph/journey';
 import { isOnSchedule, mayBoard, stepOfRide, timeBetween } from '../../graph/moves';
-import { changeTimeAt, walksById, type Timetable } from '../../graph/timetable';
+import { changeTimeAt, plainEdgesById, type Timetable } from '../../graph/timetable';
 
 export interface Hop {
   readonly from: number;
@@ -106,7 +106,7 @@ export class HopFinder {
 
   private walks({ from, to, line }: Hop): Graph['edges'] {
     if (line !== null) return [];
-    return edgesBetween(this.graph, from, to).flatMap(({ id }) => walksById(this.timetable).get(id) ?? []);
+    return edgesBetween(this.graph, from, to).flatMap(({ id }) => plainEdgesById(this.timetable).get(id) ?? []);
   }
 
   private stretches({ from, to, line }: Hop): Stretch[] {

@@ -38,7 +38,7 @@ export const patternKeys = memoised(({ names, timetable }: Graph): string[] => {
 /** A sum over vertices, edges and the parts of a timetable, which their order cannot change. */
 function digest({ names, edges, timetable }: Graph, seed: number): number {
   const ofVertex = nameHashes(names, seed);
-  const sum = (total(ofVertex) + edgesDigest(timetable?.walks ?? edges, ofVertex, seed)) | 0;
+  const sum = (total(ofVertex) + edgesDigest(timetable?.plainEdges ?? edges, ofVertex, seed)) | 0;
   if (!timetable) return sum;
   const ofLine = lineHashes(timetable, seed);
   const rules = timetable.changeRules.map(({ vertex, lines, time }) =>

@@ -39,7 +39,7 @@ export interface Walk {
 const NO_CONNECTIONS: readonly Connection[] = [];
 
 function plainEdgesOf(graph: Graph): readonly Edge[] {
-  return graph.timetable?.walks ?? graph.edges;
+  return graph.timetable?.plainEdges ?? graph.edges;
 }
 
 function lastDepartureOf(graph: Graph, query: CoverQuery): number {
