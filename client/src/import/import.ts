@@ -27,7 +27,11 @@ export function registerImport(context: vscode.ExtensionContext, server: ServerH
     // Neither branch waits for its notification, which may stay for ever.
     if ('error' in outcome) {
       const failure = { ...outcome.error, message: plain(outcome.error.message) };
-      void answerFailure(failure, flags).then(async (next) => next && (await importInto(sources, target, next)));
+      void answerFailure(failure, flags).then(async (next) => {
+        // By now the name may be that of a file which the user has saved.
+        const free = next && (await targetFor(sources));
+        if (free) await importInto(sources, free, next);
+      });
       return;
     }
     const withWalks = await offerWalks(outcome.report, flags);
