@@ -21,8 +21,8 @@ const MOST_LEGACY_BYTES = 100_000_000;
 const NOT_ASCII = /[\x80-\xff]+/g;
 
 /** The text of a file, however it was saved. */
-export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes).text;
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  return decode(bytes, encoding).text;
 }
 
 /** A byte-order mark decides; then `declared`; then the bytes themselves. It throws only at its limit. */

@@ -2,7 +2,7 @@ import * as zlib from 'node:zlib';
 import { Inflate } from 'fflate';
 import { damaged, ImportCallError, quoted } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
-import { bufferOf, chunksOf, isHidden, startsWith, type Folder, type Source } from './sources';
+import { bufferOf, chunksOf, isHidden, sourceOf, startsWith, type Folder, type Source } from './sources';
 
 /** A file in a zip, as the directory at the zip's end lists it. */
 interface Entry {
@@ -57,6 +57,9 @@ export function openZip(source: Source): Folder {
     names: [...entries.keys()],
     sizeOf: (name) => entryOf(name).size,
     chunks: (name) => unpack(source, entryOf(name)),
+    open(name) {
+      return sourceOf(this.read(name));
+    },
     read(name) {
       const entry = entryOf(name);
       checkLimit(entry.size, IMPORT_LIMITS.bytes, UNPACKED);

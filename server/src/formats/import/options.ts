@@ -18,6 +18,10 @@ export const DURATION_UNITS = ['ms', 's', 'min', 'h', 'd'] as const;
 export const MATRIX_KINDS = ['edges', 'latencies', 'times'] as const;
 export type MatrixKind = (typeof MATRIX_KINDS)[number];
 
+export const SHAPES = ['rows', 'calls', 'trips-across', 'trips-down', 'wide', 'blocks'] as const;
+
+export type Shape = (typeof SHAPES)[number];
+
 /** The length of a step: in the file's own unit of time, or in seconds. */
 export interface StepLength {
   readonly amount: number;
@@ -27,7 +31,13 @@ export interface StepLength {
 /** One field for each flag of `tvg import`. What is left out is read from the file. */
 export interface ImportOptions {
   readonly columns?: string;
+  /** How the rows hold the edges. */
+  readonly shape?: Shape;
   readonly separator?: string;
+  /** The line of the header, or else of the first row. */
+  readonly firstLine?: number;
+  /** Rows that cannot be read are left out, however many they are. */
+  readonly skipUnreadable?: boolean;
   readonly header?: boolean;
   readonly encoding?: string;
   readonly directed?: boolean;
@@ -46,6 +56,8 @@ export interface ImportOptions {
   readonly dayFirst?: boolean;
   readonly decimal?: 'point' | 'comma';
   readonly times?: TimeKind;
+  /** How dates are written, as in `yy/MM/dd HH:mm`. */
+  readonly timePattern?: string;
   /** Of dates that give none. */
   readonly timeZone?: string;
   /** Of durations and latencies that give none. */
@@ -66,8 +78,20 @@ export interface ImportOptions {
   readonly modes?: readonly string[];
   /** The time to change between runs, in the same units as a step. It may be 0. */
   readonly change?: StepLength;
+  /** No change or walk is shorter, whatever a feed says. */
+  readonly minChange?: StepLength;
   /** In metres. */
   readonly walk?: number;
+  /** In metres a second. */
+  readonly walkSpeed?: number;
+  /** The way over the straight line. */
+  readonly detour?: number;
+  /** The time to leave one station and enter the next. */
+  readonly doors?: StepLength;
+  /** Modes or routes that only carry, and whose stops need no visit. */
+  readonly connect?: readonly string[];
+  /** Modes or routes that are left out. */
+  readonly without?: readonly string[];
   /** In metres. */
   readonly mergeWithin?: number;
   readonly start?: string;
@@ -79,7 +103,9 @@ export type OptionName = keyof ImportOptions;
 
 export const TABLE_OPTIONS: readonly OptionName[] = [
   'columns',
+  'shape',
   'separator',
+  'firstLine',
   'header',
   'trips',
   'bipartite',
@@ -88,40 +114,29 @@ export const TABLE_OPTIONS: readonly OptionName[] = [
   'hashNames',
   'matrix',
 ];
-export const FEED_OPTIONS: readonly OptionName[] = ['date', 'days', 'routes', 'modes', 'walk', 'mergeWithin'];
+export const FEED_OPTIONS: readonly OptionName[] = [
+  'date',
+  'days',
+  'routes',
+  'modes',
+  'connect',
+  'without',
+  'minChange',
+  'walk',
+  'walkSpeed',
+  'detour',
+  'doors',
+  'mergeWithin',
+];
 export const TIME_OPTIONS: readonly OptionName[] = [
   'halfOpen',
   'dayFirst',
   'decimal',
   'times',
+  'timePattern',
   'timeZone',
   'durationUnit',
 ];
-
-const OPPOSITES: Partial<Record<OptionName, string>> = {
-  directed: 'undirected',
-  dayFirst: 'month-first',
-  header: 'no-header',
-  halfOpen: 'closed',
-  bipartite: 'no-bipartite',
-  hashNames: 'no-hash-names',
-  matrix: 'no-matrix',
-  snapshots: 'no-snapshots',
-};
-
-/** The flag that gave an option its value. */
-export function flagOf(name: OptionName, options: ImportOptions): string {
-  const opposite = options[name] === false && OPPOSITES[name];
-  return `--${opposite || name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
-/** The option that a flag sets, and whether it sets it to false. */
-export function optionOf(flag: string): { name: OptionName; isOpposite: boolean } {
-  const word = flag.replace(/^--/, '');
-  const negated = Object.entries(OPPOSITES).find(([, opposite]) => opposite === word)?.[0];
-  const name = negated ?? word.replace(/^no-/, '').replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-  return { name: name as OptionName, isOpposite: negated !== undefined || word.startsWith('no-') };
-}
 
 export const SECONDS_IN: Readonly<Record<string, number>> = {
   ms: 0.001,

@@ -1,5 +1,16 @@
 import { counted, numeral } from '../../graph/wording';
 import type { ColumnReading, ImportReport, SkippedRows } from '../../protocol/import';
+import { OPTION_NAMES } from './flags';
+import type { ImportOptions, OptionName } from './options';
+import type { Role } from './table/roles';
+
+/** The first rows of a table, and what each column is taken for. */
+export interface TablePreview {
+  readonly header: readonly string[] | null;
+  readonly rows: readonly (readonly string[])[];
+  /** For each column. It is ignored if it has none, and a date may serve both times. */
+  readonly roles: readonly (readonly Role[])[];
+}
 
 interface FormatWords {
   readonly title: string;
@@ -16,11 +27,17 @@ export class Reporter {
   file: string | undefined;
   columns: readonly ColumnReading[] = [];
   pieces: ImportReport['pieces'];
+  table: TablePreview | null = null;
+  /** The options that were given, and those that the file has settled. */
+  reading: ImportOptions | undefined;
+  /** Those that the format takes. */
+  options: readonly OptionName[] = OPTION_NAMES;
   private readonly notes = new Set<string>();
   private readonly warnings = new Set<string>();
   private readonly skips = new Map<string, { count: number; firstLine: number; file?: string }>();
 
-  begin(format: FormatWords & { readonly id: string }): void {
+  begin(format: FormatWords & { readonly id: string; readonly refuses?: readonly OptionName[] }): void {
+    this.options = this.options.filter((name) => !format.refuses?.includes(name));
     this.format = format.id;
     this.words = format;
   }

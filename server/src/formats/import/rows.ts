@@ -1,11 +1,9 @@
-import { parse, type CsvError } from 'csv-parse/sync';
 import { ImportError } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 
 /** As a separator, any run of white space. */
 export const SPACES = ' ';
 
-const LINE_END = /\r\n?|\n/g;
 const SPREADSHEET_ERRORS = String.raw`#(?:N/A\b|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)`;
 const SPREADSHEET_ERROR = new RegExp(`^${SPREADSHEET_ERRORS}$`);
 const COMMENT = new RegExp(String.raw`^\s*(?!${SPREADSHEET_ERRORS})(?:#|%|//)`);
@@ -27,21 +25,29 @@ export interface Place {
   readonly line: number;
 }
 
-/** Goes through the lines of a text that are not blank, without splitting all of it at once. */
+/**
+ * Goes through the lines of a text that are not blank, and cuts them into cells as RFC 4180 has it. csv-parse takes
+ * seconds for a million rows, and no library cuts at runs of spaces.
+ */
 export class Lines {
   /** The current line, and its number. */
   text = '';
   line = 0;
+  private source: string;
+  private readonly pieces: Iterator<string> | undefined;
   private offset: number;
   private nextLine: number;
-  /** Of the last line taken, before its line break. */
-  private end = 0;
+  /** The next line feed and carriage return, once they have been sought. */
+  private feed = -1;
+  private carriage = -1;
 
+  /** A text that is too long to hold comes in pieces, which may be cut anywhere. */
   constructor(
-    private readonly source: string,
+    text: string | Iterator<string>,
     { offset, line }: Place = { offset: 0, line: 1 },
     private readonly hashNames: boolean = false,
   ) {
+    [this.source, this.pieces] = typeof text === 'string' ? [text, undefined] : ['', text];
     this.offset = offset;
     this.nextLine = line;
   }
@@ -69,47 +75,74 @@ export class Lines {
   cells(separator: string): string[] {
     const { text } = this;
     if (separator === SPACES) return splitAtSpaces(text);
-    const cells = splitAt(text, separator);
-    // csv-parse takes seconds for a million rows, so it gets only the rows that need it.
-    return !text.includes('"') || unwrap(cells) ? cells : this.parseQuoted(separator);
+    const cells: string[] = [];
+    const hasQuotes = text.includes('"');
+    for (let start = 0; start <= this.text.length;) {
+      const closing = hasQuotes ? this.closingQuote(start, separator) : -1;
+      let end = this.text.indexOf(separator, Math.max(start, closing));
+      if (end < 0) end = this.text.length;
+      const cell = this.text.slice(start, end);
+      const isQuoted = closing >= 0 && (end === closing + 1 || this.text.slice(closing + 1, end).trim() === '');
+      cells.push(isQuoted ? cell.slice(cell.indexOf('"') + 1, closing - start).replaceAll('""', '"') : cell);
+      start = end + 1;
+    }
+    return cells;
   }
 
-  private parseQuoted(separator: string): string[] {
-    let record = this.text;
-    for (let attempt = 0; attempt < MOST_QUOTED_LINES; attempt++) {
-      const cells = parseRecord(record, separator);
-      if (cells) return cells;
-      const rest = this.takeThroughQuote();
-      // Where the next quote does not end a cell, the first was a slip that would swallow the rows between.
-      if (rest === null || /^(?:[^"]|"")*"[^\s",;|]/.test(rest.slice(-10_000))) break;
-      record += rest;
+  /** One cell, without the cost of the others: most rows of a national feed are passed over for one cell. */
+  cell(index: number, separator: string): string {
+    const { text } = this;
+    if (text.includes('"')) return this.cells(separator)[index] ?? '';
+    let start = 0;
+    for (let left = index; left > 0; left--) if ((start = text.indexOf(separator, start) + 1) === 0) return '';
+    const end = text.indexOf(separator, start);
+    return end < 0 ? text.slice(start) : text.slice(start, end);
+  }
+
+  /** Of the cell that begins here, or -1 if no quote opens it. `text` grows until it holds the whole cell. */
+  private closingQuote(start: number, separator: string): number {
+    let at = start;
+    while (this.text[at] === ' ' || (this.text[at] === '\t' && separator !== '\t')) at++;
+    if (this.text[at] !== '"') return -1;
+    for (let lines = 0; lines < MOST_QUOTED_LINES;) {
+      const quote = this.text.indexOf('"', at + 1);
+      if (quote < 0) {
+        const more = this.take();
+        if (more === null || this.text.length > IMPORT_LIMITS.recordLength) break;
+        this.text += `\n${more}`;
+        lines++;
+      } else if (this.text[quote + 1] === '"') at = quote + 1;
+      // Where a quote on a later line does not end a cell, the first was a slip that would swallow the rows between.
+      else if (lines > 0 && !`${separator} `.includes(this.text.charAt(quote + 1))) break;
+      else return quote;
     }
     throw new OpenQuoteError(`Line ${this.line}: a quote is opened and not closed.`);
   }
 
-  /** From the end of the last line taken to the end of the next that has a quote; null if none is near. */
-  private takeThroughQuote(): string | null {
-    const start = this.end;
-    for (let text = this.take(); text !== null && this.end - start < IMPORT_LIMITS.recordLength; text = this.take()) {
-      if (text.includes('"')) return this.source.slice(start, this.end);
-    }
-    return null;
-  }
-
   private take(): string | null {
-    const { source, offset } = this;
-    if (offset >= source.length) return null;
-    LINE_END.lastIndex = offset;
-    let end = source.length;
-    if (LINE_END.test(source)) {
-      this.offset = LINE_END.lastIndex;
-      end = this.offset - (this.offset - 2 >= offset && source.startsWith('\r\n', this.offset - 2) ? 2 : 1);
-    } else this.offset = end;
-    checkLimit(end - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
-    checkLimit(this.nextLine++, IMPORT_LIMITS.lines, 'lines');
-    this.end = end;
-    return source.slice(offset, end);
+    for (;;) {
+      const { source, offset } = this;
+      if (this.feed < offset) this.feed = indexIn(source, '\n', offset);
+      if (this.carriage < offset) this.carriage = indexIn(source, '\r', offset);
+      const end = Math.min(this.feed, this.carriage);
+      checkLimit(end - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
+      const piece = end + 1 >= source.length ? this.pieces?.next() : undefined;
+      if (piece && !piece.done) {
+        this.source = source.slice(offset) + piece.value;
+        [this.offset, this.feed, this.carriage] = [0, -1, -1];
+        continue;
+      }
+      if (offset >= source.length) return null;
+      this.offset = Math.min(source.length, (this.feed === end + 1 ? this.feed : end) + 1);
+      checkLimit(this.nextLine++, this.pieces ? Infinity : IMPORT_LIMITS.lines, 'lines');
+      return source.slice(offset, end);
+    }
   }
+}
+
+function indexIn(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
 }
 
 /** Of a line taken alone; none if it leaves a quote open. */
@@ -121,39 +154,6 @@ export function cellsOfLine(line: string, separator: string): string[] {
     if (error instanceof OpenQuoteError) return [];
     throw error;
   }
-}
-
-/** Null if a quote is still open at the end. */
-function parseRecord(record: string, delimiter: string, trim: boolean = delimiter !== '\t'): string[] | null {
-  try {
-    return parse(record, { delimiter, record_delimiter: '\0\0\0', relax_quotes: true, trim })[0] ?? [];
-  } catch (error) {
-    // Trimming fails on text after a closing quote, as in `"Big" Bob`.
-    return trim && (error as CsvError).code !== 'CSV_QUOTE_NOT_CLOSED' ? parseRecord(record, delimiter, false) : null;
-  }
-}
-
-/** Takes the quotes off cells in place; false if any quote does more than enclose a whole cell. */
-function unwrap(cells: string[]): boolean {
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
-    const first = cell.indexOf('"');
-    if (first < 0) continue;
-    if (first > 0 || cell.length < 2 || cell.indexOf('"', 1) !== cell.length - 1) return false;
-    cells[i] = cell.slice(1, -1);
-  }
-  return true;
-}
-
-/** Twice as fast as `split` on short lines. */
-function splitAt(text: string, separator: string): string[] {
-  const cells: string[] = [];
-  let start = 0;
-  for (let end = text.indexOf(separator); end >= 0; start = end + 1, end = text.indexOf(separator, start)) {
-    cells.push(text.slice(start, end));
-  }
-  cells.push(text.slice(start));
-  return cells;
 }
 
 function splitAtSpaces(text: string): string[] {

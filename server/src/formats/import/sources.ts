@@ -15,6 +15,8 @@ export interface Folder {
   sizeOf(name: string): number;
   /** The whole file, within `IMPORT_LIMITS.bytes`. */
   read(name: string): Uint8Array;
+  /** For a zip inside a folder, which is then not read whole. */
+  open(name: string): Source;
   /** The file piece by piece, whatever its size. Damage may show only after the last piece. */
   chunks(name: string): Iterable<Uint8Array>;
 }
@@ -29,6 +31,7 @@ export function folderOf(files: ReadonlyMap<string, Source>): Folder {
   const open = (name: string): Source => files.get(name) ?? sourceOf(new Uint8Array());
   return {
     names: [...files.keys()],
+    open,
     sizeOf: (name) => open(name).size,
     read: (name) => readWhole(open(name), `bytes in ${name}`),
     chunks: (name) => chunksOf(open(name), 0, open(name).size),

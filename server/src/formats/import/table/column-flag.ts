@@ -112,3 +112,12 @@ export function askForColumns(why: string, layout: Layout, readings: readonly Co
     choices,
   );
 }
+
+/** The value of `--columns` that gives each column these roles. */
+export function printRoles(roles: readonly (readonly Role[])[]): string {
+  const columns: Columns = {};
+  roles.forEach((own, index) => own.forEach((role) => (columns[role] = [...(columns[role] ?? []), index])));
+  return Object.entries(columns)
+    .map(([role, indexes]) => `${role}=${indexes.map((index) => index + 1).join('+')}`)
+    .join(',');
+}

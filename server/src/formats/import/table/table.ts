@@ -31,6 +31,11 @@ export function readLayout(found: Layout, dialect: Dialect, given: ImportOptions
     return readLayout(legs.layout, { columns: legs.columns }, given, reporter);
   }
   const rows = isSettled ? found : withTimesInRows(found, reporter);
+  reporter.table = {
+    header: rows.header,
+    rows: rows.sample.slice(0, 20),
+    roles: Array.from({ length: rows.width }, () => []),
+  };
   const reading = withRunColumns(findColumns(rows, dialect, given), rows, given);
   const layout = withListsJoined(rows, reading.columns);
   reporter.format = reading.format;
