@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { hasNoLastDeparture } from '../../server/src/solvers/routes/latest';
 import { solve } from '../../server/src/solvers/solve';
 import { anyInstance, anyWindow } from '../support/instance';
-import { anyTimetable, timetableGraphOf, withoutRuns } from '../support/timetable';
+import { anyTimetable, timetableGraphOf, withoutRuns, withWalks } from '../support/timetable';
 import { exhaustiveTimetableRoute } from '../support/timetable-oracle';
 
 describe.each([
@@ -14,6 +14,7 @@ describe.each([
     ['foremost', 'shortest', 'fastest', 'latest'],
     80,
   ],
+  ['runs and walks', withWalks(anyTimetable(6)), ['foremost', 'shortest', 'fastest', 'latest'], 250],
   ['plain edges', anyInstance(5).map(withoutRuns), ['latest'], 150],
 ] as const)('on %s', (_, instances, kinds, numRuns) => {
   test.each(kinds)('%s equals exhaustive search', async (kind) => {

@@ -13,20 +13,46 @@ export interface Route {
   every?: number;
 }
 
-/** A timetable as plain numbers, for the oracle. Its links are the walks. Line i is named `Li`. */
+/** A `walk` in one direction, for everybody or for one pair of lines. */
+export interface WalkStatement {
+  from: number;
+  to: number;
+  time: number;
+  lines: [number, number] | null;
+}
+
+export interface TaskStatement extends Omit<Link, 'from' | 'to' | 'directed' | 'latency'> {
+  vertex: number;
+  duration: number;
+}
+
+/** A timetable as plain numbers, for the oracle. Its links are the plain edges. Line i is named `Li`. */
 export interface TimetableInstance extends Instance {
   routes: Route[];
   changeTime: number;
   changeRules: ChangeRule[];
   continuations: Continuation[];
+  walks?: WalkStatement[];
+  tasks?: TaskStatement[];
 }
 
 const LINES = 3;
 
-export function timetableGraphOf({ size, links, lifetime, routes, ...rules }: TimetableInstance) {
+export function timetableGraphOf({
+  size,
+  links,
+  lifetime,
+  routes,
+  walks = [],
+  tasks = [],
+  ...rules
+}: TimetableInstance) {
   const builder = new GraphBuilder();
   for (let vertex = 0; vertex < size; vertex++) builder.vertex(`v${vertex}`);
   for (const link of links) builder.addEdge(link.from, link.to, link.directed ?? false, scheduleOf(link), link.latency);
+  for (const { from, to, time, lines } of walks) builder.addWalk(from, to, time, lines);
+  for (const task of tasks)
+    builder.addTask({ vertex: task.vertex, duration: task.duration, schedule: scheduleOf(task) });
   const patterns = routes.map(({ line, calls, starts, every }) => {
     const pairs = starts.flatMap((start) => [start, start]);
     return { line, calls, departures: every ? scheduleEvery(pairs, every) : scheduleAt(pairs) };
@@ -36,7 +62,7 @@ export function timetableGraphOf({ size, links, lifetime, routes, ...rules }: Ti
 }
 
 export interface TimetableShape {
-  /** Whether runs may repeat for ever, and walks have any schedule. Otherwise walks are always open. */
+  /** Whether runs may repeat for ever, and plain edges have any schedule. Otherwise those are always open. */
   isEndless?: boolean;
 }
 
@@ -90,12 +116,12 @@ function possibleContinuations(routes: Route[]): Continuation[] {
   );
 }
 
-/** Dwells, running times of 0, bans, loops, every kind of change rule, vehicles that go on, and walks. */
+/** Dwells, running times of 0, bans, loops, every kind of change rule, vehicles that go on, and plain edges. */
 export function anyTimetable(mostVertices: number, shape: TimetableShape = {}): fc.Arbitrary<TimetableInstance> {
   return fc.integer({ min: 2, max: mostVertices }).chain((size) => {
     const vertex = fc.nat(size - 1);
     const line = fc.nat(LINES - 1);
-    const walk = fc
+    const link = fc
       .tuple(vertex, fc.integer({ min: 1, max: size - 1 }), fc.boolean(), fc.nat(7))
       .chain(([from, hop, directed, latency]) =>
         (shape.isEndless ? anyTiming : fc.constant({})).map((timing): Link => ({
@@ -110,7 +136,7 @@ export function anyTimetable(mostVertices: number, shape: TimetableShape = {}): 
     return fc
       .record({
         routes: fc.array(anyRoutes(size, shape), { minLength: 1, maxLength: 4, size: 'max' }),
-        links: fc.array(walk, { maxLength: 2 }),
+        links: fc.array(link, { maxLength: 2 }),
         changeTime,
         changeRules: fc.array(rule, { maxLength: 4 }),
         lifetime: fc.constantFrom(undefined, undefined, undefined, 20, 33),
@@ -123,6 +149,33 @@ export function anyTimetable(mostVertices: number, shape: TimetableShape = {}): 
       });
   });
 }
+
+/** The timetables with `walk` statements too, some of them for a pair of lines. */
+export function withWalks(timetables: fc.Arbitrary<TimetableInstance>): fc.Arbitrary<TimetableInstance> {
+  return timetables.chain((instance) => {
+    const { size } = instance;
+    const line = fc.nat(LINES - 1);
+    const drawn = fc.record({
+      from: fc.nat(size - 1),
+      hop: fc.integer({ min: 1, max: size - 1 }),
+      time: fc.constantFrom(0, 1, 1, 2, 3, 5, 8, Infinity),
+      isTwoWay: fc.boolean(),
+      rules: fc.array(fc.record({ lines: fc.tuple(line, line), time: changeTime }), { maxLength: 3 }),
+      hasRules: fc.nat(2).map((draw) => draw === 0),
+    });
+    return fc.array(drawn, { minLength: 1, maxLength: size + 1, size: 'max' }).map((all) => {
+      const walks = all.flatMap(({ from, hop, time, isTwoWay, rules, hasRules }): WalkStatement[] => {
+        const to = (from + hop) % size;
+        const out = [{ time, lines: null }, ...(hasRules ? rules : [])].map((rule) => ({ from, to, ...rule }));
+        return isTwoWay ? [...out, { from: to, to: from, time, lines: null }] : out;
+      });
+      return { ...instance, walks };
+    });
+  });
+}
+
+/** The lines of an `on` clause. */
+export const anyLines = fc.uniqueArray(fc.nat(LINES - 1), { minLength: 1 });
 
 /** Like `anyCover`, with free starts and `fastest cover` too. */
 export function anyFreeCover(size: number, mostAgents: number) {

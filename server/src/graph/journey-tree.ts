@@ -1,6 +1,6 @@
 import type { Graph } from './graph';
 import type { Step } from './journey';
-import { isOnSchedule, mayAlight, mayBoard, timeBetween } from './moves';
+import { isOnSchedule, mayAlight, mayBoard, takesItsTime, timeBetween } from './moves';
 import type { TimeWindow } from './query';
 import { ReplayError } from './replay';
 
@@ -45,12 +45,19 @@ export function replayTree(graph: Graph, { root, direction, after, by }: TreeQue
     step.from === before.to && step.depart >= before.arrive + timeBetween(graph, before, step);
   const isForward = direction === 'from';
   const [fitsRoot, fitsTip] = isForward ? [begins, ends] : [ends, begins];
+  const isTimedFor = (step: Branch, outer?: Step): boolean => {
+    const inner = step.parent < 0 ? undefined : branches[step.parent];
+    return isForward ? takesItsTime(graph, inner, step, outer) : takesItsTime(graph, outer, step, inner);
+  };
   const fitsParent = (step: Branch): boolean =>
-    isForward ? follows(branches[step.parent], step) : follows(step, branches[step.parent]);
+    isTimedFor(branches[step.parent], step) &&
+    (isForward ? follows(branches[step.parent], step) : follows(step, branches[step.parent]));
   for (const step of branches) {
     if (isOnSchedule(graph, step) && (step.parent < 0 ? fitsRoot(step, root) : fitsParent(step))) continue;
     throw new ReplayError(`${graph.names[step.from]} to ${graph.names[step.to]} cannot be taken at ${step.depart}`);
   }
-  const stray = tips.findIndex((tip, vertex) => tip >= 0 && !fitsTip(branches[tip], vertex));
+  const stray = tips.findIndex(
+    (tip, vertex) => tip >= 0 && !(fitsTip(branches[tip], vertex) && isTimedFor(branches[tip])),
+  );
   if (stray >= 0) throw new ReplayError(`the journey of ${graph.names[stray]} is not its own`);
 }

@@ -66,9 +66,14 @@ export function journeyAlong(start: number, edges: Iterable<Edge>, ready: number
   return { start, steps };
 }
 
-/** The step of the last arrival; `after` for an agent that never moves. */
-export function endOf(journey: Journey, after: number): number {
-  return journey.steps.at(-1)?.arrive ?? after;
+/** The step at which the last move or task is over; `after` for an agent that has neither. */
+export function endOf({ steps, tasks }: Journey, after: number): number {
+  return Math.max(steps.at(-1)?.arrive ?? after, tasks?.at(-1)?.end ?? -Infinity);
+}
+
+/** The step at which the first move or task begins; Infinity for an agent that has neither. */
+export function beginOf({ steps, tasks }: Journey): number {
+  return Math.min(steps.at(0)?.depart ?? Infinity, tasks?.at(0)?.begin ?? Infinity);
 }
 
 /** Whether the second step is the next leg of the first one's run. */
@@ -85,28 +90,38 @@ export function isSameRun({ ride: before }: Step, { ride }: Step): boolean {
 export interface TimeSpent {
   readonly moves: number;
   readonly travel: number;
+  readonly work: number;
   readonly waiting: number;
 }
 
-/** How the agents spend their time from step `after` until each one's last arrival, added up. A ride's stops are travel. */
+/** How the agents spend their time from step `after` until each one's end, added up. A ride's stops are travel. */
 export function timeSpent(journeys: readonly Journey[], after: number): TimeSpent {
-  let [moves, travel, total] = [0, 0, 0];
+  let [moves, travel, work, total] = [0, 0, 0, 0];
   for (const journey of journeys) {
     moves += journey.steps.length;
     total += endOf(journey, after) - after;
+    const tasks = journey.tasks?.filter(({ begin, end }) => end > begin) ?? [];
+    for (const { begin, end } of tasks) work += end - begin;
     journey.steps.forEach((step, index) => {
       const before = journey.steps[index - 1];
-      travel += step.arrive - (index > 0 && isSameRun(before, step) ? before.arrive : step.depart);
+      const isAboard =
+        index > 0 &&
+        isSameRun(before, step) &&
+        !tasks.some(({ begin }) => begin >= before.arrive && begin < step.depart);
+      travel += step.arrive - (isAboard ? before.arrive : step.depart);
     });
   }
-  return { moves, travel, waiting: total - travel };
+  return { moves, travel, work, waiting: total - travel - work };
 }
 
 export interface Visit {
+  /** When it is over. */
   readonly time: number;
   readonly agent: number;
-  /** The index of the step that arrives; -1 for a start. */
+  /** The index of the last step that it needs: the one that arrives or, under `on`, that boards. -1 at a start. */
   readonly step: number;
+  /** At a vertex with a task. */
+  readonly work?: Work;
 }
 
 /** Who reaches each vertex first, and when. A tie goes to a start, then to the agent listed first. */

@@ -2,14 +2,18 @@
 import type { Edge, Graph } from './graph';
 import { isSameRun, type Ride, type Step } from './journey';
 import { isPresent } from './schedule';
-import { changeTimeAt, continuesAs, plainEdgesById, type Timetable } from './timetable';
+import { changeTimeAt, continuesAs, plainEdgesById, walkAlong, walkTime, type Timetable, type Walk } from './timetable';
 
-/** Whether the graph has this crossing of an edge, or this leg of a run. */
+/** Whether the graph has this crossing of an edge, leg of a run or walk. For a walk's time, see `takesItsTime`. */
 export function isOnSchedule(graph: Graph, step: Step): boolean {
   const { timetable } = graph;
   const { edge: id, depart, arrive, ride } = step;
   if (!Number.isSafeInteger(depart) || !Number.isSafeInteger(arrive) || depart >= graph.lifetime) return false;
-  if (ride) return timetable !== undefined && isLeg(timetable, step, ride);
+  if (ride) return timetable !== undefined && !step.isWalk && isLeg(timetable, step, ride);
+  if (step.isWalk) {
+    const walk = timetable && walkAlong(timetable, id);
+    return walk?.from === step.from && walk.to === step.to;
+  }
   const edge = timetable ? plainEdgesById(timetable).get(id) : id >= 0 ? graph.edges.at(id) : undefined;
   return edge !== undefined && isCrossing(edge, step);
 }
@@ -34,6 +38,17 @@ function isLeg({ patterns }: Timetable, step: Step, { pattern, start, call }: Ri
   );
 }
 
+/** The line that the step rides; -1 for any other step, and for none. */
+export function lineOf({ timetable }: Graph, step: Step | undefined): number {
+  return timetable && step?.ride ? timetable.patterns[step.ride.pattern].line : -1;
+}
+
+/** Whether a walk lasts as long as it must between these two steps. True of any other step. */
+export function takesItsTime(graph: Graph, before: Step | undefined, step: Step, next: Step | undefined): boolean {
+  const walk = step.isWalk && graph.timetable && walkAlong(graph.timetable, step.edge);
+  return !walk || step.arrive - step.depart === walkTime(walk, lineOf(graph, before), lineOf(graph, next));
+}
+
 /** Whether the agent is in the same vehicle for both steps. */
 export function staysAboard({ timetable }: Graph, earlier: Step, step: Step): boolean {
   const before = earlier.ride;
@@ -44,24 +59,33 @@ export function staysAboard({ timetable }: Graph, earlier: Step, step: Step): bo
   return isLastLeg && ride.call === 0 && continuesAs(timetable, before, ride);
 }
 
-/** Whether a journey may begin with this step, or take it after a walk. */
+/** Whether a journey may begin with this step, or take it after coming on foot. */
 export function mayBoard({ timetable }: Graph, { ride }: Step): boolean {
   return !timetable || !ride || timetable.patterns[ride.pattern].calls[ride.call].boards;
 }
 
-/** Whether a journey may end with this step, or go on with a walk. */
+/** Whether a journey may end with this step, or go on on foot. */
 export function mayAlight({ timetable }: Graph, { ride }: Step): boolean {
   return !timetable || !ride || timetable.patterns[ride.pattern].calls[ride.call + 1].alights;
 }
 
 /** The least time between the arrival of one step and the departure of the next; Infinity if it cannot follow. */
 export function timeBetween(graph: Graph, before: Step, step: Step): number {
+  if (before.isWalk && step.isWalk) return Infinity;
+  return staysAboard(graph, before, step) ? 0 : timeOffBoard(graph, before, step);
+}
+
+/** Like `timeBetween`, for an agent that is on the ground in between, and works there. */
+export function timeOffBoard(graph: Graph, before: Step, step: Step): number {
   const { timetable } = graph;
-  if (!timetable || staysAboard(graph, before, step)) return 0;
+  if (!timetable) return 0;
   if (!mayAlight(graph, before) || !mayBoard(graph, step)) return Infinity;
-  if (!before.ride || !step.ride) return 0;
-  const { patterns } = timetable;
-  return changeTimeAt(timetable, step.from, patterns[before.ride.pattern].line, patterns[step.ride.pattern].line);
+  return before.ride && step.ride ? changeTimeAt(timetable, step.from, lineOf(graph, before), lineOf(graph, step)) : 0;
+}
+
+/** The step that takes a walk, in its usual time unless another is given. */
+export function stepOfWalk({ from, to, edge, time }: Walk, depart: number, duration: number = time): Step {
+  return { from, to, edge, depart, arrive: depart + duration, isWalk: true };
 }
 
 /** The step that rides one leg of a run. */

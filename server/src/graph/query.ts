@@ -57,6 +57,16 @@ export function startsOf(query: Query): readonly number[] {
   return query.kind === 'cover' ? query.starts : [query.from];
 }
 
+/** The step from which the agent is at its start. */
+export function startTimeOf(query: Query, agent: number): number {
+  return (query.kind === 'cover' ? query.startTimes?.[agent] : undefined) ?? query.after;
+}
+
+/** Where the agent must end if it sets out from `start`; `ANYWHERE` if it is free to choose. */
+export function destinationOf({ returns, ends }: CoverQuery, agent: number, start: number): number {
+  return returns ? start : (ends?.[agent] ?? ANYWHERE);
+}
+
 /** The starts that are vertices. */
 export function fixedStartsOf(query: Query): readonly number[] {
   return startsOf(query).filter((start) => start !== ANYWHERE);

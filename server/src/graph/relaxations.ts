@@ -2,7 +2,7 @@
 import { isNeverPresent, memoised, type Graph } from './graph';
 import { ALWAYS, presentThrough } from './schedule';
 
-/** Every leg of a run is a plain edge: one may board, alight and change anywhere, in no time. */
+/** Every leg of a run and every walk is a plain edge, and there are no tasks: one may board, alight and change anywhere, in no time. */
 export const withFreeChanges = memoised(({ names, edges, lifetime }: Graph): Graph => ({ names, edges, lifetime }));
 
 /** Nobody waits: each edge that is ever present always is, at its least latency. */

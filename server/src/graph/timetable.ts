@@ -53,10 +53,10 @@ export interface ChangeRule {
   readonly time: number;
 }
 
-/** The time that a walk takes from getting off one line to being ready for another. */
+/** The time that a change or a walk takes from getting off one line to being ready for another. */
 export interface WalkRule {
   readonly lines: readonly [number, number];
-  /** Infinity if the walk is not possible between these lines. */
+  /** Infinity if it is not possible between these lines. */
   readonly time: number;
 }
 
@@ -110,6 +110,18 @@ export function changeTimeAt(timetable: Timetable, vertex: number, fromLine: num
   return rules.betweenLines.get(fromLine * timetable.lines.length + toLine) ?? rules.time;
 }
 
+/** The change times at the vertex that are for a pair of lines. */
+export function lineRulesAt(timetable: Timetable, vertex: number): WalkRule[] {
+  const count = timetable.lines.length;
+  const rules = rulesByVertex(timetable).get(vertex)?.betweenLines ?? [];
+  return Array.from(rules, ([pair, time]) => ({ lines: [Math.floor(pair / count), pair % count], time }));
+}
+
+/** The change time at the vertex between lines that have no rule of their own there. */
+export function usualChangeTimeAt(timetable: Timetable, vertex: number): number {
+  return rulesByVertex(timetable).get(vertex)?.time ?? timetable.changeTime;
+}
+
 /** Whether the time to change at the vertex can depend on the lines. */
 export function hasLineRules(timetable: Timetable, vertex: number): boolean {
   return (rulesByVertex(timetable).get(vertex)?.betweenLines.size ?? 0) > 0;
@@ -141,3 +153,16 @@ export const neededContinuations = memoised((timetable: Timetable): Continuation
 export const plainEdgesById = memoised(
   ({ plainEdges }: Timetable): Map<number, Edge> => new Map(plainEdges.map((edge) => [edge.id, edge])),
 );
+
+const walksByEdge = memoised(
+  ({ walks }: Timetable): Map<number, Walk> => new Map(walks.map((walk) => [walk.edge, walk])),
+);
+
+export function walkAlong(timetable: Timetable, edge: number): Walk | undefined {
+  return walksByEdge(timetable).get(edge);
+}
+
+/** How long the walk takes between rides on these lines, where -1 is no ride. Infinity if it is not possible. */
+export function walkTime({ time, rules }: Walk, fromLine: number, toLine: number): number {
+  return rules.find(({ lines }) => lines[0] === fromLine && lines[1] === toLine)?.time ?? time;
+}

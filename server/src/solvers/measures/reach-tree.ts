@@ -17,13 +17,11 @@ const UNSEEN = -2;
 
 export function reachTree(graph: Graph, query: TreeQuery): JourneyTree {
   const { root, direction, after, by } = query;
-  const { graph: network, endOf, isMove, translate } = routeNetwork(graph);
+  const { graph: network, endOf, isMove, isAboard, translate } = routeNetwork(graph);
   const isForward = direction === 'from';
   const search = isForward ? searchForward(network, query) : searchBackward(network, endOf[root], by, after);
   const { arrival, via, previous } = search;
   const timeAt = (node: number): number => (isForward ? arrival[node] : 0 - arrival[node]);
-  // A move leads to a vertex on foot, whose node has the vertex's number, or else aboard.
-  const isAboard = (node: number): boolean => node >= graph.names.length;
 
   const branches: Branch[] = [];
   const branchAt = new Int32Array(arrival.length).fill(UNSEEN);
