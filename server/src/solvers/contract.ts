@@ -62,12 +62,23 @@ export interface Result {
   readonly reason: string;
   readonly note: string | null;
   readonly elapsedMs: number;
+  /** The strategy that found the journeys, such as "local search"; "each start: local search" if one used another. */
+  readonly foundBy?: string;
+  /** The strategy that proved the bound. */
+  readonly provedBy?: string;
+  /** What the first thread has done, in the units of `SolveOptions.workLimit`. */
+  readonly work?: number;
 }
 
 export interface SolveOptions {
   /** The name of an algorithm that fits the query, in place of the automatic choice. */
   readonly using?: string;
+  /** Unless given, `DEFAULT_TIME_LIMIT_MS`, or none under a work limit. */
   readonly timeLimitMs?: number;
+  /** In units of about a second. With one thread, the same seed and work limit give the same result on any machine. */
+  readonly workLimit?: number;
+  /** Unless given, a long search uses the cores that there are, within the memory limit. */
+  readonly threads?: number;
   readonly seed?: number;
   readonly memoryBytes?: number;
   /** An earlier result for the same graph and query, to go on from. */

@@ -11,6 +11,11 @@ import {
   type SolveOptions,
 } from './contract';
 import { Incumbent } from './core/incumbent';
+import { WORK_PER_SECOND } from './core/budget';
+import { Problem } from './frame/problem';
+import { Scheduler } from './frame/scheduler';
+import { legacy } from './legacy';
+import { strategiesFor } from './strategies';
 import { reachBound } from './reach';
 import { algorithmNamed, whyNotApplicable } from './registry';
 import { ROUTE_REASONS, solveRoute } from './routes/route';
@@ -45,7 +50,11 @@ export async function solve(
   let started = 0;
   let deadline = 0;
   let warmStart: readonly Journey[] | null = null;
-  const begin = ({ timeLimitMs = DEFAULT_TIME_LIMIT_MS, resume }: SolveOptions): void => {
+  const begin = ({
+    workLimit,
+    timeLimitMs = workLimit ? Infinity : DEFAULT_TIME_LIMIT_MS,
+    resume,
+  }: SolveOptions): void => {
     started = performance.now() - (resume?.elapsedMs ?? 0);
     deadline = performance.now() + timeLimitMs;
     warmStart = resume?.journeys.length ? resume.journeys : null;
@@ -89,7 +98,24 @@ export async function solve(
       return journeys;
     },
   };
-  incumbent.absorb(await run(control));
+  if (query.kind === 'cover' && algorithm === 'search') {
+    const { seed, memoryBytes, isAssistant, hasAssistant } = control;
+    const wants = (): 'journeys' | 'bounds' | 'both' => (isAssistant ? 'journeys' : hasAssistant() ? 'bounds' : 'both');
+    const listed = (problem: Problem): ReturnType<typeof strategiesFor> =>
+      legacy(problem, strategiesFor(problem), control, problem.query === query && problem.graph === graph);
+    const resources = { strategiesFor: listed, seed, memoryBytes, wants };
+    const scheduler = new Scheduler(new Problem(graph, query), resources, incumbent);
+    const mostWork = (options.workLimit ?? Infinity) * WORK_PER_SECOND;
+    while (!scheduler.isOver && scheduler.work < mostWork) {
+      const [cost, bound] = [incumbent.cost, incumbent.lowerBound];
+      const pause = scheduler.turn();
+      if (pause) await pause;
+      if (cost !== incumbent.cost || bound !== incumbent.lowerBound) hooks.onProgress?.(result());
+      if (shouldStop()) break;
+      control.takeOffer();
+    }
+    scheduler.end();
+  } else incumbent.absorb(await run(control));
   control.takeOffer();
   return result();
 }

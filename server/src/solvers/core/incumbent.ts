@@ -12,6 +12,10 @@ const replays = new WeakMap<readonly Journey[], { graph: Graph; query: Query; re
 export class Incumbent<Asked extends Query = Query> {
   /** A sentence for the user. See `Outcome.note`. */
   note: string | undefined;
+  /** The strategy that gets the credit for what comes in now. */
+  author = '';
+  private foundBy: string | undefined;
+  private provedBy: string | undefined;
   private best: Replayed | null = null;
   private bound = 0;
   /** No answer costs more. */
@@ -58,6 +62,7 @@ export class Incumbent<Asked extends Query = Query> {
     for (const key of [journeys, replayed.journeys]) replays.set(key, { graph, query, replayed });
     if (costOf(query, replayed.value) >= this.cost) return false;
     this.best = replayed;
+    this.foundBy = this.author;
     checkBound(this.cost, this.bound);
     return true;
   }
@@ -66,6 +71,7 @@ export class Incumbent<Asked extends Query = Query> {
   raise(lowerBound: number): boolean {
     if (!(lowerBound > this.bound)) return false;
     this.bound = lowerBound > this.ceiling ? Infinity : lowerBound;
+    this.provedBy = this.author;
     checkBound(this.cost, this.bound);
     return true;
   }
@@ -82,13 +88,15 @@ export class Incumbent<Asked extends Query = Query> {
     return (journeys !== null && this.offer(journeys)) || isRaised;
   }
 
-  toResult(run: Pick<Result, 'algorithm' | 'reason' | 'elapsedMs'>): Result {
+  toResult(run: Pick<Result, 'algorithm' | 'reason' | 'elapsedMs' | 'work'>): Result {
     const status = statusOf(this.cost, this.bound);
     const value = this.best?.value ?? null;
     // Where the value is maximised, it is a journey that bounds the optimum from below.
     const bound = this.query.kind === 'latest' ? (value ?? 0) : this.bound;
     const lowerBound = status === 'infeasible' ? null : bound;
-    return { status, value, lowerBound, journeys: this.journeys ?? [], note: this.note ?? null, ...run };
+    const { foundBy, provedBy } = this;
+    const credits = { ...(foundBy && { foundBy }), ...(provedBy && { provedBy }) };
+    return { status, value, lowerBound, journeys: this.journeys ?? [], note: this.note ?? null, ...credits, ...run };
   }
 }
 

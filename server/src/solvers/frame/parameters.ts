@@ -1,0 +1,13 @@
+/** The scheduler's tuning numbers. Work is in the units of `WorkBudget`. */
+
+export const TURN = {
+  /** A turn is this part of all the work so far, so that a tiny proof waits for nobody and a long one keeps the caches. */
+  part: 1 / 16,
+  leastWork: 5e4,
+  mostWork: 2e6,
+  /** What it costs to hand a turn over. */
+  overhead: 200,
+};
+
+/** A strategy that has gained in the later half of its work has its share multiplied by this. */
+export const FAVOUR = 2;

@@ -1,0 +1,134 @@
+/**
+ * Gives a problem's strategies their turns, around one incumbent. Each earns credit by its share while any of them works,
+ * and pays for its own work; the one with most credit goes next. Only counted work decides, so a run can be repeated.
+ */
+import { Random } from '../../graph/random';
+import { isOutOfMemory } from '../core/allocation';
+import type { Pause, Steps } from '../core/budget';
+import { Incumbent } from '../core/incumbent';
+import { reachBound } from '../reach';
+import { FAVOUR, TURN } from './parameters';
+import type { Problem } from './problem';
+import type { Finds, Strategy } from './strategy';
+import { Turns } from './turns';
+
+export interface Resources {
+  strategiesFor(problem: Problem): readonly Strategy[];
+  readonly seed: number;
+  readonly memoryBytes: number;
+  wants(): Finds;
+}
+
+interface Entry {
+  readonly strategy: Strategy;
+  readonly run: Turns;
+  readonly steps: Steps;
+  credit: number;
+  /** Its own work when it last improved the incumbent. */
+  gainedAt: number;
+}
+
+export class Scheduler {
+  work = 0;
+  private entries: Entry[] = [];
+
+  constructor(
+    problem: Problem,
+    private readonly resources: Resources,
+    readonly incumbent: Incumbent = new Incumbent(problem.graph, problem.query),
+  ) {
+    incumbent.author = 'reach';
+    incumbent.absorb(reachBound(problem.graph, problem.query));
+    if (incumbent.isProved) return;
+    const isHunting = resources.wants() === 'journeys';
+    const strategies = resources
+      .strategiesFor(problem)
+      .filter((strategy) => fits(strategy, problem))
+      .filter(({ finds, isDivisible }) => !isHunting || finds === 'journeys' || isDivisible);
+    const memoryShares = strategies.reduce((sum, { memoryShare = 1 }) => sum + memoryShare, 0);
+    const seeds = new Random(resources.seed);
+    this.entries = strategies.map((strategy) => {
+      const memoryBytes = (resources.memoryBytes * (strategy.memoryShare ?? 1)) / memoryShares;
+      const own = { ...resources, memoryBytes, seed: seeds.below(2 ** 32) };
+      const run = new Turns(problem, incumbent, own, (simpler, given) => new Scheduler(simpler, given));
+      return { strategy, run, steps: strategy.run(run), credit: 0, gainedAt: 0 };
+    });
+  }
+
+  get isOver(): boolean {
+    return this.incumbent.isProved || this.entries.length === 0;
+  }
+
+  /** Whether any strategy that is left can raise the bound. */
+  get canProve(): boolean {
+    return this.entries.some(({ strategy }) => strategy.finds !== 'journeys');
+  }
+
+  /** Gives one turn. If that returns a promise, the next must wait for it. */
+  turn(): Pause {
+    const { incumbent, entries } = this;
+    const shares = entries.map((entry) => this.shareOf(entry));
+    const entry = this.next(shares);
+    const { budget } = entry.run;
+    const [before, cost, bound] = [budget.work, incumbent.cost, incumbent.lowerBound];
+    incumbent.author = entry.strategy.name;
+    entry.run.sleepsFor = 0;
+    budget.beginTurn(Math.min(TURN.mostWork, Math.max(TURN.leastWork, TURN.part * this.work)));
+    const pause = this.resume(entry);
+    budget.spend(TURN.overhead);
+
+    const work = budget.work - before;
+    const total = shares.reduce((sum, share) => sum + share, 0);
+    this.work += work;
+    entries.forEach((other, index) => {
+      if (total > 0) other.credit += work * (shares[index] / total - (other === entry ? 1 : 0));
+      if (other !== entry) other.run.sleepsFor -= work;
+    });
+    if (incumbent.cost < cost || incumbent.lowerBound > bound) entry.gainedAt = budget.work;
+    if (incumbent.isProved) this.end();
+    return pause;
+  }
+
+  end(): void {
+    for (const entry of this.entries) this.drop(entry);
+  }
+
+  private shareOf({ strategy, run, gainedAt }: Entry): number {
+    const isLeftToOthers = strategy.finds === 'journeys' && this.resources.wants() === 'bounds';
+    if (run.sleepsFor > 0 || isLeftToOthers) return 0;
+    return run.share * (run.budget.work < 2 * gainedAt ? FAVOUR : 1);
+  }
+
+  /** If none asks for a turn, the one that wakes first gets it. Ties go by the order of the list. */
+  private next(shares: readonly number[]): Entry {
+    const asking = this.entries.filter((_, index) => shares[index] > 0);
+    if (asking.length > 0) return asking.reduce((best, entry) => (entry.credit > best.credit ? entry : best));
+    const asleep = this.entries.filter(({ run }) => run.sleepsFor > 0);
+    const waiting = asleep.length > 0 ? asleep : this.entries;
+    return waiting.reduce((best, entry) => (entry.run.sleepsFor < best.run.sleepsFor ? entry : best));
+  }
+
+  private resume(entry: Entry): Pause {
+    try {
+      const step = entry.steps.next();
+      if (!step.done) return step.value;
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+    }
+    this.drop(entry);
+  }
+
+  private drop(entry: Entry): void {
+    this.entries = this.entries.filter((other) => other !== entry);
+    try {
+      entry.steps.return();
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+    }
+    entry.run.end();
+  }
+}
+
+export function fits(strategy: Strategy, problem: Problem): boolean {
+  return problem.isWithin(strategy.supports) && (strategy.suits?.(problem) ?? true);
+}
