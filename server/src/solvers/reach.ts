@@ -3,6 +3,7 @@
  */
 import type { Graph } from '../graph/graph';
 import { hasFreeStart, startsOf, targetsOf, valueIsArrival, type Query } from '../graph/query';
+import { withFreeChanges } from '../graph/relaxations';
 import { earliestArrivals, earliestVisits } from '../graph/route-network';
 import { listNames } from '../graph/wording';
 import type { Outcome } from './contract';
@@ -10,7 +11,10 @@ import type { Outcome } from './contract';
 /** The earliest step at which each vertex can count as reached for the query. */
 export function reachTimes(graph: Graph, query: Query): Float64Array {
   if (hasFreeStart(query)) return new Float64Array(graph.names.length).fill(query.after);
-  return (query.kind === 'cover' ? earliestVisits : earliestArrivals)(graph, startsOf(query), query.after);
+  if (query.kind !== 'cover') return earliestArrivals(graph, startsOf(query), query.after);
+  // Work can part two walks, which the route network never joins.
+  const mayChainWalks = graph.timetable?.walks.length && graph.tasks?.some(({ duration }) => duration > 0);
+  return earliestVisits(mayChainWalks ? withFreeChanges(graph) : graph, query.starts, query.after);
 }
 
 /** The vertices that the query needs and that no journey from its starts reaches by its deadline. */
