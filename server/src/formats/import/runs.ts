@@ -7,7 +7,7 @@
  */
 import type { TimetableDraft } from '../../graph/builder';
 import { scheduleAt } from '../../graph/schedule';
-import type { Call, ChangeRule, Continuation, Line, Run } from '../../graph/timetable';
+import type { Call, ChangeRule, Continuation, Line, Run, WalkRule } from '../../graph/timetable';
 import { counted } from '../../graph/wording';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 import type { Reporter } from './report';
@@ -16,15 +16,19 @@ import type { Reporter } from './report';
 export interface Walk {
   readonly from: number;
   readonly to: number;
+  /** Infinity if it only joins the lines of its rules. */
   readonly time: number;
+  readonly rules?: readonly WalkRule[];
 }
 
 /** In steps. */
 export interface ImportedTimetable extends TimetableDraft {
   readonly walks: readonly Walk[];
+  /** The lines that are not to be visited. */
+  readonly connecting?: ReadonlySet<number>;
 }
 
-/** All that is not a run, in ticks. A change of one tick takes one step, however long that is. */
+/** All that is not a run, in ticks. */
 export interface Interchanges {
   readonly changeTime: number;
   readonly changeRules?: readonly ChangeRule[];
@@ -36,6 +40,8 @@ interface GrowingPattern {
   readonly calls: readonly Call[];
   readonly starts: Set<number>;
 }
+
+export const DEFAULT_CHANGE_SECONDS = 120;
 
 /** Each call of a pattern is an object, here and when the file is read. */
 const MOST_PATTERN_CALLS = 1_000_000;
@@ -118,7 +124,12 @@ export class RunCollector {
         ...rule,
         time: stepsAt(rule.vertex, rule.time),
       })),
-      walks: walks.map((walk) => ({ ...walk, time: stepsAt(walk.to, walk.time) })),
+      walks: walks.map(({ from, to, time, rules }) => ({
+        from,
+        to,
+        time: stepsAt(to, time),
+        rules: rules?.map((rule) => ({ ...rule, time: stepsAt(to, rule.time) })),
+      })),
     };
   }
 

@@ -1,11 +1,12 @@
 import { GraphBuilder } from '../../graph/builder';
 import type { Graph } from '../../graph/graph';
-import { ALWAYS } from '../../graph/schedule';
 import { neededContinuations, type Run } from '../../graph/timetable';
+import { printName } from '../../graph/wording';
 import { LIMITS } from '../../language/limits';
 import { checkLimit } from './limits';
 import { sortNaturally } from './names';
-import type { ImportedTimetable, Walk } from './runs';
+import type { ImportOptions } from './options';
+import type { ImportedTimetable } from './runs';
 
 /**
  * The graph of a timetable, with vertex `v` as `rank[v]`. All is sorted, so that it does not depend on the order of the
@@ -14,13 +15,15 @@ import type { ImportedTimetable, Walk } from './runs';
 export function graphOfTimetable(timetable: ImportedTimetable, names: readonly string[], rank: Int32Array): Graph {
   const builder = new GraphBuilder();
   for (const vertex of placesOf(rank)) builder.vertex(names[vertex]);
-  addWalks(
-    builder,
-    timetable.walks.map(({ from, to, time }) => ({ from: rank[from], to: rank[to], time })),
-  );
-
   const lineOrder = sortNaturally(timetable.lines.map(({ name }) => name));
   const lineRank = placesOf(lineOrder);
+  const ranked = ([from, to]: readonly [number, number]): [number, number] => [lineRank[from], lineRank[to]];
+  for (const walk of timetable.walks.toSorted((a, b) => rank[a.from] - rank[b.from] || rank[a.to] - rank[b.to])) {
+    builder.addWalk(rank[walk.from], rank[walk.to], walk.time);
+    const rules = (walk.rules ?? []).map(({ lines, time }) => ({ lines: ranked(lines), time }));
+    rules.sort((a, b) => a.lines[0] - b.lines[0] || a.lines[1] - b.lines[1]);
+    for (const { lines, time } of rules) builder.addWalk(rank[walk.from], rank[walk.to], time, lines);
+  }
   const patterns = timetable.patterns.map(({ line, calls, departures }) => ({
     line: lineRank[line],
     calls: calls.map((call) => ({ ...call, vertex: rank[call.vertex] })),
@@ -50,7 +53,7 @@ export function graphOfTimetable(timetable: ImportedTimetable, names: readonly s
     changeRules: timetable.changeRules
       .map(({ vertex, lines, time }) => ({
         vertex: rank[vertex],
-        lines: lines && ([lineRank[lines[0]], lineRank[lines[1]]] as const),
+        lines: lines && ranked(lines),
         time,
       }))
       .sort(({ vertex, lines }, other) => {
@@ -73,12 +76,11 @@ function placesOf(order: ArrayLike<number>): Int32Array {
   return places;
 }
 
-/** A walk that takes as long either way is one edge. */
-function addWalks(builder: GraphBuilder, walks: Walk[]): void {
-  const size = builder.names.length;
-  const times = new Map(walks.map(({ from, to, time }) => [from * size + to, time]));
-  for (const { from, to, time } of walks.sort((a, b) => a.from - b.from || a.to - b.to)) {
-    const isMutual = times.get(to * size + from) === time;
-    if (!isMutual || from < to) builder.addEdge(from, to, !isMutual, ALWAYS, time);
-  }
+/** The `on` of an imported cover, with a space before it. Without it, a walk or a connecting line would make a visit. */
+export function printVisits({ lines, connecting }: ImportedTimetable, { fastest }: ImportOptions): string {
+  if (!connecting?.size) return fastest ? ' on *' : '';
+  const names = lines.filter((_, line) => !connecting.has(line)).map(({ name }) => name);
+  return ` on ${sortNaturally(names)
+    .map((line) => printName(names[line]))
+    .join(', ')}`;
 }

@@ -3,6 +3,7 @@ import { counted } from '../../../graph/wording';
 import { IMPORT_LIMITS } from '../limits';
 import type { Reporter } from '../report';
 import type { Departure } from './departures';
+import { metresApart, type Stations } from './stations';
 import type { Transfers } from './transfers';
 import { checkKept, type Trip } from './trips';
 
@@ -13,15 +14,21 @@ export interface StaysAboard {
   readonly unmet: number;
 }
 
+/** A vehicle that goes on from further away has run empty in between. */
+const METRES_TO_NEXT_STOP = 250;
+
 /** From transfers of type 4, and from blocks where no transfer of type 4 or 5 says otherwise. */
 export function findStaysAboard(
   departures: readonly Departure[],
   links: Transfers['links'],
+  stations: Stations,
   reporter: Reporter,
 ): StaysAboard {
   const before = new Map<Departure, Departure[]>();
   const join = (from: Departure, to: Departure): boolean => {
     const known = before.get(to) ?? [];
+    // The leg that comes over is on the later line, and would make a station to visit of a connecting stop.
+    if (from.trip.connects && !to.trip.connects && from.destination !== to.origin) return false;
     if (from === to || to.start < from.end || (known.length > 0 && known[0].destination !== from.destination))
       return false;
     known.push(from);
@@ -62,7 +69,7 @@ export function findStaysAboard(
     runs.slice(1).forEach((to, index) => {
       const from = runs[index];
       const isOverruled = hasLink(from.trip) || linked.has(to.trip) || links.get(from.trip)?.has(to.trip);
-      if (from.destination === to.origin && !isOverruled) join(from, to);
+      if (!isOverruled && metresApart(stations, from.destination, to.origin) <= METRES_TO_NEXT_STOP) join(from, to);
     });
   }
   if (overlapping > 0) {

@@ -30,13 +30,11 @@ export class Calendar {
 
   /** Rows about other services than these are passed over. */
   static read(feed: Feed, services: ReadonlyMap<string, number>): Calendar {
-    if (!feed.has('calendar.txt') && !feed.has('calendar_dates.txt')) {
-      throw new ImportError('The feed has neither calendar.txt nor calendar_dates.txt.');
-    }
+    feed.require('calendar.txt', 'calendar_dates.txt');
     const calendar = new Calendar(services);
     const { weekly, exceptions } = calendar;
     feed.forEachRowIfAny('calendar.txt', ['service_id', 'start_date', 'end_date', ...WEEKDAYS], (row, line) => {
-      const service = services.get(row('service_id'));
+      const service = services.get(row.id('service_id'));
       if (service === undefined) return;
       calendar.isListed[service] = 1;
       const weekdays = WEEKDAYS.reduce((bits, name, day) => bits | (readCode(row, name, 1, line) << day), 0);
@@ -44,7 +42,7 @@ export class Calendar {
       checkLimit(weekly.count, MOST_ROWS / 4, 'rows about services that trips use');
     });
     feed.forEachRowIfAny('calendar_dates.txt', ['service_id', 'date', 'exception_type'], (row, line) => {
-      const service = services.get(row('service_id'));
+      const service = services.get(row.id('service_id'));
       if (service === undefined) return;
       calendar.isListed[service] = 1;
       const type = Number(row('exception_type'));

@@ -38,8 +38,6 @@ const asBits = new Int32Array(asFloat.buffer);
 
 /** The rows of stop_times.txt for the trips that are kept. Each row points to the one before it of the same trip. */
 export class StopTimes {
-  /** By stop: 1 for a station where a trip that is kept calls. */
-  readonly isCalledAt: Uint8Array;
   private readonly rows = new NumberRows(['before', 'sequence', 'stop', 'arrive', 'depart', 'distance', 'flags']);
   private flexible = 0;
   private blank = 0;
@@ -47,14 +45,12 @@ export class StopTimes {
   private restricted = 0;
   private requested = 0;
 
-  constructor(private readonly stations: Stations) {
-    this.isCalledAt = new Uint8Array(stations.stops.length);
-  }
+  constructor(private readonly stations: Stations) {}
 
   read(feed: Feed, trips: ReadonlyMap<string, Trip>): void {
     let onTheDay = 0;
     feed.forEachRow('stop_times.txt', ['trip_id', 'stop_sequence'], (row, line) => {
-      const trip = trips.get(row('trip_id'));
+      const trip = trips.get(row.id('trip_id'));
       if (!trip) return;
       const isOfTheDay = trip.daysBefore === 0;
       const fail = (text: string, expected: string): number => {
@@ -78,10 +74,9 @@ export class StopTimes {
       if (!Number.isInteger(sequence) || sequence < 0 || sequence >= 2 ** 32) {
         fail(row('stop_sequence'), 'a stop_sequence');
       }
-      const stop = this.stations.indexOf.get(row('stop_id'));
+      const stop = this.stations.indexOf.get(row.id('stop_id'));
       if (stop === undefined) trip.fault = 'it calls at a stop that is not in stops.txt';
       if (stop === undefined || trip.fault) return;
-      this.isCalledAt[this.stations.stationOf[stop]] = 1;
       asFloat[0] = Number(row('shape_dist_traveled') || NaN);
       const arrive = arrival && arrival !== departure ? timeOf(arrival) : depart;
       const flagsOf = (column: string, ban: number): number =>

@@ -1,4 +1,4 @@
-import { counted } from '../../../graph/wording';
+import { counted, numeral } from '../../../graph/wording';
 import { IMPORT_LIMITS } from '../limits';
 import type { Reporter } from '../report';
 import { visitsOf, type StopTimes } from './calls';
@@ -24,6 +24,8 @@ export interface Departures {
   /** The chosen days' first departure, and the last arrival. */
   readonly first: number;
   readonly last: number;
+  /** The stations where they call, and for each whether a line that is to be visited does. */
+  readonly served: ReadonlyMap<number, boolean>;
 }
 
 const MOST_RUNS = 1_000_000;
@@ -32,15 +34,19 @@ const MOST_RUNS = 1_000_000;
 export function listDepartures(
   trips: ReadonlyMap<string, Trip>,
   stopTimes: StopTimes,
-  { shifts, days: { count } }: ServiceDay,
-  reporter: Reporter,
+  day: ServiceDay,
+  reporter: Reporter | null,
 ): Departures {
+  const { count } = day.days;
   const list: Departure[] = [];
+  const served = new Map<number, boolean>();
+  let byHeadway = 0;
+  let longestHeadway = 0;
   let first = Infinity;
   let last = -Infinity;
   let legs = 0;
   const isChosen = (daysAgo: number): boolean => daysAgo < count;
-  const daysOf = (trip: Trip): number[] => [...shifts.keys()].filter((ago) => trip.days & (1 << ago));
+  const daysOf = (trip: Trip): number[] => [...day.shiftsOf(trip).keys()].filter((ago) => trip.days & (1 << ago));
   /** Returns why there is no run, or null. */
   const addRuns = (trip: Trip, days: readonly number[]): string | null => {
     const calls = stopTimes.callsOf(trip);
@@ -50,6 +56,7 @@ export function listDepartures(
     const { vertex: origin, depart: start } = calls[0];
     const { vertex: destination, arrive: end } = calls[calls.length - 1];
     const before = list.length;
+    const shifts = day.shiftsOf(trip);
     for (const daysAgo of days) {
       const earliest = isChosen(daysAgo) ? -Infinity : first - shifts[daysAgo] - visits[visits.length - 2].depart;
       const frequencies = trip.frequencies.map((frequency) => {
@@ -65,11 +72,22 @@ export function listDepartures(
         last = Math.max(last, end + delay);
       };
       if (frequencies.length === 0 && runs > 0) add(shifts[daysAgo]);
-      for (const { start: from, end: until, headway } of frequencies) {
+      for (const { start: from, end: until, headway, isExact } of frequencies) {
+        if (!isExact && from < until) {
+          byHeadway += Math.ceil((until - from) / headway);
+          longestHeadway = Math.max(longestHeadway, headway);
+        }
         for (let time = from; time < until; time += headway) add(shifts[daysAgo] + time - start);
       }
     }
-    return list.length > before ? null : 'its frequencies give no departure';
+    if (list.length === before) return 'its frequencies give no departure';
+    const soonest =
+      list[list.length - 1].daysAgo < count
+        ? -Infinity
+        : first - list.slice(before).reduce((most, { delay }) => Math.max(most, delay), -Infinity);
+    for (const { vertex, depart } of visits)
+      if (depart >= soonest) served.set(vertex, served.get(vertex) === true || !trip.connects);
+    return null;
   };
 
   const faults = new Map<Trip, string | null>();
@@ -80,11 +98,18 @@ export function listDepartures(
     const days = daysOf(trip).filter((ago) => !isChosen(ago));
     if (days.length > 0 && ofTheDay > 0 && addRuns(trip, days) === null) faults.set(trip, null);
     const fault = faults.get(trip);
+    if (!reporter) continue;
+    reporter.file = trip.feed || undefined;
     if (fault) reporter.skip(fault, trip.line);
     else stopTimes.tally(trip);
   }
   if (list.length > ofTheDay) {
-    reporter.note(`${counted(list.length - ofTheDay, 'run')} of the night before can still be ridden after step 0.`);
+    reporter?.note(`${counted(list.length - ofTheDay, 'run')} of the night before can still be ridden after step 0.`);
   }
-  return { list: list.sort((a, b) => a.start - b.start || a.end - b.end), first, last };
+  if (byHeadway > 0) {
+    reporter?.warn(
+      `For ${counted(byHeadway, 'run')} of ${numeral(list.length)}, the feed gives only a headway, of up to ${counted(Math.ceil(longestHeadway / 60), 'minute')}. Their departures are taken as exact, so each change may cost up to a headway more than a plan says.`,
+    );
+  }
+  return { list: list.sort((a, b) => a.start - b.start || a.end - b.end), first, last, served };
 }

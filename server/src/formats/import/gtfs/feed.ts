@@ -1,23 +1,56 @@
 import iconv from 'iconv-lite';
 import { decode } from '../../decode';
+import { openZip } from '../archives';
 import { ImportCallError, ImportError, quoted } from '../errors';
 import { checkLimit, HEAD_LENGTH } from '../limits';
 import type { ImportOptions } from '../options';
 import type { Reporter } from '../report';
-import { bufferOf, startsWith, type Folder } from '../sources';
+import { bufferOf, sourceOf, startsWith, type Folder } from '../sources';
 import { Records } from './records';
 
-/** The trimmed cell under a column's name; empty if the file has no such column. */
-type FeedRow = (column: string) => string;
+interface FeedRow {
+  /** The trimmed cell under a column's name; empty if the file has no such column. */
+  (column: string): string;
+  /** The same for an id. Of several feeds each has its own ids, so the feed's name is added. */
+  id(column: string): string;
+  /** The name of its feed, if there are several. */
+  readonly feed: string;
+}
 type RowVisitor = (row: FeedRow, line: number) => void;
 
-const STOP_TIMES = /(?:^|\/)stop_times\.txt$/;
+/** The tables of one feed, which a zip may keep in a folder of their own. */
+interface Part {
+  readonly name: string;
+  readonly folder: Folder;
+  readonly prefix: string;
+}
+
+const STOP_TIMES = /(?<=^|\/)stop_times\.txt$/;
 const MOST_BYTES_OF_STOP_TIMES = 8_000_000_000;
 const MOST_BYTES = 1_000_000_000;
 const CHUNKS_TO_LOOK_AHEAD = 500;
 
 export function isFeed(folder: Folder): boolean {
-  return folder.names.some((name) => STOP_TIMES.test(name));
+  const zips = folder.names.filter((name) => /\.zip$/i.test(name));
+  return (
+    folder.names.some((name) => STOP_TIMES.test(name)) || (zips.length > 1 && partsOf(folder).length === zips.length)
+  );
+}
+
+/** A zip among a feed's own tables is what they were unpacked from. */
+function partsOf(folder: Folder, name: string = ''): Part[] {
+  const prefixes = folder.names.filter((file) => STOP_TIMES.test(file)).map((file) => file.replace(STOP_TIMES, ''));
+  const zips = folder.names.filter(
+    (file) => !name && /\.zip$/i.test(file) && !prefixes.some((own) => file.startsWith(own)),
+  );
+  return [
+    ...prefixes.map((prefix) => ({
+      name: (name && prefixes.length === 1 ? name : name + prefix).replace(/\/$/, '') || '.',
+      folder,
+      prefix,
+    })),
+    ...zips.flatMap((file) => partsOf(openZip(sourceOf(folder.read(file))), `${file}/`)),
+  ];
 }
 
 /** One of a column's codes, which count from 0. An empty cell is 0, and a data frame writes 1 as `1.0`. */
@@ -27,50 +60,62 @@ export function readCode(row: FeedRow, column: string, last: number, line: numbe
   throw new ImportError(`Line ${line}: ${quoted(row(column))} is no ${column}, which is a number from 0 to ${last}.`);
 }
 
-/** The tables of a feed, which a zip may keep in a folder of their own. */
+/** One feed, or several as one: a table is then the rows of each in turn. */
 export class Feed {
-  private readonly prefix: string;
+  readonly parts: readonly Part[];
 
   constructor(
-    private readonly folder: Folder,
+    folder: Folder,
     private readonly options: ImportOptions,
     private readonly reporter: Reporter,
   ) {
-    const found = folder.names.filter((name) => STOP_TIMES.test(name));
-    if (found.length > 1) throw new ImportError('The archive holds several feeds. Import them one at a time.');
-    this.prefix = found[0].replace(/stop_times\.txt$/, '');
+    const parts = partsOf(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const short = parts.map(({ name }) => name.replace(/.*\//, ''));
+    const isClear = new Set(short).size === parts.length;
+    this.parts = parts.map((part, index) => ({
+      ...part,
+      name: parts.length === 1 ? '' : isClear ? short[index] : part.name,
+    }));
   }
 
-  has(file: string): boolean {
-    return this.folder.names.includes(this.prefix + file);
+  /** Fails unless each feed has one of the files. */
+  require(...files: string[]): void {
+    const lacking = this.parts.find(
+      ({ folder, prefix }) => !files.some((file) => folder.names.includes(prefix + file)),
+    );
+    if (lacking) throw new ImportError(`${lacking.name || 'The feed'} has no ${files.join(' and no ')}.`);
   }
 
   /** Streams a table. `required` are the columns that it must have. */
   forEachRow(file: string, required: readonly string[], visit: RowVisitor): void {
-    if (!this.has(file)) throw new ImportError(`The feed has no ${file}.`);
-    const most = file === 'stop_times.txt' ? MOST_BYTES_OF_STOP_TIMES : MOST_BYTES;
-    checkLimit(this.folder.sizeOf(this.prefix + file), most, `bytes in ${file}`);
-    const chunks = this.folder.chunks(this.prefix + file)[Symbol.iterator]();
-    try {
-      const encoding = readTable(chunks, this.options.encoding, required, visit);
-      if (encoding) this.reporter.note(`${file} is not UTF-8, and is read as ${encoding} (--encoding).`);
-    } catch (error) {
-      if (!(error instanceof ImportError) || error instanceof ImportCallError) throw error;
-      // A zip shows its damage only at the end of a file, and that is the likelier cause of a faulty row.
-      for (let left = CHUNKS_TO_LOOK_AHEAD; left > 0 && !chunks.next().done;) left--;
-      error.message = `${file}: ${error.message}`;
-      throw error;
-    }
+    this.require(file);
+    this.forEachRowIfAny(file, required, visit);
   }
 
   forEachRowIfAny(file: string, required: readonly string[], visit: RowVisitor): void {
-    if (this.has(file)) this.forEachRow(file, required, visit);
+    for (const { name, folder, prefix } of this.parts) {
+      if (!folder.names.includes(prefix + file)) continue;
+      const most = file === 'stop_times.txt' ? MOST_BYTES_OF_STOP_TIMES : MOST_BYTES;
+      checkLimit(folder.sizeOf(prefix + file), most, `bytes in ${file}`);
+      const chunks = folder.chunks(prefix + file)[Symbol.iterator]();
+      try {
+        const encoding = readTable(chunks, name, this.options.encoding, required, visit);
+        if (encoding) this.reporter.note(`${file} is not UTF-8, and is read as ${encoding} (--encoding).`);
+      } catch (error) {
+        if (!(error instanceof ImportError) || error instanceof ImportCallError) throw error;
+        // A zip shows its damage only at the end of a file, and that is the likelier cause of a faulty row.
+        for (let left = CHUNKS_TO_LOOK_AHEAD; left > 0 && !chunks.next().done;) left--;
+        error.message = `${name && `${name}: `}${file}: ${error.message}`;
+        throw error;
+      }
+    }
   }
 }
 
 /** Returns the code page, if it had to be guessed. */
 function readTable(
   chunks: Iterator<Uint8Array>,
+  feed: string,
   declared: string | undefined,
   required: readonly string[],
   visit: RowVisitor,
@@ -78,7 +123,9 @@ function readTable(
   const { bytes, encoding } = keepingAscii(chunks, declared);
   const records = new Records(encoding);
   let columns: Map<string, number> | null = null;
-  const row: FeedRow = (column) => records.cell(columns?.get(column) ?? records.count);
+  const cell = (column: string): string => records.cell(columns?.get(column) ?? records.count);
+  const id = feed ? (column: string): string => cell(column) && `${cell(column)} in ${feed}` : cell;
+  const row: FeedRow = Object.assign(cell, { id, feed });
   const visitRecords = (): void => {
     while (records.next()) {
       if (records.isEmpty) continue;

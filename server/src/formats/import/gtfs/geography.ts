@@ -1,4 +1,5 @@
 /** Distances on the globe, and the searches for places near each other, which sweep from south to north. */
+import type { Point } from '../../../language/model';
 
 /** In degrees. */
 export interface Place {
@@ -12,12 +13,30 @@ const METRES_IN_DEGREE = EARTH_RADIUS * RADIANS;
 /** Comparisons of two places: a few seconds' worth. */
 const MOST_WORK = 200_000_000;
 
-/** Along a great circle. */
-export function metresBetween(a: Place, b: Place): number {
+/** Along a great circle; NaN if a place is not known. */
+export function metresBetween(a: Place | null, b: Place | null): number {
+  if (!a || !b) return NaN;
   const north = Math.sin(((b.latitude - a.latitude) * RADIANS) / 2);
   const east = Math.sin(((b.longitude - a.longitude) * RADIANS) / 2);
   const haversine = north ** 2 + Math.cos(a.latitude * RADIANS) * Math.cos(b.latitude * RADIANS) * east ** 2;
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
+}
+
+/** In kilometres east and south of the north-west corner. Equirectangular is true enough at the size of a region. */
+export function project(places: readonly (Place | null)[]): (Point | null)[] {
+  let north = -90;
+  let south = 90;
+  let west = 180;
+  for (const { latitude, longitude } of places.filter((place) => place !== null)) {
+    north = Math.max(north, latitude);
+    south = Math.min(south, latitude);
+    west = Math.min(west, longitude);
+  }
+  const narrowing = Math.cos(((north + south) / 2) * RADIANS);
+  const kilometres = (degrees: number): number => Math.round(degrees * METRES_IN_DEGREE) / 1000;
+  return places.map((place) =>
+    place ? { x: kilometres((place.longitude - west) * narrowing), y: kilometres(north - place.latitude) } : null,
+  );
 }
 
 export class PlaceIndex {

@@ -3,10 +3,8 @@ import type { RunCollector } from '../runs';
 import type { StaysAboard } from './blocks';
 import { visitsOf, type StopCall, type StopTimes } from './calls';
 import type { Departure, Departures } from './departures';
+import { TICKS_IN_SECOND } from './pace';
 import type { Trip } from './trips';
-
-/** Fine enough for any `--step`, and coarse enough that a thousand hours are counted exactly. */
-export const TICKS_IN_SECOND = 1_000_000;
 
 /** The runs of one line that arrive at one stop, or that leave it. */
 export interface Service {

@@ -1,6 +1,6 @@
 import { append } from '../../../graph/multimap';
 import { counted } from '../../../graph/wording';
-import { ImportCallError, ImportError, quoted } from '../errors';
+import { ImportCallError, quoted } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { Feed } from './feed';
@@ -8,6 +8,8 @@ import { modeNamed, modeOf, MODES } from './modes';
 
 export interface Route {
   readonly id: string;
+  /** As its own feed writes it. */
+  readonly ownId: string;
   readonly shortName: string;
   readonly longName: string;
   /** `#rrggbb`. */
@@ -16,17 +18,25 @@ export interface Route {
   readonly type: number;
 }
 
+export interface ChosenRoutes {
+  /** Null for all. */
+  readonly kept: ReadonlySet<string> | null;
+  /** Those that only carry. */
+  readonly connecting: ReadonlySet<string>;
+}
+
 const MOST_LISTED = 40;
 
 /** By id. A feed without routes.txt has none, and its lines are named by their ids. */
-export function readRoutes(feed: Feed, { routes, modes }: ImportOptions): Map<string, Route> {
-  if ((routes ?? modes) && !feed.has('routes.txt')) throw new ImportError('The feed has no routes.txt.');
+export function readRoutes(feed: Feed, { routes, modes, connect, without }: ImportOptions): Map<string, Route> {
+  if (routes ?? modes ?? connect ?? without) feed.require('routes.txt');
   const all = new Map<string, Route>();
   feed.forEachRowIfAny('routes.txt', ['route_id'], (row) => {
-    const id = row('route_id');
+    const id = row.id('route_id');
     const digits = /^#?([\da-f]{6})$/i.exec(row('route_color'))?.[1];
     all.set(id, {
       id,
+      ownId: row('route_id'),
       shortName: row('route_short_name'),
       longName: row('route_long_name'),
       colour: digits ? `#${digits.toLowerCase()}` : null,
@@ -37,13 +47,23 @@ export function readRoutes(feed: Feed, { routes, modes }: ImportOptions): Map<st
   return all;
 }
 
-/** The ids that `--routes` and `--modes` both allow; null if neither is given. */
-export function chooseRoutes(all: ReadonlyMap<string, Route>, { routes, modes }: ImportOptions): Set<string> | null {
-  if (!routes && !modes) return null;
-  const ofModes = modes ? routesOfModes([...all.values()], modes) : [...all.values()];
-  const chosen = routes?.flatMap((name) => routesNamed(ofModes, name, modes ? ' of these modes' : '')) ?? ofModes;
-  return new Set(chosen.map(({ id }) => id));
+/** A route must fit both `--routes` and `--modes`. It then connects or is left out as the flags say, unless `--routes` names it. */
+export function chooseRoutes(byId: ReadonlyMap<string, Route>, options: ImportOptions): ChosenRoutes {
+  const { routes, modes, connect, without } = options;
+  const all = [...byId.values()];
+  const ofModes = modes ? routesOfModes(all, modes) : all;
+  const named = idsOf(routes?.flatMap((name) => routesMeant(ofModes, name, '--routes')) ?? []);
+  const meant = (names: readonly string[] | undefined, flag: string): string[] =>
+    idsOf(names?.flatMap((name) => routesMeant(all, name, flag)) ?? []).filter((id) => !named.includes(id));
+  const connecting = new Set(meant(connect, '--connect'));
+  const kept = new Set([...(routes ? named : idsOf(ofModes)), ...connecting]);
+  for (const id of meant(without, '--without')) kept.delete(id);
+  return { kept: (routes ?? modes ?? without) ? kept : null, connecting };
 }
+
+const idsOf = (routes: readonly Route[]): string[] => routes.map(({ id }) => id);
+
+export const nameOf = ({ ownId, shortName, longName }: Route): string => shortName || longName || ownId;
 
 /** The mode with the most routes first. */
 export function groupByMode(routes: Iterable<Route>): [mode: string, routes: Route[]][] {
@@ -54,7 +74,7 @@ export function groupByMode(routes: Iterable<Route>): [mode: string, routes: Rou
 
 /** "1, 2, 3 and 40 others". */
 export function printRoutes(routes: readonly Route[]): string {
-  const names = [...new Set(routes.map(({ id, shortName, longName }) => shortName || longName || id))];
+  const names = [...new Set(routes.map(nameOf))];
   const more = names.length > MOST_LISTED ? ` and ${counted(names.length - MOST_LISTED, 'other')}` : '';
   return names.slice(0, MOST_LISTED).join(', ') + more;
 }
@@ -66,8 +86,7 @@ function routesOfModes(routes: readonly Route[], names: readonly string[]): Rout
       `--modes: ${quoted(unknown)} is no mode. There are ${MODES.join(', ')}, and the numbers of route_type.`,
     );
   }
-  const modes = new Set(names.map(modeNamed));
-  const chosen = routes.filter(({ type }) => modes.has(modeOf(type)) || modes.has(String(type)));
+  const chosen = routes.filter((route) => names.some((name) => isOfMode(route, name)));
   if (chosen.length > 0) return chosen;
   throw new ImportCallError(
     `--modes: the feed has no route by ${names.join(' or ')}.`,
@@ -78,11 +97,25 @@ function routesOfModes(routes: readonly Route[], names: readonly string[]): Rout
   );
 }
 
+function isOfMode({ type }: Route, name: string): boolean {
+  return [modeOf(type), String(type)].includes(modeNamed(name) ?? '');
+}
+
 /** A route is known by its id, its short name or its long name. */
-function routesNamed(routes: readonly Route[], name: string, among: string): Route[] {
+export function routesNamed(routes: readonly Route[], name: string): Route[] {
   const fold = (text: string): string => text.normalize('NFC').toLowerCase();
-  const wanted = fold(name);
-  const matching = routes.filter((route) => [route.id, route.shortName, route.longName].map(fold).includes(wanted));
-  if (name && matching.length > 0) return matching;
-  throw new ImportCallError(`--routes: no route${among} is named ${quoted(name)}. There are ${printRoutes(routes)}.`);
+  return routes.filter(
+    ({ id, ownId, shortName, longName }) => name && [id, ownId, shortName, longName].map(fold).includes(fold(name)),
+  );
+}
+
+/** A word is first a mode, and a number first a route. */
+function routesMeant(routes: readonly Route[], name: string, flag: string): Route[] {
+  const named = routesNamed(routes, name);
+  const ofMode = flag === '--routes' ? [] : routes.filter((route) => isOfMode(route, name));
+  const found = (/^\d+$/.test(name) ? [named, ofMode] : [ofMode, named]).find(({ length }) => length > 0);
+  if (found) return found;
+  const modes = groupByMode(routes).map(([mode]) => mode);
+  const among = modes.length > 0 ? ` by ${modes.join(' or ')}` : '';
+  throw new ImportCallError(`${flag}: no route${among} is named ${quoted(name)}. There are ${printRoutes(routes)}.`);
 }

@@ -41,7 +41,7 @@ export interface Transfers {
 export function readTransfers(
   feed: Feed,
   { indexOf, stationOf }: Stations,
-  isCalledAt: Uint8Array,
+  served: ReadonlySet<number>,
   trips: ReadonlyMap<string, Trip>,
 ): Transfers {
   const transfers: Transfers = { between: new Map(), links: new Map(), namedTrips: new Set(), unknown: 0 };
@@ -50,7 +50,7 @@ export function readTransfers(
   const keep = (): void => checkKept(++count, IMPORT_LIMITS.trips, 'transfers');
   feed.forEachRowIfAny('transfers.txt', ['transfer_type'], (row, line) => {
     const type = readCode(row, 'transfer_type', NOT_IN_SEAT, line);
-    const [fromTrip, toTrip] = [row('from_trip_id'), row('to_trip_id')].map((id) => (id ? trips.get(id) : null));
+    const [fromTrip, toTrip] = [row.id('from_trip_id'), row.id('to_trip_id')].map((id) => (id ? trips.get(id) : null));
     if (fromTrip === undefined || toTrip === undefined) return;
     if (type >= IN_SEAT) {
       if (!fromTrip || !toTrip) return;
@@ -59,12 +59,12 @@ export function readTransfers(
       transfers.links.set(fromTrip, links.set(toTrip, type === IN_SEAT && links.get(toTrip) !== false));
       return;
     }
-    const fromStop = indexOf.get(row('from_stop_id'));
-    const toStop = indexOf.get(row('to_stop_id'));
+    const fromStop = indexOf.get(row.id('from_stop_id'));
+    const toStop = indexOf.get(row.id('to_stop_id'));
     if (fromStop === undefined || toStop === undefined) return void transfers.unknown++;
-    const from = { stop: fromStop, route: fromTrip ? '' : row('from_route_id'), trip: fromTrip };
-    const to = { stop: toStop, route: toTrip ? '' : row('to_route_id'), trip: toTrip };
-    if (![from, to].every(({ stop, route }) => isCalledAt[stationOf[stop]] && (!route || routes.has(route)))) return;
+    const from = { stop: fromStop, route: fromTrip ? '' : row.id('from_route_id'), trip: fromTrip };
+    const to = { stop: toStop, route: toTrip ? '' : row.id('to_route_id'), trip: toTrip };
+    if (![from, to].every(({ stop, route }) => served.has(stationOf[stop]) && (!route || routes.has(route)))) return;
     const written = row('min_transfer_time');
     const seconds = Number(written || NaN);
     if (written && !(seconds >= 0 && seconds < 2 ** 31)) {
