@@ -86,7 +86,8 @@ export class StationNodes {
     const { network, timetable } = this;
     const changeTime = usualChangeTimeAt(timetable, vertex);
     const changeRules = byFirstLine(lineRulesAt(timetable, vertex));
-    if (changeRules.size === 0 && walks.length === 0) return network.addWait(this.endOf(vertex), vertex, changeTime);
+    if (this.stations[vertex].leafOf.size === 0 && walks.length === 0)
+      return network.addWait(this.endOf(vertex), vertex, changeTime);
     if (walks.length > 0) {
       const walking = (this.walkingOf[vertex] = network.addNode(vertex));
       network.addWait(vertex, walking, 0);
