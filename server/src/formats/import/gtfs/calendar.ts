@@ -2,7 +2,8 @@ import { DAY_SECONDS } from '../../../graph/clock';
 import { append } from '../../../graph/multimap';
 import { ImportCallError, ImportError, quoted } from '../errors';
 import { checkLimit } from '../limits';
-import { readCode, type Feed } from './feed';
+import type { Feed } from './feed';
+import { readCode } from './table';
 import { NumberRows } from './number-rows';
 
 /** By day modulo 7: 1970 began on a Thursday. */

@@ -4,7 +4,6 @@ import { isZip, openZip } from '../archives';
 import { ImportCallError } from '../errors';
 import type { ImportInput } from '../import';
 import type { ImportOptions } from '../options';
-import { Reporter } from '../report';
 import { sourceOf } from '../sources';
 import { parseDateFlag, printDay, printWeekday } from './calendar';
 import { Feed, isFeed } from './feed';
@@ -19,7 +18,7 @@ export function describeFeed(given: ImportInput, options: ImportOptions): { feed
   const input = given instanceof Uint8Array ? sourceOf(given) : given;
   const folder = 'names' in input ? input : isZip(input.slice(0, 4)) ? openZip(input) : null;
   if (!folder || !isFeed(folder)) throw new ImportCallError('--describe is for a GTFS feed, and this is none.');
-  const feed = new Feed(folder, options, new Reporter());
+  const feed = new Feed(folder, options.encoding);
   const routes = readRoutes(feed, options);
   const { calendar, runs } = readServices(feed, chooseRoutes(routes, options));
   const runsByDay = calendar.runsByDay(runs);

@@ -1,22 +1,8 @@
-import iconv from 'iconv-lite';
-import { decode } from '../../decode';
 import { openZip } from '../archives';
-import { ImportCallError, ImportError, quoted } from '../errors';
-import { checkLimit, HEAD_LENGTH } from '../limits';
-import type { ImportOptions } from '../options';
-import type { Reporter } from '../report';
-import { bufferOf, sourceOf, startsWith, type Folder } from '../sources';
-import { Records } from './records';
-
-interface FeedRow {
-  /** The trimmed cell under a column's name; empty if the file has no such column. */
-  (column: string): string;
-  /** The same for an id. Of several feeds each has its own ids, so the feed's name is added. */
-  id(column: string): string;
-  /** The name of its feed, if there are several. */
-  readonly feed: string;
-}
-type RowVisitor = (row: FeedRow, line: number) => void;
+import { ImportCallError, ImportError } from '../errors';
+import { checkLimit } from '../limits';
+import type { Folder } from '../sources';
+import { piecesOf, readTable, type RowVisitor } from './table';
 
 /** The tables of one feed, which a zip may keep in a folder of their own. */
 interface Part {
@@ -49,15 +35,8 @@ function partsOf(folder: Folder, name: string = ''): Part[] {
       folder,
       prefix,
     })),
-    ...zips.flatMap((file) => partsOf(openZip(sourceOf(folder.read(file))), `${file}/`)),
+    ...zips.flatMap((file) => partsOf(openZip(folder.open(file)), `${file}/`)),
   ];
-}
-
-/** One of a column's codes, which count from 0. An empty cell is 0, and a data frame writes 1 as `1.0`. */
-export function readCode(row: FeedRow, column: string, last: number, line: number): number {
-  const code = Number(row(column));
-  if (Number.isInteger(code) && code >= 0 && code <= last) return code;
-  throw new ImportError(`Line ${line}: ${quoted(row(column))} is no ${column}, which is a number from 0 to ${last}.`);
 }
 
 /** One feed, or several as one: a table is then the rows of each in turn. */
@@ -66,8 +45,7 @@ export class Feed {
 
   constructor(
     folder: Folder,
-    private readonly options: ImportOptions,
-    private readonly reporter: Reporter,
+    private readonly encoding: string | undefined,
   ) {
     const parts = partsOf(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     const short = parts.map(({ name }) => name.replace(/.*\//, ''));
@@ -97,10 +75,9 @@ export class Feed {
       if (!folder.names.includes(prefix + file)) continue;
       const most = file === 'stop_times.txt' ? MOST_BYTES_OF_STOP_TIMES : MOST_BYTES;
       checkLimit(folder.sizeOf(prefix + file), most, `bytes in ${file}`);
-      const chunks = folder.chunks(prefix + file)[Symbol.iterator]();
+      const chunks = piecesOf(folder, prefix + file, this.encoding);
       try {
-        const encoding = readTable(chunks, name, this.options.encoding, required, visit);
-        if (encoding) this.reporter.note(`${file} is not UTF-8, and is read as ${encoding} (--encoding).`);
+        readTable(chunks, name, required, visit);
       } catch (error) {
         if (!(error instanceof ImportError) || error instanceof ImportCallError) throw error;
         // A zip shows its damage only at the end of a file, and that is the likelier cause of a faulty row.
@@ -110,63 +87,4 @@ export class Feed {
       }
     }
   }
-}
-
-/** Returns the code page, if it had to be guessed. */
-function readTable(
-  chunks: Iterator<Uint8Array>,
-  feed: string,
-  declared: string | undefined,
-  required: readonly string[],
-  visit: RowVisitor,
-): string | null {
-  const { bytes, encoding } = keepingAscii(chunks, declared);
-  const records = new Records(encoding);
-  let columns: Map<string, number> | null = null;
-  const cell = (column: string): string => records.cell(columns?.get(column) ?? records.count);
-  const id = feed ? (column: string): string => cell(column) && `${cell(column)} in ${feed}` : cell;
-  const row: FeedRow = Object.assign(cell, { id, feed });
-  const visitRecords = (): void => {
-    while (records.next()) {
-      if (records.isEmpty) continue;
-      if (columns) visit(row, records.line);
-      else columns = columnsOf(records, required);
-    }
-  };
-  for (const chunk of bytes) {
-    records.append(chunk);
-    visitRecords();
-  }
-  records.append(null);
-  visitRecords();
-  return records.guessedEncoding;
-}
-
-function columnsOf(header: Records, required: readonly string[]): Map<string, number> {
-  const names = Array.from({ length: header.count }, (_, index) => header.cell(index).toLowerCase());
-  const missing = required.find((name) => !names.includes(name));
-  if (!missing) return new Map(names.map((name, index) => [name, index]));
-  const hint =
-    names.length === 1 && /[;\t]/.test(names[0])
-      ? 'A feed has commas between its cells.'
-      : `Its first row must name the columns, and begins with ${quoted(header.cell(0))}.`;
-  throw new ImportError(`It has no column ${missing}. ${hint}`);
-}
-
-/** The bytes after any byte-order mark, with UTF-16 and UTF-32 turned into UTF-8, and their encoding if it is known. */
-function keepingAscii(
-  chunks: Iterator<Uint8Array>,
-  declared: string | undefined,
-): { bytes: Iterable<Uint8Array>; encoding: string | undefined } {
-  let head: Uint8Array = new Uint8Array();
-  for (let next; head.length < HEAD_LENGTH && !(next = chunks.next()).done;) head = Buffer.concat([head, next.value]);
-  const { encoding } = decode(head.subarray(0, HEAD_LENGTH), declared);
-  const decoder = /^(?:utf-?(?:16|32)|ucs)/i.test(encoding) ? iconv.getDecoder(encoding) : null;
-  const isMarked = startsWith(head, '\xef\xbb\xbf');
-  const convert = (chunk: Uint8Array): Uint8Array => (decoder ? Buffer.from(decoder.write(bufferOf(chunk))) : chunk);
-  function* bytes(): Generator<Uint8Array> {
-    yield convert(isMarked ? head.subarray(3) : head);
-    for (let next = chunks.next(); !next.done; next = chunks.next()) yield convert(next.value);
-  }
-  return { bytes: bytes(), encoding: decoder || isMarked ? undefined : declared };
 }

@@ -34,7 +34,7 @@ export interface FeedDraft extends Draft {
 /** Some service days of a feed: a vertex for each station served, a line for each route, and the changes and walks. */
 export function readGtfs(folder: Folder, options: ImportOptions, reporter: Reporter): FeedDraft {
   const pace = new Pace(options);
-  const feed = new Feed(folder, options, reporter);
+  const feed = new Feed(folder, options.encoding);
   const routes = readRoutes(feed, options);
   const chosen = chooseRoutes(routes, options);
   const { days, trips } = selectTrips(feed, chosen, options, reporter);

@@ -1,7 +1,8 @@
 import { append } from '../../../graph/multimap';
 import { ImportError, quoted } from '../errors';
 import { IMPORT_LIMITS } from '../limits';
-import { readCode, type Feed } from './feed';
+import type { Feed } from './feed';
+import { readCode } from './table';
 import type { Stations } from './stations';
 import { checkKept, type Trip } from './trips';
 

@@ -7,6 +7,7 @@ import type { Reporter } from '../report';
 import { Calendar, parseDateFlag, printDay, printWeekday } from './calendar';
 import type { Feed } from './feed';
 import type { ChosenRoutes } from './routes';
+import { detached } from './table';
 
 interface Frequency {
   readonly start: number;
@@ -75,7 +76,7 @@ export function readServices(feed: Feed, { kept, connecting }: ChosenRoutes): Se
     if (unknownTrips.size > 0) unknownTrips.delete(row.id('trip_id'));
     if (kept && !kept.has(row.id('route_id'))) return;
     const id = row.id('service_id');
-    if (!ids.has(id)) checkLimit(ids.set(id, runs.push(0) - 1).size, IMPORT_LIMITS.trips, 'services');
+    if (!ids.has(id)) checkLimit(ids.set(detached(id), runs.push(0) - 1).size, IMPORT_LIMITS.trips, 'services');
     const repeats = frequencies.size > 0 ? frequencies.get(row.id('trip_id')) : undefined;
     if (!connecting.has(row.id('route_id'))) runs[ids.get(id) ?? 0] += repeats ? countRuns(repeats) : 1;
   });
@@ -128,7 +129,7 @@ export function readTrips(
     if (!services.calendar.isListed[service]) return reporter.skip('its service is in no calendar', line);
     const days = running[service];
     if (days === 0) return reporter.skip(OTHER_DAY, line);
-    const id = row.id('trip_id');
+    const id = detached(row.id('trip_id'));
     const earlier = trips.get(id);
     const lowestBit = 31 - Math.clz32(days & -days);
     const daysBefore = Math.max(0, lowestBit + 1 - count);
@@ -138,10 +139,10 @@ export function readTrips(
     const frequencies = services.frequencies.get(id) ?? NO_FREQUENCIES;
     trips.set(id, {
       id,
-      route,
+      route: detached(route),
       connects: connecting.has(route),
       feed: row.feed,
-      block: row.id('block_id'),
+      block: detached(row.id('block_id')),
       line,
       days,
       daysBefore,
