@@ -1,6 +1,7 @@
 import type { Edge, Graph, Service, Task } from './graph';
 import { PairTable } from './pair-table';
 import { ALWAYS, clipSchedule, isNever, oncePerSchedule, shiftSchedule, unionOf, type Schedule } from './schedule';
+import { differenceOf } from './schedule-algebra';
 import type { Pattern, Timetable, Walk, WalkRule } from './timetable';
 
 interface GrowingEdge extends Edge {
@@ -25,7 +26,7 @@ const NO_RUNS: TimetableDraft = { lines: [], patterns: [], continuations: [], ch
 export class GraphBuilder {
   readonly names: string[] = [];
   readonly ids = new Map<string, number>();
-  private readonly edges: GrowingEdge[] = [];
+  readonly edges: GrowingEdge[] = [];
   private readonly edgeIds = new PairTable();
   private readonly shortNameIds = new PairTable();
   private readonly walks: GrowingWalk[] = [];
@@ -55,6 +56,17 @@ export class GraphBuilder {
     const { services } = this.edges[edge];
     if (services.length === 1 && isNever(services[0].schedule)) services[0] = { latency, schedule };
     else if (!isNever(schedule)) services.push({ latency, schedule });
+  }
+
+  /** Takes these steps out of all that was said of the edge so far. Throws `TooIntricateError`. */
+  closeEdge(id: number, closed: Schedule): void {
+    const edge = this.edges[id];
+    const services = mergeServices(edge.services, (schedule) => schedule);
+    edge.services = services.map(({ latency, schedule }) => ({ latency, schedule: differenceOf(schedule, closed) }));
+  }
+
+  hasWalkBetween(one: number, other: number): boolean {
+    return this.walks.some(({ from, to }) => (from === one && to === other) || (from === other && to === one));
   }
 
   /** A walk in one direction. Without lines the shortest time given stands, and for a pair of lines the last. */

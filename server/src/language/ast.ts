@@ -41,12 +41,16 @@ export type ScheduleNode =
   | (Span & { readonly kind: 'always' | 'never' })
   | (Span & { readonly kind: 'pattern'; readonly digits: Name });
 
-/** A chain of edges, as a statement or (with no schedule) in a snapshot. */
-export interface EdgeStatement extends Span {
-  readonly kind: 'edge';
+/** `a -- b -> c`. */
+export interface Chain {
   readonly vertices: readonly Name[];
   /** For each link: from `vertices[i]` to `vertices[i + 1]`. */
   readonly directed: readonly boolean[];
+}
+
+/** A chain of edges, as a statement or (with no schedule) in a snapshot. */
+export interface EdgeStatement extends Span, Chain {
+  readonly kind: 'edge';
   readonly schedule: ScheduleNode | null;
   readonly latency: Numeral | null;
 }
@@ -121,12 +125,17 @@ export interface JourneyHop extends Span {
   readonly to: Name;
   /** The line after `on`. */
   readonly line: Name | null;
+  readonly walk: Span | null;
   readonly depart: Numeral | null;
+  /** The word `task`: the agent does the task of the vertex before it goes on. */
+  readonly task: Span | null;
 }
 
 export interface JourneyStatement extends Span {
   readonly kind: 'journey';
   readonly from: Name;
+  /** The word `task` after the start. */
+  readonly task: Span | null;
   readonly hops: readonly JourneyHop[];
 }
 
@@ -179,6 +188,26 @@ export interface ChangeStatement extends Span {
   readonly lines: readonly [from: Name, to: Name] | null;
 }
 
+/** It has one link. */
+export interface WalkStatement extends Span, Chain {
+  readonly kind: 'walk';
+  /** Null for `never`. */
+  readonly time: Numeral | null;
+  readonly lines: readonly [from: Name, to: Name] | null;
+}
+
+export interface TaskStatement extends Span {
+  readonly kind: 'task';
+  readonly vertices: readonly Name[];
+  readonly duration: Numeral | null;
+  readonly schedule: ScheduleNode | null;
+}
+
+export interface ClosedStatement extends Span, Chain {
+  readonly kind: 'closed';
+  readonly schedule: ScheduleNode;
+}
+
 export interface ConnectedStatement extends Span {
   readonly kind: 'connected';
   readonly claim: Span & { readonly name: 'temporally' | 'always' | 'interval' };
@@ -188,11 +217,20 @@ export interface ConnectedStatement extends Span {
 
 /** Each span starts at the clause's keyword. */
 export type Clause = Span &
-  /** `anywhere` has each `*`. */
   (
-    | { readonly kind: 'from' | 'to' | 'visit'; readonly vertices: readonly Name[]; readonly anywhere: readonly Span[] }
+    | {
+        readonly kind: 'from' | 'to' | 'visit' | 'except';
+        readonly vertices: readonly Name[];
+        /** Each `*`. */
+        readonly anywhere: readonly Span[];
+        /** Under `from`, the step after `at` for each agent. */
+        readonly times?: readonly (Numeral | null)[];
+      }
+    /** The list is empty for `*`. */
+    | { readonly kind: 'on'; readonly lines: readonly Name[] }
+    | { readonly kind: 'cross'; readonly chains: readonly Chain[] }
     | { readonly kind: 'after' | 'by'; readonly step: Numeral }
-    | { readonly kind: 'return' }
+    | { readonly kind: 'return' | 'once' }
     | { readonly kind: 'using'; readonly algorithm: Name }
     /** The value is null for `expect none`. */
     | { readonly kind: 'expect'; readonly value: Numeral | null }
@@ -230,6 +268,9 @@ export type Statement =
   | SolveStatement
   | LineStatement
   | ChangeStatement
+  | WalkStatement
+  | TaskStatement
+  | ClosedStatement
   | ConnectedStatement
   | BrokenStatement;
 

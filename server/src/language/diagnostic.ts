@@ -8,6 +8,7 @@ export const SEVERITIES = {
   'unknown-vertex': 'error',
   'unknown-snapshot': 'error',
   'unknown-line': 'error',
+  'unknown-edge': 'error',
   duplicate: 'error',
   'bad-value': 'error',
   'not-recurrent': 'error',

@@ -18,8 +18,24 @@ export const STATEMENT_KEYWORDS = [
   'line',
   'change',
   'connected',
+  'walk',
+  'task',
+  'closed',
 ] as const;
-export const CLAUSE_KEYWORDS = ['from', 'to', 'visit', 'return', 'after', 'by', 'using', 'expect'] as const;
+export const CLAUSE_KEYWORDS = [
+  'from',
+  'to',
+  'visit',
+  'except',
+  'on',
+  'cross',
+  'once',
+  'return',
+  'after',
+  'by',
+  'using',
+  'expect',
+] as const;
 export const QUERY_KEYWORDS = ['cover', 'foremost', 'shortest', 'fastest', 'latest'] as const;
 const OTHER_KEYWORDS = [
   'always',
@@ -53,7 +69,6 @@ const OTHER_KEYWORDS = [
   'alighting',
   'back',
   'then',
-  'on',
   'temporally',
   'interval',
 ] as const;

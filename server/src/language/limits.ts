@@ -16,6 +16,7 @@ export const LIMITS = {
   ranges: 20_000_000,
   /** Stops of all lines. */
   calls: 1_000_000,
+  walks: 500_000,
   /** Runs that go on as another. */
   continuations: 200_000,
   /** Reading stops at this many faulty lines. */

@@ -19,9 +19,9 @@ export interface EdgeSite {
 export interface SourceMap {
   /** The name in the vertex's `vertex` statement, or else its first mention in an edge. */
   vertexSpan(vertex: number): ast.Span;
-  /** The schedule in the edge's first statement, or the link itself where that has none, or else a line's leg. */
+  /** The schedule in the edge's first statement, or the link itself where that has none, or else a line or a walk. */
   scheduleSpan(edge: number): ast.Span;
-  /** In file order; none for an edge that only lines run along. */
+  /** In file order; none for an edge that only lines or walks make. */
   edgeSites(edge: number, most?: number): EdgeSite[];
 }
 
@@ -99,6 +99,9 @@ export interface Model {
   /** One for each of `Timetable.patterns`. */
   readonly patternSites: readonly PatternSite[];
   readonly changes: readonly ast.ChangeStatement[];
+  readonly walks: readonly ast.WalkStatement[];
+  readonly tasks: readonly ast.TaskStatement[];
+  readonly closures: readonly ast.ClosedStatement[];
   /** The vertices of `start`; empty without one. */
   readonly starts: readonly number[];
   readonly classClaims: readonly ast.ClassStatement[];

@@ -30,6 +30,8 @@ const FOLLOWS_A_LISTED_NAME = new Set<string>([
   'wait',
   'no',
   'never',
+  'back',
+  'pattern',
 ]);
 
 /** Reads statements one at a time from `offset` on. It throws only `LimitError`. */
@@ -60,7 +62,7 @@ export class StatementReader {
       const last = tokens[tokens.length - 1];
       const hasComma = last.tokenType === lex.Comma;
       const line = hasComma || kind === 'line' ? this.lines.peek() : null;
-      if (!line || !(hasComma ? mayContinue(line) : isPartOfLine(line))) break;
+      if (!line || !(hasComma ? mayContinue(line, kind === 'solve' ? tokens : []) : isPartOfLine(line))) break;
       if (!hasComma) breaks.push([last, line[0]]);
       for (const token of line) tokens.push(token);
       if (tokens.length > LIMITS.statementTokens) {
@@ -165,9 +167,9 @@ export function clockIn(text: string): FileClock {
   return isFaulty ? 'faulty' : null;
 }
 
-/** Whether the line goes on from a trailing comma above it. */
-export function mayContinue(line: readonly IToken[]): boolean {
-  return !isEdge(line) && !startsWithKeyword(line);
+/** Whether the line goes on from the trailing comma of `above`. An edge does so only in a list of edges. */
+export function mayContinue(line: readonly IToken[], above: readonly IToken[]): boolean {
+  return isEdge(line) ? isEdge(above.slice(-4)) : !startsWithKeyword(line);
 }
 
 function isEdge(line: readonly IToken[]): boolean {

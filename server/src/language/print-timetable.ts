@@ -1,4 +1,4 @@
-/** A timetable as people read one: each line's stopping patterns with their departures, and then the change times. */
+/** A timetable as people read one: each line's stopping patterns with their departures, then the change times and the walks. */
 import { append } from '../graph/multimap';
 import { isNever, isPresent, scheduleAt, type Schedule } from '../graph/schedule';
 import type { Call, Continuation, Line, Pattern, Timetable } from '../graph/timetable';
@@ -50,7 +50,7 @@ class TimetablePrinter {
     private readonly notation: Notation,
   ) {
     const { lines, patterns, continuations } = timetable;
-    this.lineNames = distinctNames(lines).map(printName);
+    this.lineNames = printedLineNames(lines);
     const originOf = ({ line, calls }: Pattern): string => `${line} ${calls[0].vertex}`;
     const alike = new Map<string, Pattern[]>();
     for (const pattern of patterns) append(alike, originOf(pattern), pattern);
@@ -70,7 +70,7 @@ class TimetablePrinter {
     const declarations = lines.map(
       ({ colour }, line) => `line ${this.lineNames[line]}${colour === null ? '' : ` colour "${colour}"`}`,
     );
-    return [declarations, ...patterns.map((_, pattern) => [this.pattern(pattern)]), this.changes()];
+    return [declarations, ...patterns.map((_, pattern) => [this.pattern(pattern)]), this.changes(), this.walks()];
   }
 
   private title(pattern: number): string {
@@ -118,7 +118,7 @@ class TimetablePrinter {
   }
 
   private changes(): string[] {
-    const { changeTime, changeRules } = this.timetable;
+    const { patterns, changeTime, changeRules } = this.timetable;
     const heading = (time: number): string => `change ${time < Infinity ? this.notation.length(time) : 'never'}`;
     const inForce = new Map(changeRules.map((rule) => [`${rule.vertex} ${rule.lines?.join()}`, rule]));
     const stations = new Map<number, string[]>();
@@ -132,12 +132,30 @@ class TimetablePrinter {
         );
     }
     const atStations = [...stations].map(([time, names]) => wrapList(`${heading(time)} at ${names.join(LIST_BREAK)}`));
-    return [heading(changeTime), ...atStations, ...betweenLines];
+    return [...(patterns.length > 0 ? [heading(changeTime)] : []), ...atStations, ...betweenLines];
+  }
+
+  private walks(): string[] {
+    const { names, lineNames } = this;
+    const { walks } = this.timetable;
+    const times = new Map(walks.map(({ from, to, time }) => [from * names.length + to, time]));
+    const timed = (time: number): string => (time < Infinity ? `in ${this.notation.length(time)}` : 'never');
+    return walks.flatMap(({ from, to, time, rules }) => {
+      const isTwoWay = times.get(to * names.length + from) === time;
+      const usual = `walk ${names[from]} ${isTwoWay ? '--' : '->'} ${names[to]} ${timed(time)}`;
+      return [
+        ...(time === Infinity || (isTwoWay && from > to) ? [] : [usual]),
+        ...rules.map(
+          ({ lines, time }) =>
+            `walk ${names[from]} -> ${names[to]} ${timed(time)} from ${lineNames[lines[0]]} to ${lineNames[lines[1]]}`,
+        ),
+      ];
+    });
   }
 }
 
 /** A file tells lines apart by name alone. */
-function distinctNames(lines: readonly Line[]): string[] {
+export function printedLineNames(lines: readonly Line[]): string[] {
   const given = new Set(lines.map(({ name }) => name.normalize('NFC')));
   const taken = new Set<string>();
   return lines.map((line) => {
@@ -145,6 +163,6 @@ function distinctNames(lines: readonly Line[]): string[] {
     let name = own;
     for (let copy = 2; taken.has(name) || (name !== own && given.has(name)); copy++) name = `${own} (${copy})`;
     taken.add(name);
-    return name;
+    return printName(name);
   });
 }

@@ -4,10 +4,12 @@ import { printName } from '../graph/wording';
 import type { Point } from './model';
 import { fillLines, LIST_BREAK, wrapList } from './print-lists';
 import { clausesOf } from './print-schedule';
+import { printTasks } from './print-tasks';
 import { printTimetable } from './print-timetable';
 import { IN_STEPS, notationOf, printTimeOfDay, type Notation } from './times';
 
 export { fillLines, LIST_BREAK, wrapList };
+export { printQuery } from './print-query';
 export { printSchedule } from './print-schedule';
 
 /** What a file says beside its graph. */
@@ -26,13 +28,13 @@ export interface PrintExtras {
 
 /**
  * A file that means this graph, in the formatter's layout. Names, and the order of the edges, are kept; vertices are
- * numbered as the text first mentions them. A timetable is written in the clock's times and durations.
+ * numbered as the text first mentions them. A timetable or tasks are written in the clock's times and durations.
  */
 export function printGraph(graph: Graph, extras: PrintExtras = {}): string {
   const names = graph.names.map(printName);
   const { comments = [], title = null, clock, claims = [], positions, starts = [], queries = [] } = extras;
-  const { timetable } = graph;
-  const notation = timetable ? notationOf(clock) : IN_STEPS;
+  const { timetable, tasks } = graph;
+  const notation = timetable || tasks ? notationOf(clock) : IN_STEPS;
   return joinSections([
     [
       ...printComments(comments),
@@ -44,6 +46,7 @@ export function printGraph(graph: Graph, extras: PrintExtras = {}): string {
     printVertices(graph, names, positions),
     ...(timetable ? printTimetable(timetable, names, notation) : []),
     printEdges(graph, names, notation),
+    printTasks(tasks ?? [], names, notation),
     [
       ...(starts.length > 0 ? [wrapList(`start ${starts.map((vertex) => names[vertex]).join(LIST_BREAK)}`)] : []),
       ...queries,

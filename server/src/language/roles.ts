@@ -17,15 +17,19 @@ const LATENCY = { latency: 'lastNumber', ...END } as const;
 const AFTER_RANGE = { ',': 'step', every: 'every', ...LATENCY } as const;
 const AFTER_ITEM = { ',': 'item', '}': 'end', ...END } as const;
 const AFTER_ENTRY = { ',': 'entry', repeat: 'end', ...END } as const;
-const AFTER_HOP = { '->': 'hop', ...END } as const;
+const AFTER_HOP = { '->': 'hop', task: 'afterWork', ...END } as const;
 const AFTER_CALL = { no: 'ban', ',': 'nextCall', at: 'run', back: 'back', never: 'end' } as const;
 const MORE_RUNS = { at: 'run', back: 'back', ',': 'moreRuns', ...END } as const;
 const AFTER_RUN = { every: 'headway', then: 'sequel', ...MORE_RUNS, ',': 'nextRun' } as const;
 const LINE_PARTS = { stops: 'call', colour: 'colour', color: 'colour', ...END } as const;
 const CLAUSES = {
   from: 'agent',
-  to: 'listed',
-  visit: 'listed',
+  to: 'ending',
+  visit: 'ending',
+  except: 'listed',
+  on: 'linesOn',
+  cross: 'corridors',
+  once: 'clause',
   return: 'clause',
   after: 'clauseStep',
   by: 'clauseStep',
@@ -71,6 +75,28 @@ const LINE_TABLE = {
   afterLayover: MORE_RUNS,
 } as const;
 
+/** The schedule of a task or a closure, which no latency follows. */
+const HOURS = { at: 'hour', pattern: 'hourDigits', always: 'end', never: 'end' } as const;
+const AFTER_HOURS = { ',': 'hour', every: 'hoursEvery', ...END } as const;
+
+const ROUND_TABLE = {
+  site: { '<vertex>': 'afterSite' },
+  afterSite: { ',': 'site', for: 'work', ...HOURS, ...END },
+  work: { '<number>': 'afterWorkTime' },
+  afterWorkTime: { ...HOURS, ...END },
+  closedEnd: { '<vertex>': 'closedLink' },
+  closedLink: { '--': 'closedFarEnd', '->': 'closedFarEnd' },
+  closedFarEnd: { '<vertex>': 'closedChain' },
+  closedChain: { ...HOURS, '--': 'closedFarEnd', '->': 'closedFarEnd' },
+  hourDigits: { '<text>': 'end' },
+  hour: { '<number>': 'afterHour' },
+  afterHour: { '..': 'openHours', ...AFTER_HOURS },
+  openHours: { '<number>': 'afterHours', ...AFTER_HOURS },
+  afterHours: AFTER_HOURS,
+  hoursEvery: { '<number>': 'afterHoursEvery' },
+  afterHoursEvery: { until: 'lastNumber', ...END },
+} as const;
+
 const TABLE = {
   statement: {
     '<vertex>': 'link',
@@ -87,6 +113,9 @@ const TABLE = {
     solve: 'query',
     line: 'lineName',
     change: 'changeTime',
+    walk: 'walkEnd',
+    task: 'site',
+    closed: 'closedEnd',
     connected: 'connected',
     ...END,
   },
@@ -143,11 +172,12 @@ const TABLE = {
 
   origin: { '<vertex>': 'afterHop' },
   hop: { '<vertex>': 'afterStop' },
-  afterStop: { on: 'ridden', at: 'departure', ...AFTER_HOP },
+  afterStop: { on: 'ridden', walk: 'afterRidden', at: 'departure', ...AFTER_HOP },
   ridden: { '<line>': 'afterRidden' },
   afterRidden: { at: 'departure', ...AFTER_HOP },
   departure: { '<number>': 'afterHop' },
   afterHop: AFTER_HOP,
+  afterWork: { '->': 'hop', ...END },
 
   clock: { '<number>': 'afterClock', '<text>': 'afterClock' },
   afterClock: { step: 'clockStep', zone: 'zone', ...END },
@@ -156,6 +186,14 @@ const TABLE = {
   zone: { '<text>': 'end' },
 
   ...LINE_TABLE,
+  ...ROUND_TABLE,
+
+  walkEnd: { '<vertex>': 'walkLink' },
+  walkLink: { '--': 'walkFarEnd', '->': 'walkFarEnd' },
+  walkFarEnd: { '<vertex>': 'afterWalk' },
+  afterWalk: { in: 'walkTime', never: 'afterWalkTime' },
+  walkTime: { '<number>': 'afterWalkTime' },
+  afterWalkTime: { from: 'lineLeft', ...END },
 
   changeTime: { '<number>': 'afterChangeTime', never: 'afterChangeTime' },
   afterChangeTime: { at: 'station', ...END },
@@ -172,7 +210,19 @@ const TABLE = {
   query: { ...each(lex.QUERY_KEYWORDS, 'clause'), fastest: 'afterFastest' },
   afterFastest: { cover: 'clause', ...CLAUSES },
   agent: { '<vertex>': 'afterAgent', '*': 'afterAgent' },
-  afterAgent: { ',': 'agent', ...CLAUSES },
+  afterAgent: { ',': 'agent', ...CLAUSES, at: 'startTime' },
+  startTime: { '<number>': 'afterStartTime' },
+  afterStartTime: { ',': 'agent', ...CLAUSES },
+  ending: { '<vertex>': 'afterEnding', '*': 'afterEnding' },
+  afterEnding: { ',': 'ending', ...CLAUSES },
+  linesOn: { '<line>': 'afterLineOn', '*': 'clause' },
+  lineOn: { '<line>': 'afterLineOn' },
+  afterLineOn: { ',': 'lineOn', ...CLAUSES },
+  corridors: { '<vertex>': 'corridorLink', '*': 'clause' },
+  corridor: { '<vertex>': 'corridorLink' },
+  corridorLink: { '--': 'corridorEnd', '->': 'corridorEnd' },
+  corridorEnd: { '<vertex>': 'afterCorridor' },
+  afterCorridor: { ',': 'corridor', ...CLAUSES, '--': 'corridorEnd', '->': 'corridorEnd' },
   clause: CLAUSES,
   listed: { '<vertex>': 'afterListed' },
   afterListed: { ',': 'listed', ...CLAUSES },

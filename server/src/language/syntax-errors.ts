@@ -15,16 +15,21 @@ const MAY_FOLLOW: Partial<Record<Place, string>> = {
   timeline: 'a comma, `for`, `repeat` or the end of the line',
   start: 'a comma or the end of the line',
   class: '`delta N` for class B, `period N` for class P, or the end of the line',
-  journey: '`->`, `on`, `at` or the end of the line',
+  journey: '`->`, `on`, `walk`, `at`, `task` or the end of the line',
   clock: '`step`, `zone` or the end of the line',
   line: '`every`, `until`, `then`, more departures (`at`, `back at`), or the end of the line',
   change: '`at` and vertices, then `from` and `to` with two lines, or the end of the line',
+  walk: '`from` and `to` with two lines, or the end of the line',
+  task: 'a comma, `for` and a length of time, then the hours (`at` or `pattern`), or the end of the line',
+  closed: 'a comma, `every`, `until` or the end of the line',
   solve: 'a clause, such as `from`, `after` or `expect`, or the end of the line',
   graph: 'the end of the line (a title of several words goes in double quotes)',
 };
 const MISSPELT: Partial<Record<Place, readonly string[]>> = {
   edge: ['always', 'never', 'pattern', 'every', 'until', 'latency'],
   solve: [...lex.CLAUSE_KEYWORDS, ...lex.QUERY_KEYWORDS],
+  task: ['always', 'pattern', 'every', 'until'],
+  closed: ['always', 'pattern', 'every', 'until'],
   timeline: ['repeat'],
   line: ['colour', 'variant', 'stops', 'wait', 'boarding', 'alighting', 'every', 'until', 'back', 'then', 'after'],
   connected: ['temporally', 'always', 'interval'],
@@ -81,7 +86,7 @@ function adviceFor(at: IToken, before: IToken | undefined): string {
   }
   if (before?.tokenType === lex.Time && at.image.startsWith('-'))
     return ' A range is written like 07:00..08:00, and a headway like 07:00 every 10min until 08:00.';
-  if (at.tokenType === lex.Star) return ' Only `solve cover from *` and `solve fastest cover from *` take a `*`.';
+  if (at.tokenType === lex.Star) return ' Only a cover takes a `*`, after `from`, `to`, `visit`, `on` or `cross`.';
   if (at.tokenType === lex.Hyphen && !touchesName) return ' An edge is written with `--` or `->`.';
   const isPartOfName =
     at.tokenType === lex.Stray || (touchesName && (at.tokenType === lex.Hyphen || at.tokenType === lex.Decimal));

@@ -18,10 +18,10 @@ export function readUpTo(text: string, line: Line, tokens: readonly IToken[]): R
   const lines = [tokens];
   for (let { start } = line; !isInBody && start > 0;) {
     const top = lines[lines.length - 1];
-    if (top.length > 0 && !mayContinue(top)) break;
     const above = lineAt(text, start - 1);
     const { code } = tokensOf(text, above);
     if (code.length > 0 && code[code.length - 1].tokenType !== Comma) break;
+    if (code.length > 0 && top.length > 0 && !mayContinue(top, code)) break;
     if (code.length > 0) lines.push(code);
     start = above.start;
   }

@@ -8,6 +8,9 @@ const CLASS_B: Help = ['Bounded: recurrent, and no edge is absent for Δ steps i
 const CLASS_P: Help = ['Periodic: recurrent, and step t + period is like step t.', 'class P period 4'];
 
 const LINE = 'line red stops park, centre in 3min at 06:00 every 10min';
+const WALK = 'walk beach -- stadium in 12min';
+const TASK = 'task pump for 5min at 06:30..08:00';
+const CLOSED = 'closed hall -- pump at 06:00..06:20';
 const COLOUR: Help = [
   'The colour that the line is drawn in: a name, or "#rrggbb" in quotes.',
   'line red colour "#e4002b"',
@@ -22,7 +25,7 @@ const HELP: Record<Keyword, Help> = {
   start: ['Puts one agent on each of these vertices, for queries without `from`.', 'start dock'],
   class: ['A claim to check: the graph is recurrent (R), bounded (B) or periodic (P).', 'class P period 4'],
   topology: ['A claim to check about the shape of the graph, whatever its schedules.', 'topology tree'],
-  journey: ['A walk written by hand, to check and to play.', 'journey dock -> pier at 3 -> buoy'],
+  journey: ['A journey written by hand, to check and to play.', 'journey dock -> pier at 3 -> buoy'],
   clock: [
     'Shows step t as origin + t × step. If it starts at a time or a date, the file can say 07:30 and 2min.',
     'clock "2026-06-01T08:00" step 60',
@@ -33,6 +36,9 @@ const HELP: Record<Keyword, Help> = {
     'The least time between two rides: for the file, at some vertices, or from one line to another there.',
     'change 4min at centre from red to blue',
   ],
+  walk: ['A way on foot, open at every step. It needs no change time, and never follows another walk.', WALK],
+  task: ['Work that a cover must do at a vertex: for so long, and beginning within these hours.', TASK],
+  closed: ['The edge cannot be entered at these steps, whatever else the file says.', CLOSED],
   connected: [
     'A claim to check: the graph is connected over time, at every step, or throughout every interval.',
     'connected temporally by 20',
@@ -50,8 +56,15 @@ const HELP: Record<Keyword, Help> = {
     'Where to start, in place of `start`. A cover takes one vertex for each agent, or `*` for the best start.',
     'solve cover from dock, buoy',
   ],
-  to: ['The destination.', 'solve foremost to buoy'],
+  to: ['The destination. A cover takes the end of each agent, or `*` for anywhere.', 'solve foremost to buoy'],
   visit: ['Only these vertices need a visit.', 'solve cover visit pier, buoy'],
+  except: ['These vertices need no visit. They can still be passed.', 'solve cover except shed'],
+  on: ['A station is visited only aboard one of these lines, or with `*` aboard any.', 'solve cover on red, blue'],
+  cross: [
+    'Some agent must cross each of these edges, or with `*` all. Vertices then need a visit only under `visit`.',
+    'solve cover cross dock -- pier',
+  ],
+  once: ['No vertex is entered twice, and a start only to return.', 'solve cover return once'],
   return: ['Every agent must end back at its own start.', 'solve cover return'],
   after: ['Agents may move from this step on.', 'solve cover after 3'],
   by: ['Agents must have arrived by this step.', 'solve cover by 20'],
@@ -103,7 +116,6 @@ const HELP: Record<Keyword, Help> = {
     'The vehicle goes on as a run of this line from its last stop, and passengers stay aboard.',
     'line red stops park, centre at 06:00 then blue after 2min',
   ],
-  on: ['The line to ride to this vertex, past any stops on the way.', 'journey park -> docks on red at 06:00'],
 
   temporally: ['From step 0, a journey leads from each vertex to each other.', 'connected temporally by 20'],
   interval: ['In any T steps in a row, the edges present throughout connect all vertices.', 'connected interval 3'],
@@ -139,6 +151,27 @@ const OTHER_MEANINGS: readonly (readonly [Keyword, readonly Place[] | 'in a line
     ['The vertices where this time holds, in place of that of the file.', 'change 4min at centre, park'],
   ],
   ['at', 'in a line', ['When runs leave the first stop: a list, or with `every` a headway.', LINE]],
+  ['at', ['afterAgent'], ['The agent is at its start from this step on.', 'solve cover from dock at 5, buoy at 9']],
+  ['at', ['afterSite', 'afterWorkTime'], ['The steps at which the work may begin. It may end later.', TASK]],
+  ['at', ['closedChain'], ['The steps at which the edge cannot be entered. Both ends of a range count.', CLOSED]],
+  ['always', ['closedChain'], ['The edge cannot be entered at any step.', 'closed hall -- pump always']],
+  ['always', ['afterSite', 'afterWorkTime'], ['The work may begin at any step.', 'task pump for 5 always']],
+  ['never', ['closedChain'], ['The closure has no effect.', 'closed hall -- pump never']],
+  ['never', ['afterSite', 'afterWorkTime'], ['The work can begin at no step.', 'task pump never']],
+  ['for', ['afterSite'], ['How long one agent must stay: 0 unless given.', TASK]],
+  ['in', ['afterWalk'], ['The time from getting off to being ready to board.', WALK]],
+  ['never', ['afterWalk'], ['The walk is not possible between these lines.', 'walk a -> b never from red to blue']],
+  [
+    'on',
+    ['afterStop'],
+    ['The line to ride to this vertex, past any stops on the way.', 'journey park -> docks on red at 06:00'],
+  ],
+  ['walk', ['afterStop'], ['This hop is a walk, and no ride or edge.', 'journey beach -> stadium walk at 07:00']],
+  [
+    'task',
+    ['afterStop', 'afterRidden', 'afterHop'],
+    ['The agent does the task of this vertex before it goes on.', 'journey dock -> pump task -> hall'],
+  ],
   ['never', ['changeTime'], ['The change is not possible.', 'change never at centre from red to blue']],
   ['never', 'in a line', ['No run makes these calls.', 'line red stops park, centre never']],
   [
@@ -149,7 +182,7 @@ const OTHER_MEANINGS: readonly (readonly [Keyword, readonly Place[] | 'in a line
       'line red stops park, centre at 06:00 then blue after 2min',
     ],
   ],
-  ['from', ['afterStation'], ['The line that one leaves.', 'change 1min at centre from red to blue']],
+  ['from', ['afterStation', 'afterWalkTime'], ['The line that one leaves.', 'change 1min at centre from red to blue']],
   ['to', ['afterLineLeft'], ['The line that one boards.', 'change 1min at centre from red to blue']],
   [
     'cover',

@@ -9,6 +9,7 @@ const word = lex.KEYWORDS;
 export const expecting = (what: string): { ERR_MSG: string } => ({ ERR_MSG: what });
 export const VERTEX = expecting('a vertex name');
 export const LINE = expecting('the name of a line');
+export const LINK = expecting('`--` or `->`');
 export const STEP = expecting('a step, such as 5');
 export const STEPS = expecting('a number of steps');
 
@@ -94,6 +95,35 @@ export abstract class CommonGrammar extends EmbeddedActionsParser {
     });
     return { start: from.start, end: this.end, from, to };
   });
+
+  protected readonly links = this.RULE('links', (first: ast.Name): ast.Chain => {
+    const directed = [this.CONSUME(lex.Link, LINK).tokenType === lex.Arrow];
+    const vertices = [first, nameOf(this.CONSUME(lex.AnyName, VERTEX))];
+    this.MANY(() => {
+      directed.push(this.CONSUME2(lex.Link).tokenType === lex.Arrow);
+      vertices.push(nameOf(this.CONSUME2(lex.AnyName, VERTEX)));
+    });
+    return { vertices, directed };
+  });
+
+  protected readonly chain = this.RULE('chain', (): ast.Chain =>
+    this.SUBRULE(this.links, { ARGS: [nameOf(this.CONSUME(lex.AnyName, VERTEX))] }),
+  );
+
+  private readonly scheduleForms: { ALT: () => ast.ScheduleNode }[] = [
+    { ALT: () => this.SUBRULE(this.at) },
+    {
+      ALT: () => {
+        const start = this.CONSUME(word.pattern).startOffset;
+        const digits = nameOf(this.CONSUME(lex.AnyName, expecting('digits such as 0110')));
+        return { kind: 'pattern', start, end: digits.end, digits };
+      },
+    },
+    { ALT: () => ({ kind: 'always', start: this.CONSUME(word.always).startOffset, end: this.end }) },
+    { ALT: () => ({ kind: 'never', start: this.CONSUME(word.never).startOffset, end: this.end }) },
+  ];
+
+  protected readonly schedule = this.RULE('schedule', (): ast.ScheduleNode => this.OR(this.scheduleForms));
 
   protected readonly vertexList = this.RULE('vertexList', (): ast.Name[] => {
     const names: ast.Name[] = [];

@@ -6,7 +6,6 @@ import { QueryGrammar } from './queries';
 
 const word = lex.KEYWORDS;
 const SNAPSHOT = expecting('a snapshot name');
-const LINK = expecting('`--` or `->`');
 
 /**
  * The grammar of one statement. Its input is one statement's tokens, which `parse` cuts from the file: that is what
@@ -19,42 +18,17 @@ export class Grammar extends QueryGrammar {
   }
 
   readonly edge = this.RULE('edge', (): ast.EdgeStatement => {
-    const first = nameOf(this.CONSUME(lex.AnyName, VERTEX));
-    const { vertices, directed } = this.SUBRULE(this.links, { ARGS: [first] });
+    const start = this.RECORDING_PHASE ? 0 : this.LA(1).startOffset;
+    const { vertices, directed } = this.SUBRULE(this.chain);
     const schedule = this.OPTION(() => this.SUBRULE(this.schedule)) ?? null;
     const latency = this.OPTION2(() => this.SUBRULE(this.latency)) ?? null;
-    return { kind: 'edge', start: first.start, end: this.end, vertices, directed, schedule, latency };
-  });
-
-  private readonly links = this.RULE('links', (first: ast.Name): { vertices: ast.Name[]; directed: boolean[] } => {
-    const directed = [this.CONSUME(lex.Link, LINK).tokenType === lex.Arrow];
-    const vertices = [first, nameOf(this.CONSUME(lex.AnyName, VERTEX))];
-    this.MANY(() => {
-      directed.push(this.CONSUME2(lex.Link).tokenType === lex.Arrow);
-      vertices.push(nameOf(this.CONSUME2(lex.AnyName, VERTEX)));
-    });
-    return { vertices, directed };
+    return { kind: 'edge', start, end: this.end, vertices, directed, schedule, latency };
   });
 
   private readonly latency = this.RULE('latency', (): ast.Numeral => {
     this.CONSUME(word.latency);
     return this.length(this.CONSUME(lex.AnyNumber, STEPS));
   });
-
-  private readonly scheduleForms: { ALT: () => ast.ScheduleNode }[] = [
-    { ALT: () => this.SUBRULE(this.at) },
-    {
-      ALT: () => {
-        const start = this.CONSUME(word.pattern).startOffset;
-        const digits = nameOf(this.CONSUME(lex.AnyName, expecting('digits such as 0110')));
-        return { kind: 'pattern', start, end: digits.end, digits };
-      },
-    },
-    { ALT: () => ({ kind: 'always', start: this.CONSUME(word.always).startOffset, end: this.end }) },
-    { ALT: () => ({ kind: 'never', start: this.CONSUME(word.never).startOffset, end: this.end }) },
-  ];
-
-  private readonly schedule = this.RULE('schedule', (): ast.ScheduleNode => this.OR(this.scheduleForms));
 
   readonly snapshotHeading = this.RULE('snapshotHeading', (): ast.Name => {
     this.CONSUME(word.snapshot);
@@ -176,6 +150,7 @@ export class Grammar extends QueryGrammar {
   readonly journey = this.RULE('journey', (): ast.JourneyStatement => {
     const start = this.CONSUME(word.journey).startOffset;
     const from = nameOf(this.CONSUME(lex.AnyName, VERTEX));
+    const task = this.OPTION3(() => nameOf(this.CONSUME(word.task))) ?? null;
     const hops: ast.JourneyHop[] = [];
     this.MANY(() => {
       const hopStart = this.CONSUME(lex.Arrow).startOffset;
@@ -184,13 +159,15 @@ export class Grammar extends QueryGrammar {
         this.CONSUME(word.on);
         return nameOf(this.CONSUME3(lex.AnyName, LINE));
       });
+      const walk = this.OPTION4({ GATE: () => !line, DEF: () => nameOf(this.CONSUME(word.walk)) }) ?? null;
       const depart = this.OPTION(() => {
         this.CONSUME(word.at);
         return this.step(this.CONSUME(lex.AnyNumber, STEP));
       });
-      hops.push({ start: hopStart, end: this.end, to, line: line ?? null, depart: depart ?? null });
+      const task = this.OPTION5(() => nameOf(this.CONSUME2(word.task))) ?? null;
+      hops.push({ start: hopStart, end: this.end, to, line: line ?? null, walk, depart: depart ?? null, task });
     });
-    return { kind: 'journey', start, end: this.end, from, hops };
+    return { kind: 'journey', start, end: this.end, from, task, hops };
   });
 
   readonly clock = this.RULE('clock', (): ast.ClockStatement => {

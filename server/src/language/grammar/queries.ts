@@ -1,12 +1,14 @@
+import type { IToken } from 'chevrotain';
 import type * as ast from '../ast';
 import * as lex from '../lexer';
-import { expecting, nameOf, STEP, VERTEX, wordOf } from './common';
-import { TimetableGrammar } from './timetable';
+import { expecting, LINE, nameOf, STEP, VERTEX, wordOf } from './common';
+import { RoundGrammar } from './rounds';
 
 const word = lex.KEYWORDS;
+const PLACE_CLAUSES = ['from', 'to', 'visit', 'except'] as const;
 
 /** `solve` and its clauses. */
-export abstract class QueryGrammar extends TimetableGrammar {
+export abstract class QueryGrammar extends RoundGrammar {
   readonly solve = this.RULE('solve', (): ast.SolveStatement => {
     const start = this.CONSUME(word.solve).startOffset;
     const first = this.CONSUME(lex.QueryWord, expecting('cover, foremost, shortest, fastest or latest'));
@@ -21,12 +23,6 @@ export abstract class QueryGrammar extends TimetableGrammar {
   });
 
   private readonly clause = this.RULE('clause', (): ast.Clause => {
-    const vertexClauses = (['to', 'visit'] as const).map((kind, index) => ({
-      ALT: (): ast.Clause => {
-        const start = this.CONSUME(word[kind]).startOffset;
-        return { kind, start, vertices: this.subrule(index, this.vertexList), anywhere: [], end: this.end };
-      },
-    }));
     const stepClauses = (['after', 'by'] as const).map((kind, index) => ({
       ALT: (): ast.Clause => {
         const start = this.CONSUME(word[kind]).startOffset;
@@ -34,8 +30,10 @@ export abstract class QueryGrammar extends TimetableGrammar {
       },
     }));
     return this.OR<ast.Clause>([
-      { ALT: () => this.SUBRULE(this.fromClause) },
-      ...vertexClauses,
+      { ALT: () => this.SUBRULE(this.placesClause) },
+      { ALT: () => this.SUBRULE(this.onClause) },
+      { ALT: () => this.SUBRULE(this.crossClause) },
+      { ALT: () => ({ kind: 'once', start: this.CONSUME(word.once).startOffset, end: this.end }) },
       ...stepClauses,
       { ALT: () => ({ kind: 'return', start: this.CONSUME(word.return).startOffset, end: this.end }) },
       { ALT: () => this.SUBRULE(this.usingClause) },
@@ -43,21 +41,50 @@ export abstract class QueryGrammar extends TimetableGrammar {
     ]);
   });
 
-  private readonly fromClause = this.RULE('fromClause', (): ast.Clause => {
-    const start = this.CONSUME(word.from).startOffset;
+  private readonly placesClause = this.RULE('placesClause', (): ast.Clause => {
+    const keyword = this.OR(PLACE_CLAUSES.map((kind) => ({ ALT: (): IToken => this.CONSUME(word[kind]) })));
+    const { start, name: kind } = wordOf<(typeof PLACE_CLAUSES)[number]>(keyword);
     const vertices: ast.Name[] = [];
     const anywhere: ast.Span[] = [];
-    const agent = (): number =>
-      this.OR({
+    const times: (ast.Numeral | null)[] = [];
+    const place = (): void => {
+      this.OR2({
         DEF: [
           { ALT: () => vertices.push(nameOf(this.CONSUME(lex.AnyName))) },
-          { ALT: () => anywhere.push({ start: this.CONSUME(lex.Star).startOffset, end: this.end }) },
+          { GATE: () => kind !== 'except', ALT: () => anywhere.push(nameOf(this.CONSUME(lex.Star))) },
         ],
         ...VERTEX,
       });
-    this.AT_LEAST_ONE_SEP({ SEP: lex.Comma, DEF: agent, ...VERTEX });
-    return { kind: 'from', start, end: this.end, vertices, anywhere };
+      const at = (): ast.Numeral => {
+        this.CONSUME(word.at);
+        return this.step(this.CONSUME(lex.AnyNumber, STEP));
+      };
+      times.push(this.OPTION({ GATE: () => kind === 'from', DEF: at }) ?? null);
+    };
+    this.AT_LEAST_ONE_SEP({ SEP: lex.Comma, DEF: place, ...VERTEX });
+    return { kind, start, end: this.end, vertices, anywhere, ...(kind === 'from' && { times }) };
   });
+
+  private readonly onClause = this.RULE('onClause', (): ast.Clause => {
+    const start = this.CONSUME(word.on).startOffset;
+    const lines: ast.Name[] = [];
+    this.starOrList('the name of a line, or `*`', () => lines.push(nameOf(this.CONSUME(lex.AnyName, LINE))));
+    return { kind: 'on', start, end: this.end, lines };
+  });
+
+  private readonly crossClause = this.RULE('crossClause', (): ast.Clause => {
+    const start = this.CONSUME(word.cross).startOffset;
+    const chains: ast.Chain[] = [];
+    this.starOrList('an edge such as `a -- b`, or `*`', () => chains.push(this.SUBRULE(this.chain)));
+    return { kind: 'cross', start, end: this.end, chains };
+  });
+
+  private starOrList(what: string, item: () => void): void {
+    this.OR<unknown>({
+      DEF: [{ ALT: () => this.CONSUME(lex.Star) }, { ALT: () => this.AT_LEAST_ONE_SEP({ SEP: lex.Comma, DEF: item }) }],
+      ...expecting(what),
+    });
+  }
 
   private readonly usingClause = this.RULE('usingClause', (): ast.Clause => {
     const start = this.CONSUME(word.using).startOffset;

@@ -1,12 +1,13 @@
-import { tokenMatcher } from 'chevrotain';
+import { tokenMatcher, type OrMethodOpts } from 'chevrotain';
 import type * as ast from '../ast';
 import * as lex from '../lexer';
-import { CommonGrammar, expecting, LINE, nameOf, STEPS, VERTEX } from './common';
+import { CommonGrammar, expecting, LINE, LINK, nameOf, STEPS, VERTEX } from './common';
 
 const word = lex.KEYWORDS;
+const LENGTH = expecting('a length of time, such as 2min');
 const VARIANT = expecting('a name for the variant');
 
-/** `line` and `change`. */
+/** `line`, `change` and `walk`. */
 export abstract class TimetableGrammar extends CommonGrammar {
   readonly line = this.RULE('line', (): ast.LineStatement => {
     const start = this.CONSUME(word.line).startOffset;
@@ -52,7 +53,7 @@ export abstract class TimetableGrammar extends CommonGrammar {
       (keyword, index) =>
         this.option(index, () => {
           this.consume(index, word[keyword]);
-          return this.length(this.consume(index, lex.AnyNumber, expecting('a length of time, such as 2min')));
+          return this.length(this.consume(index, lex.AnyNumber, LENGTH));
         }) ?? null,
     );
     let boards = true;
@@ -117,15 +118,45 @@ export abstract class TimetableGrammar extends CommonGrammar {
     const vertices = this.OPTION(() => {
       this.CONSUME(word.at);
       const names = this.SUBRULE(this.vertexList);
-      this.OPTION2(() => {
-        this.CONSUME(word.from);
-        const from = nameOf(this.CONSUME(lex.AnyName, LINE));
-        this.CONSUME(word.to, expecting('`to` and the line that one boards'));
-        lines = [from, nameOf(this.CONSUME2(lex.AnyName, LINE))];
-      });
+      lines = this.OPTION2(() => this.SUBRULE(this.linePair)) ?? null;
       return names;
     });
     const time = this.ACTION(() => (token.tokenType === word.never ? null : this.length(token)));
     return { kind: 'change', start, end: this.end, time, vertices: vertices ?? [], lines };
+  });
+
+  readonly walk = this.RULE('walk', (): ast.WalkStatement => {
+    const start = this.CONSUME(word.walk).startOffset;
+    const from = nameOf(this.CONSUME(lex.AnyName, VERTEX));
+    const directed = [this.CONSUME(lex.Link, LINK).tokenType === lex.Arrow];
+    const vertices = [from, nameOf(this.CONSUME2(lex.AnyName, VERTEX))];
+    const time = this.OR(this.walkTimes);
+    const lines = this.OPTION(() => this.SUBRULE(this.linePair)) ?? null;
+    return { kind: 'walk', start, end: this.end, vertices, directed, time, lines };
+  });
+
+  private readonly walkTimes: OrMethodOpts<ast.Numeral | null> = {
+    DEF: [
+      {
+        ALT: () => {
+          this.CONSUME(word.in);
+          return this.length(this.CONSUME(lex.AnyNumber, LENGTH));
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(word.never);
+          return null;
+        },
+      },
+    ],
+    ...expecting('`in` and the time that the walk takes'),
+  };
+
+  private readonly linePair = this.RULE('linePair', (): [ast.Name, ast.Name] => {
+    this.CONSUME(word.from);
+    const from = nameOf(this.CONSUME(lex.AnyName, LINE));
+    this.CONSUME(word.to, expecting('`to` and the line that one boards'));
+    return [from, nameOf(this.CONSUME2(lex.AnyName, LINE))];
   });
 }

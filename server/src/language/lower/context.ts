@@ -83,6 +83,12 @@ export class Lowering {
     return vertex;
   }
 
+  /** Null if any of them is unknown. */
+  knownVertices(names: readonly Name[]): number[] | null {
+    const vertices = names.flatMap((name) => this.knownVertex(name) ?? []);
+    return vertices.length === names.length ? vertices : null;
+  }
+
   reportUnknown(kind: 'vertex' | 'snapshot' | 'line', name: Name, known: readonly string[]): void {
     if (this.doubts.names.has(name.text)) return;
     this.report(`unknown-${kind}`, name, () => {

@@ -6,22 +6,34 @@ import type { FileQuery, Model, Timeline } from '../model';
 import type { SyntaxTree } from '../syntax-tree';
 import { clockOf, IN_STEPS, notationOf } from '../times';
 import { lowerChanges } from './changes';
+import { lowerClosures } from './closures';
 import { Lowering } from './context';
 import { EdgeLowering } from './edges';
 import { lowerJourney } from './journeys';
 import { checkStepsWithin, checkTimelineWithin } from './lifetime';
 import { LineLowering } from './lines';
-import { knownVertices, lowerQuery, type DefaultStarts } from './queries';
+import { lowerQuery, type DefaultStarts } from './queries';
 import { SnapshotLowering } from './snapshots';
 import { OffsetSourceMap } from './source-map';
+import { lowerTasks } from './tasks';
+import { WalkLowering } from './walks';
 
-type Deferred = Exclude<ast.Statement, { kind: 'edge' | 'vertex' | 'snapshot' | 'line' | 'broken' }>;
+type Deferred = Exclude<ast.Statement, { kind: 'edge' | 'vertex' | 'snapshot' | 'line' | 'walk' | 'broken' }>;
 type OfKind<Kind> = Extract<Deferred, { kind: Kind }>;
 
 /** A short lifetime on a large file is a way to look at its beginning, and must not drown in warnings. */
 const MOST_LATE_STATEMENTS = 1000;
 
-const SHAPE_THE_GRAPH = new Set<ast.BrokenStatement['meant']>(['edge', 'vertex', 'snapshot', 'line', 'change']);
+const SHAPE_THE_GRAPH = new Set<ast.BrokenStatement['meant']>([
+  'edge',
+  'vertex',
+  'snapshot',
+  'line',
+  'change',
+  'walk',
+  'task',
+  'closed',
+]);
 
 /** Lowers edges as they are parsed, and the rest at the end, since statements come in any order. */
 export class FileLowering {
@@ -30,6 +42,7 @@ export class FileLowering {
   private readonly edges: EdgeLowering;
   private readonly snapshots: SnapshotLowering;
   private readonly lines: LineLowering;
+  private readonly walks: WalkLowering;
   private readonly deferred: Deferred[] = [];
   private readonly brokenKinds = new Set<ast.BrokenStatement['meant']>();
 
@@ -42,6 +55,7 @@ export class FileLowering {
     this.edges = new EdgeLowering(this.context, this.source);
     this.snapshots = new SnapshotLowering(this.context, this.edges, (edge) => this.source.hasOneLink(edge));
     this.lines = new LineLowering(this.context, this.edges);
+    this.walks = new WalkLowering(this.context, this.edges);
   }
 
   /** Throws `LimitError`. */
@@ -56,11 +70,17 @@ export class FileLowering {
     context.notation = notation;
     const timeline = this.snapshots.finish(this.only('timeline'));
     const lifetime = this.lifetime(timeline);
+    const { lines, ...runs } = this.lines.finish(lifetime);
+    this.walks.finish(this.lines);
+    lowerTasks(context, this.all('task'));
+    const { origins, ...openRuns } = lowerClosures(context, this.all('closed'), runs, lifetime);
     const graph = context.builder.build(lifetime, {
-      ...this.lines.finish(lifetime),
+      lines,
+      ...openRuns,
       ...lowerChanges(context, this.all('change'), this.lines),
     });
     this.lines.noteLegs(graph, this.source);
+    this.walks.noteEdges(graph, this.source);
     const starts = this.starts();
     return {
       text: syntax.text,
@@ -75,8 +95,11 @@ export class FileLowering {
       snapshots: this.snapshots.statements,
       timeline,
       lines: this.lines.statements,
-      patternSites: this.lines.sites,
+      patternSites: origins.map((pattern) => this.lines.sites[pattern]),
       changes: this.all('change'),
+      walks: this.walks.statements,
+      tasks: this.all('task'),
+      closures: this.all('closed'),
       starts: starts ?? [],
       classClaims: this.all('class').filter(
         ({ claim, bound }) => !bound || context.isWhole(bound, claim.name === 'B' ? 'Δ' : 'A period', 1),
@@ -100,6 +123,7 @@ export class FileLowering {
     else if (statement.kind === 'vertex') this.edges.addVertices(statement);
     else if (statement.kind === 'snapshot') this.snapshots.add(statement);
     else if (statement.kind === 'line') this.lines.add(statement);
+    else if (statement.kind === 'walk') this.walks.add(statement);
     else if (statement.kind === 'broken') this.addBroken(statement);
     else this.deferred.push(statement);
   }
@@ -148,13 +172,13 @@ export class FileLowering {
 
   private starts(): DefaultStarts {
     const statement = this.only('start');
-    const starts = statement ? knownVertices(this.context, statement.vertices) : [];
+    const starts = statement ? this.context.knownVertices(statement.vertices) : [];
     return this.brokenKinds.has('start') ? null : starts;
   }
 
   private queries(graph: Graph, starts: DefaultStarts): FileQuery[] {
-    const { context } = this;
-    const queries = this.all('solve').map((statement) => lowerQuery(context, graph, statement, starts));
+    const { context, lines } = this;
+    const queries = this.all('solve').map((statement) => lowerQuery({ context, graph, lines }, statement, starts));
     if (queries.length > 0 || this.brokenKinds.has('solve') || context.builder.names.length === 0) return queries;
     const query = starts && context.isSound ? { ...plainCover(0), starts: starts.length > 0 ? starts : [0] } : null;
     return [{ statement: null, query, using: null, expect: null, notation: context.notation }];

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { append } from '../../graph/multimap';
 import { NEVER, nextPresent, previousPresent, scheduleAt, unionOf, unroll, type Schedule } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
-import type { Call } from '../../graph/timetable';
+import type { Call, Pattern } from '../../graph/timetable';
 import { numeral, printName } from '../../graph/wording';
 import type { LineStatement, Name, ScheduleNode } from '../ast';
 import { colourOf } from '../colours';
@@ -43,6 +43,11 @@ export class LineLowering {
 
   get sites(): readonly PatternSite[] {
     return this.patterns;
+  }
+
+  /** The graph's patterns with their departures as they are written, before closures and the lifetime cut them. */
+  writtenIn({ timetable }: Graph): Pattern[] {
+    return this.patterns.map((pattern, index) => ({ ...pattern, legs: timetable?.patterns[index].legs ?? [] }));
   }
 
   add(statement: LineStatement): void {
@@ -98,8 +103,8 @@ export class LineLowering {
     };
   }
 
-  noteLegs({ timetable }: Graph, source: OffsetSourceMap): void {
-    timetable?.patterns.forEach(({ legs }, pattern) => {
+  noteLegs(graph: Graph, source: OffsetSourceMap): void {
+    this.writtenIn(graph).forEach(({ legs }, pattern) => {
       const { statement, isBack } = this.patterns[pattern];
       const departures = statement.departures.find((clause) => clause.isBack === isBack) ?? statement;
       for (const edge of legs) source.noteLeg(edge, departures);

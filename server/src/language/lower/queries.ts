@@ -3,23 +3,22 @@ import { ANYWHERE, type Query, type RouteQuery } from '../../graph/query';
 import { earliestArrivals } from '../../graph/route-network';
 import { printName } from '../../graph/wording';
 import { hasNoLastDeparture } from '../../solvers/routes/latest';
-import { clauseOf, spanOf, type Clause, type Name, type SolveStatement } from '../ast';
+import { clauseOf, spanOf, type Clause, type SolveStatement } from '../ast';
 import type { Fix } from '../diagnostic';
 import type { FileQuery } from '../model';
 import type { Lowering } from './context';
+import { listedVertices, lowerCover, type QueryScope } from './covers';
+
+const OF_A_COVER = new Set<Clause['kind']>(['visit', 'except', 'on', 'cross', 'once', 'return']);
 
 /** The vertices of `start`: empty without that statement, null if it is faulty. */
 export type DefaultStarts = readonly number[] | null;
 
-export function lowerQuery(
-  context: Lowering,
-  graph: Graph,
-  statement: SolveStatement,
-  defaults: DefaultStarts,
-): FileQuery {
+export function lowerQuery(scope: QueryScope, statement: SolveStatement, defaults: DefaultStarts): FileQuery {
+  const { context, graph } = scope;
   const faultsBefore = context.findings.length;
   checkClauses(context, statement);
-  const query = queryOf(context, statement, defaults);
+  const query = queryOf(scope, statement, defaults);
   if (
     query?.kind === 'latest' &&
     query.by === Infinity &&
@@ -55,12 +54,6 @@ function deadlineFix(
   return { title: `Add ${clause}, the earliest arrival`, edits: [{ span: { start: end, end }, text: ` ${clause}` }] };
 }
 
-/** Null if any of them is unknown. */
-export function knownVertices(context: Lowering, names: readonly Name[]): number[] | null {
-  const vertices = names.flatMap((name) => context.knownVertex(name) ?? []);
-  return vertices.length === names.length ? vertices : null;
-}
-
 function checkClauses(context: Lowering, { query, isFastestCover, clauses }: SolveStatement): void {
   const seen = new Map<Clause['kind'], Clause>();
   const isCover = query.name === 'cover';
@@ -69,17 +62,17 @@ function checkClauses(context: Lowering, { query, isFastestCover, clauses }: Sol
     const earlier = seen.get(kind);
     seen.set(kind, earlier ?? clause);
     if (earlier) context.reportDuplicate(clause, earlier, `This query has \`${kind}\` already.`);
-    else if (isCover && kind === 'to')
-      context.report('syntax', clause, 'A cover has no `to`. List the vertices to reach after `visit`.');
+    else if (isCover && (kind === 'to' || kind === 'return') && seen.has('to') && seen.has('return'))
+      context.report('bad-value', clause, '`to` and `return` both say where agents end. Keep one of them.');
     else if (!isCover && kind === 'using')
       context.report('not-applicable', clause, `The named algorithms answer \`cover\`, not \`${query.name}\`.`);
-    else if (!isCover && (kind === 'visit' || kind === 'return'))
+    else if (!isCover && OF_A_COVER.has(kind))
       context.report('syntax', clause, `Only \`solve cover\` takes \`${kind}\`.`);
-    else if (!isCover && kind === 'from' && clause.anywhere.length > 0)
+    else if (!isCover && 'anywhere' in clause && clause.anywhere.length > 0)
       context.report(
         'bad-value',
         clause.anywhere[0],
-        `Only a cover can start anywhere. A ${query.name} journey needs a vertex.`,
+        `Only a cover can ${kind === 'to' ? 'end' : 'start'} anywhere. A ${query.name} journey needs a vertex.`,
       );
     else if (isFastestCover && kind === 'from' && clause.vertices.length + clause.anywhere.length > 1)
       context.report('bad-value', clause, 'A fastest cover has one agent, so one vertex or one `*` after `from`.');
@@ -92,50 +85,35 @@ function checkClauses(context: Lowering, { query, isFastestCover, clauses }: Sol
       context.report('bad-value', extra, `A ${query.name} journey has one vertex after \`${kind}\`.`);
     } else if ('step' in clause) context.isWhole(clause.step, 'A step');
     else if (kind === 'expect' && clause.value) context.isWhole(clause.value, 'A value');
+    else if (kind === 'from') for (const time of clause.times ?? []) if (time) context.isWhole(time, 'A step');
   }
   if (!isCover && !seen.has('to') && !seen.has('visit')) {
     context.report('syntax', query, `Expected \`to\` and a vertex: a ${query.name} journey needs a destination.`);
   }
 }
 
-/** In the order of the text, with `ANYWHERE` for each `*`; null if a name is unknown. */
-function listedVertices(
-  context: Lowering,
-  { vertices, anywhere }: Extract<Clause, { anywhere: unknown }>,
-): number[] | null {
-  const known = knownVertices(context, vertices);
-  if (!known || anywhere.length === 0) return known;
-  return [...vertices, ...anywhere]
-    .map(({ start }, index) => ({ start, vertex: known.at(index) ?? ANYWHERE }))
-    .sort((a, b) => a.start - b.start)
-    .map(({ vertex }) => vertex);
-}
-
-function queryOf(context: Lowering, statement: SolveStatement, defaults: DefaultStarts): Query | null {
-  const [from, to, visit] = (['from', 'to', 'visit'] as const).map((kind) => {
-    const clause = clauseOf(statement, kind);
-    return clause && listedVertices(context, clause);
-  });
-  const starts = from === undefined ? defaults : from;
+function queryOf(scope: QueryScope, statement: SolveStatement, defaults: DefaultStarts): Query | null {
+  const { context, graph } = scope;
+  const from = clauseOf(statement, 'from');
+  let starts = from ? listedVertices(context, from) : defaults;
   if (starts?.length === 0) {
-    context.report(
-      'bad-value',
-      statement.query,
-      'This query has no start. Add `from` and a vertex, or a `start` line.',
-    );
-  }
-  if (!starts?.length || visit === null) return null;
-  const window = {
-    after: clauseOf(statement, 'after')?.step.value ?? 0,
-    by: clauseOf(statement, 'by')?.step.value ?? Infinity,
-  };
-  const kind = statement.query.name;
-  if (kind !== 'cover') return to && starts[0] !== ANYWHERE ? { kind, from: starts[0], to: to[0], ...window } : null;
-  const returns = clauseOf(statement, 'return') !== undefined;
-  if (starts.includes(ANYWHERE) && context.builder.names.length === 0) {
+    const message = 'This query has no start. Add `from` and a vertex, or a `start` line.';
+    context.report('bad-value', statement.query, message);
+    starts = null;
+  } else if (starts?.includes(ANYWHERE) && graph.names.length === 0) {
     if (context.isSound) context.report('bad-value', statement.query, 'The graph has no vertex to start at.');
-    return null;
+    starts = null;
   }
-  const cover = { kind, starts, visit: visit ? [...new Set(visit)] : null, returns, ...window };
-  return statement.isFastestCover ? { ...cover, starts: starts.slice(0, 1), isFastest: true } : cover;
+  const after = clauseOf(statement, 'after')?.step.value ?? 0;
+  const by = clauseOf(statement, 'by')?.step.value ?? Infinity;
+  const kind = statement.query.name;
+  if (kind === 'cover')
+    return lowerCover(scope, statement, statement.isFastestCover ? (starts?.slice(0, 1) ?? null) : starts, {
+      after,
+      by,
+    });
+  const destination = clauseOf(statement, 'to');
+  const to = destination && listedVertices(context, destination);
+  if (!starts || !to || starts[0] === ANYWHERE || to[0] === ANYWHERE) return null;
+  return { kind, from: starts[0], to: to[0], after: Math.max(after, from?.times?.[0]?.value ?? 0), by };
 }

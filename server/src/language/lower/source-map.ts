@@ -1,4 +1,4 @@
-import { indexAt, spanOf, type EdgeStatement, type Name, type Span } from '../ast';
+import { indexAt, spanOf, type Chain, type EdgeStatement, type Name, type Span } from '../ast';
 import type { EdgeSite, SourceMap } from '../model';
 import type { SyntaxTree } from '../syntax-tree';
 
@@ -35,7 +35,7 @@ export class OffsetSourceMap implements SourceMap {
     this.latestLink[edge] = this.linkOffsets.push(from.start) - 1;
   }
 
-  /** Notes the departures of the first line to run along an edge. Legs come after all links, and one on a link's edge adds nothing. */
+  /** Notes the first line or walk along an edge. They come after all links, and add nothing to a link's edge. */
   noteLeg(edge: number, { start, end }: Span): void {
     if (2 * edge === this.scheduleOffsets.length) this.scheduleOffsets.push(start, end);
   }
@@ -72,6 +72,6 @@ export class OffsetSourceMap implements SourceMap {
   }
 }
 
-export function linkSpan({ vertices }: EdgeStatement, link: number): Span {
+export function linkSpan({ vertices }: Chain, link: number): Span {
   return spanOf(vertices[link], vertices[link + 1]);
 }
