@@ -155,7 +155,7 @@ change 1 at x,
   @ from @ to m
 start x,
   @
-journey @ -> x on @ at 4 -> @
+journey @ -> x on @ at 4
 solve cover from x,
   @ visit y,
   @ return

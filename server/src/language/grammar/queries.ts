@@ -43,7 +43,8 @@ export abstract class QueryGrammar extends RoundGrammar {
 
   private readonly placesClause = this.RULE('placesClause', (): ast.Clause => {
     const keyword = this.OR(PLACE_CLAUSES.map((kind) => ({ ALT: (): IToken => this.CONSUME(word[kind]) })));
-    const { start, name: kind } = wordOf<(typeof PLACE_CLAUSES)[number]>(keyword);
+    const start = keyword.startOffset;
+    const kind = this.ACTION(() => wordOf<(typeof PLACE_CLAUSES)[number]>(keyword).name);
     const vertices: ast.Name[] = [];
     const anywhere: ast.Span[] = [];
     const times: (ast.Numeral | null)[] = [];
