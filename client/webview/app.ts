@@ -46,9 +46,9 @@ export class App {
     clicked: (subject) => this.reveal(subject),
     sought: (step) => this.player.seek(step),
   });
-  private readonly itinerary = new Itinerary(this.changed, ({ depart, edge }, reveals) => {
-    this.player.seek(depart);
-    if (reveals) this.reveal({ kind: 'edge', id: edge });
+  private readonly itinerary = new Itinerary(this.changed, (time, subject) => {
+    this.player.seek(time);
+    if (subject) this.reveal(subject);
   });
   private readonly panes = new Panes(
     { Timeline: this.timeline.root, Itinerary: this.itinerary.root },
@@ -133,6 +133,7 @@ export class App {
     const time = isAnother || (isUntouched && (hasJourney || spread)) ? show.wholeAt : player.time;
     const isRestoring = memory.restored.uri !== undefined && (!before || !isAnother);
     if (isAnother) player.isPlaying = false;
+    player.goesByEvents = show.world.clock !== null;
     player.setAxis(axis, (isRestoring && (hasJourney || !before) ? memory.restored.step : null) ?? time);
     // After a reload the journey may come a moment later than the graph, and the saved step is for the journey.
     if (!isRestoring || hasJourney || !show.answers[0].canSolve) memory.restored = {};

@@ -1,10 +1,19 @@
 import { nameMoment, narrate } from '../../server/src/drawing/narration';
 import { narrateReach } from '../../server/src/drawing/reach/wording';
+import type { Size } from '../../server/src/drawing/shapes';
 import { numeral } from '../../server/src/graph/wording';
 import { iconButton, setIcon } from './buttons';
 import { element, setText } from './dom';
+import { host } from './host';
 import { SPEEDS, type Player } from './player';
 import type { Show } from './show';
+
+const ARROWS = [
+  { icon: 'previousMove', label: 'Previous move', direction: -1, isSkip: true },
+  { icon: 'back', label: 'Previous step', direction: -1, isSkip: false },
+  { icon: 'forward', label: 'Next step', direction: 1, isSkip: false },
+  { icon: 'nextMove', label: 'Next move', direction: 1, isSkip: true },
+] as const;
 
 /** The player's buttons and slider, under a line that tells what is happening. */
 export class Controls {
@@ -15,6 +24,10 @@ export class Controls {
   private readonly slider = element('input', { type: 'range', min: '0', step: 'any', 'aria-label': 'Time' });
   private readonly speed = element('select', { 'aria-label': 'Speed', title: 'Speed ([ and ])' });
   private readonly playButton: HTMLButtonElement;
+  private readonly replan: HTMLButtonElement;
+  private readonly arrows: readonly HTMLButtonElement[];
+  /** The caption's tallest height at its width. It keeps that, so that the map does not jump with each sentence. */
+  private room = { width: 0, height: 0 };
   private told: { show: Show; step: number; isPlaying: boolean } | null = null;
 
   constructor(private readonly player: Player) {
@@ -23,19 +36,23 @@ export class Controls {
     this.speed.append(...SPEEDS.map((speed) => new Option(`${speed}×`, String(speed))));
     this.speed.addEventListener('change', () => player.setSpeed(Number(this.speed.value)));
     this.slider.addEventListener('input', () => player.seek(Math.round(player.axis.timeAt(this.slider.valueAsNumber))));
-    const buttons = [
-      iconButton('previousMove', 'Previous move', 'Shift+Left', () => player.skip(-1)),
-      iconButton('back', 'Previous step', 'Left', () => player.stepBy(-1)),
-      this.playButton,
-      iconButton('forward', 'Next step', 'Right', () => player.stepBy(1)),
-      iconButton('nextMove', 'Next move', 'Shift+Right', () => player.skip(1)),
-    ];
+    this.arrows = ARROWS.map(({ icon, label, direction, isSkip }) =>
+      iconButton(icon, label, '', () => (isSkip ? player.skip(direction) : player.stepBy(direction))),
+    );
+    this.replan = iconButton('replan', 'Plan from here', '', () => {
+      player.seek(player.step);
+      host.send({ type: 'replan', step: player.step });
+    });
+    this.replan.classList.add('worded');
+    this.replan.append(element('span', {}, 'Plan from here'));
+    new ResizeObserver(([{ contentRect }]) => this.keepRoom(contentRect)).observe(this.caption);
     const bar = element(
       'div',
       { class: 'row', role: 'group', 'aria-label': 'Player' },
-      ...buttons,
+      ...this.arrows.toSpliced(2, 0, this.playButton),
       this.slider,
       this.speed,
+      this.replan,
     );
     this.root = element('div', { class: 'controls' }, this.caption, bar);
   }
@@ -46,7 +63,12 @@ export class Controls {
     const [place, end] = [axis.placeOf(time), axis.placeOf(axis.last)];
     if (told?.show !== show) {
       slider.max = String(end);
-      this.caption.classList.toggle('long', show.namesAgents || show.world.clock?.kind === 'date');
+      this.replan.hidden = !host.hasFile || !show.tours[0];
+      ARROWS.forEach(({ icon, label, direction, isSkip }, at) => {
+        const shift = isSkip === this.player.goesByEvents ? '' : 'Shift+';
+        setIcon(this.arrows[at], icon, label, shift + (direction < 0 ? 'Left' : 'Right'));
+      });
+      if (told?.show.world !== show.world) this.keepRoom({ width: 0, height: 0 });
     }
     slider.valueAsNumber = place;
     slider.style.setProperty('--played', `${end > 0 ? (100 * place) / end : 0}%`);
@@ -64,9 +86,15 @@ export class Controls {
         ? [narrateReach(show.spread, step)]
         : tours.map((tour) => narrate(show.world, tour, step, show.namesAgents, isCut));
       setText(this.story, stories.join(' '));
-      this.caption.title = this.story.textContent;
       slider.setAttribute('aria-valuetext', `${moment}, of ${numeral(axis.last)}`);
     }
     this.told = { show, step, isPlaying };
+  }
+
+  private keepRoom({ width, height }: Size): void {
+    const isSameWidth = width === this.room.width;
+    this.room = { width, height: isSameWidth ? Math.max(height, this.room.height) : 0 };
+    // In the next frame, since a size must not change while sizes are being observed.
+    requestAnimationFrame(() => this.caption.style.setProperty('--tallest', `${this.room.height}px`));
   }
 }

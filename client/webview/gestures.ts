@@ -12,9 +12,12 @@ export interface Gesture {
 const SLACK_PIXELS = 4;
 
 /** Tells clicks from drags. Escape cancels a drag. */
-export function onPress(target: HTMLElement | SVGElement, begin: (x: number, y: number) => Gesture | null): void {
+export function onPress(
+  target: HTMLElement | SVGElement,
+  begin: (x: number, y: number, down: PointerEvent) => Gesture | null,
+): void {
   (target as HTMLElement).addEventListener('pointerdown', (down) => {
-    const gesture = down.button === 0 && down.isPrimary ? begin(...pointIn(target, down)) : null;
+    const gesture = down.button === 0 && down.isPrimary ? begin(...pointIn(target, down), down) : null;
     if (!gesture) return;
     const ending = new AbortController();
     let hasMoved = false;

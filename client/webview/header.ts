@@ -9,6 +9,9 @@ export class Header {
   readonly root: HTMLElement;
   private readonly summaries: readonly Summary[];
   private readonly compare = iconButton('compare', 'Compare with another journey', '', () => this.toggleComparison());
+  private readonly write = iconButton('write', 'Write journey into the file', '', () =>
+    host.send({ type: 'writeJourney' }),
+  );
   private state: ViewState | null = null;
 
   constructor(actions: Readonly<Record<'showReach' | 'measure' | 'export', () => void>>) {
@@ -16,10 +19,11 @@ export class Header {
       iconButton('reach', 'Show reach', 'R', actions.showReach),
       iconButton('measure', 'Measure', '', actions.measure),
       this.compare,
+      this.write,
       iconButton('export', 'Export', '', actions.export),
     ];
     this.summaries = [
-      new Summary('Query or journey', tools, (choice) => this.choose(this.chosen.with(0, choice))),
+      new Summary('Query or journey', host.hasFile ? tools : [], (choice) => this.choose(this.chosen.with(0, choice))),
       new Summary('Compared with', [], (choice) => this.choose(this.chosen.with(1, choice))),
     ];
     this.root = element('header', {}, ...this.summaries.map(({ root }) => root));
@@ -34,6 +38,7 @@ export class Header {
     this.summaries[1].root.hidden = answers.length < 2;
     this.compare.setAttribute('aria-pressed', String(answers.length > 1));
     this.compare.disabled = answers[0].choice.kind === 'reach' || (choices.length < 3 && answers.length < 2);
+    this.write.disabled = answers[0].choice.kind !== 'query' || answers[0].journeys.length === 0;
     answers.forEach((answer, at) => this.summaries[at].update(answer, choices, about, at * answers[0].journeys.length));
   }
 

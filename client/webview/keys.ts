@@ -7,8 +7,8 @@ const PAN_PIXELS = 60;
 export function bindKeys(player: Player, map: MapView, others: Readonly<Record<string, () => void>>): void {
   const actions = new Map<string, (isShifted: boolean) => void>([
     [' ', () => player.toggle()],
-    ['arrowright', (isShifted) => (isShifted ? player.skip(1) : player.stepBy(1))],
-    ['arrowleft', (isShifted) => (isShifted ? player.skip(-1) : player.stepBy(-1))],
+    ['arrowright', (isShifted) => player.go(1, isShifted)],
+    ['arrowleft', (isShifted) => player.go(-1, isShifted)],
     ['n', () => player.skip(1)],
     ['p', () => player.skip(-1)],
     ['home', () => player.seek(player.axis.first)],

@@ -1,18 +1,28 @@
 import type { Move } from '../../server/src/drawing/tour';
+import type { Subject } from '../../server/src/drawing/world';
 import { agentName } from '../../server/src/graph/wording';
 import { element } from './dom';
 
 /** A row of the itinerary. Its agent is counted across the tours that are compared. */
-export interface Entry extends Pick<Move, 'agent' | 'edge' | 'depart' | 'arrive' | 'wait'> {
+export interface Entry extends Pick<Move, 'agent' | 'depart' | 'arrive' | 'wait'> {
+  readonly subject: Subject;
+  readonly height: number;
   readonly cells: () => HTMLElement[];
+  /** The rows that it opens to show. */
+  readonly parts?: () => Entry[];
+  /** A class for its look. */
+  readonly kind?: string;
+  /** Its place among the risky changes. */
+  readonly risk?: number;
 }
+
+export const LINE_HEIGHT = 22;
 
 /** What the itinerary lists, and in which columns. */
 export interface Listing {
   readonly columns: readonly string[];
   /** As `grid-template-columns`. */
   readonly widths: string;
-  readonly rowHeight: number;
   readonly entries: readonly Entry[];
 }
 

@@ -1,3 +1,4 @@
+import './styles/own-colours.css';
 import './styles/theme.css';
 import './styles/page.css';
 import './styles/header.css';

@@ -6,6 +6,7 @@ import type { Subject } from '../../server/src/drawing/world';
 import { iconButton } from './buttons';
 import { element, pointIn } from './dom';
 import { onPress, wheelFactor, type Gesture } from './gestures';
+import { host } from './host';
 import { MapPane } from './map-pane';
 import type { Show } from './show';
 import { hideTooltip, showTooltip } from './tooltip';
@@ -19,6 +20,10 @@ export interface MapEvents {
 }
 
 const ZOOM_STEP = 1.4;
+/** With more vertices than this, or smaller ones in pixels, a map is crowded: a drag pans it wherever it begins. */
+const [FEW_VERTICES, EASY_RADIUS] = [40, 6];
+/** A zoomed map turns to the traveller who comes within this share of its edge. */
+const FOLLOWING_MARGIN = 0.15;
 
 /** One map, or two side by side under one camera. */
 export class MapView {
@@ -31,7 +36,8 @@ export class MapView {
   private size: Size = { width: 0, height: 0 };
   private geometry: MapGeometry | null = null;
   private show: Show | null = null;
-  private step = 0;
+  private time = NaN;
+  private isPanning = false;
   private readonly panes = [new MapPane(0), new MapPane(1)];
 
   constructor(private readonly events: MapEvents) {
@@ -41,7 +47,7 @@ export class MapView {
       iconButton('zoomIn', 'Zoom in', '+', () => this.zoom(1)),
       iconButton('zoomOut', 'Zoom out', '-', () => this.zoom(-1)),
       iconButton('fit', 'Fit', '0', () => this.fit()),
-      iconButton('layOut', 'Lay out again', '', events.layOutAgain),
+      ...(host.hasFile ? [iconButton('layOut', 'Lay out again', '', events.layOutAgain)] : []),
     );
     const attributes = { class: 'map', tabindex: '0', role: 'group', 'aria-roledescription': 'map' };
     this.root = element('div', attributes, ...this.panes.map(({ root }) => root), tools);
@@ -87,13 +93,32 @@ export class MapView {
       if (show?.world !== this.show?.world || show?.answers.length !== this.show?.answers.length) this.geometry = null;
     }
     this.show = show;
-    this.step = Math.floor(time);
+    const hasMoved = time !== this.time && !Number.isNaN(this.time);
+    this.time = time;
     if (!show) return;
+    if (hasMoved && !this.isPanning) this.follow(show, time);
     if (!this.geometry) {
       this.size = { width: first.root.clientWidth, height: first.root.clientHeight };
       this.geometry = new MapGeometry(show.world.graph, this.points, this.currentCamera(), this.size);
     }
     for (const pane of this.panes.slice(0, show.answers.length)) pane.draw(show, this.geometry, time, highlighted);
+  }
+
+  /** Turns the page, since all of the map is drawn again for a new camera. */
+  private follow({ tours: [tour] }: Show, time: number): void {
+    const { camera, size, points } = this;
+    if (!tour || !camera || camera.scale <= fitCamera(points, size).scale) return;
+    const activities = tour.journeys.map((_, agent) => tour.activity(agent, time));
+    const activity = activities.find(({ kind }) => kind !== 'resting') ?? activities[0];
+    const [from, to, share] =
+      activity.kind === 'moving'
+        ? [activity.step.from, activity.step.to, activity.progress]
+        : [activity.vertex, activity.vertex, 0];
+    const [x, y] = [0, 1].map((axis) => points[2 * from + axis] * (1 - share) + points[2 * to + axis] * share);
+    const offset = Math.max(Math.abs(x - camera.x) / size.width, Math.abs(y - camera.y) / size.height) * camera.scale;
+    if (offset <= 0.5 - FOLLOWING_MARGIN) return;
+    this.camera = { ...camera, x, y };
+    this.geometry = null;
   }
 
   private changed(): void {
@@ -129,14 +154,24 @@ export class MapView {
     root.addEventListener('pointermove', (event) => {
       const subject = event.buttons ? null : subjectAt(...pointIn(root, event));
       root.classList.toggle('pointing', subject !== null);
-      if (this.show) showTooltip(this.show, subject, this.step, event);
+      if (this.show) showTooltip(this.show, subject, Math.floor(this.time), event);
     });
-    onPress(root, (x, y) => {
+    onPress(root, (x, y, { shiftKey, altKey }) => {
       const [subject, camera] = [subjectAt(x, y), this.currentCamera()];
       const click = (): void => void (subject && this.events.clicked(subject));
-      if (subject?.kind === 'vertex') return { ...this.vertexDrag(subject.id, x, y), click };
-      return { click, drag: (toX, toY) => this.pan(toX - x, toY - y, camera) };
+      if (subject?.kind === 'vertex' && host.hasFile && (shiftKey || altKey || !this.isCrowded()))
+        return { ...this.vertexDrag(subject.id, x, y), click };
+      const end = (): void => void (this.isPanning = false);
+      const drag = (toX: number, toY: number): void => {
+        this.isPanning = true;
+        this.pan(toX - x, toY - y, camera);
+      };
+      return { click, drag, drop: end, cancel: end };
     });
+  }
+
+  private isCrowded(): boolean {
+    return this.points.length / 2 > FEW_VERTICES || (this.geometry?.radius ?? 0) < EASY_RADIUS;
   }
 
   private vertexDrag(vertex: number, x: number, y: number): Gesture {

@@ -12,6 +12,8 @@ export class Player {
   time = 0;
   speed = 1;
   isPlaying = false;
+  /** Under a clock a step may be a second, which is too little for an arrow key. */
+  goesByEvents = false;
   /** Kept beside the time, which has no fractions near the largest step. */
   private place = 0;
   private lastTick: number | null = null;
@@ -44,6 +46,12 @@ export class Player {
   /** To the next or the previous departure or arrival; without a journey, change of the graph. */
   skip(direction: 1 | -1): void {
     this.seek(this.axis.eventBeyond(this.time, direction));
+  }
+
+  /** What an arrow key does: the usual one of a step and a skip, or with Shift the other. */
+  go(direction: 1 | -1, isShifted: boolean = false): void {
+    if (isShifted === this.goesByEvents) this.stepBy(direction);
+    else this.skip(direction);
   }
 
   play(fromStart: boolean = this.isAtEnd): void {

@@ -1,9 +1,10 @@
 import { duration } from '../../server/src/drawing/lettering';
 import { agentInk } from '../../server/src/drawing/shapes';
 import type { Clock } from '../../server/src/graph/clock';
+import { describeSpent } from '../../server/src/graph/stage-wording';
 import { counted } from '../../server/src/graph/wording';
 import type { Answer, Choice } from '../../server/src/protocol/view';
-import { BoundsChart } from './bounds';
+import { BoundsChart, creditOf } from './bounds';
 import { element, setText } from './dom';
 import { host } from './host';
 
@@ -16,7 +17,13 @@ export class Summary {
   private readonly picker: HTMLSelectElement;
   private readonly verdict = element('strong', { class: 'verdict', role: 'status' });
   private readonly facts = element('span', { class: 'facts' });
-  private readonly split = element('span', { class: 'split', 'aria-hidden': 'true' }, element('i'), element('i'));
+  private readonly split = element(
+    'span',
+    { class: 'split', 'aria-hidden': 'true' },
+    element('i'),
+    element('i'),
+    element('i'),
+  );
   private readonly action = element('button', { class: 'action', hidden: '' });
   private readonly bounds = new BoundsChart();
   private choices: readonly Choice[] = [];
@@ -26,6 +33,7 @@ export class Summary {
 
   constructor(label: string, tools: readonly HTMLElement[], onChoose: (choice: Choice) => void) {
     this.picker = element('select', { 'aria-label': label, class: 'picker' });
+    this.picker.disabled = !host.hasFile;
     this.picker.addEventListener('change', () => onChoose(this.choices[this.picker.selectedIndex]));
     this.root = element(
       'section',
@@ -58,10 +66,11 @@ export class Summary {
     this.showFacts(answer, about.clock, about.summary);
     this.verdict.title = this.verdict.textContent;
     this.facts.title = [this.facts.textContent, result?.reason, answer.remark].filter(Boolean).join('\n');
-    this.split.hidden = !spent || spent.travel + spent.waiting === 0;
-    if (spent)
-      this.split.style.setProperty('--travel', `${(100 * spent.travel) / (spent.travel + spent.waiting || 1)}%`);
-    this.bounds.update(answer);
+    const total = spent ? spent.travel + spent.work + spent.waiting : 0;
+    this.split.hidden = total === 0;
+    for (const part of ['travel', 'work'] as const)
+      this.split.style.setProperty(`--${part}`, `${(100 * (spent?.[part] ?? 0)) / (total || 1)}%`);
+    this.bounds.update(answer, about.clock);
 
     const isProved = result?.status === 'optimal' || result?.status === 'infeasible';
     const action = isRunning ? 'stop' : answer.canKeepGoing ? 'keepGoing' : 'solve';
@@ -98,11 +107,10 @@ function factsOf(
   const elapsed = elapsedMs < 1000 ? `${Math.ceil(elapsedMs)} ms` : `${(elapsedMs / 1000).toFixed(1)} s`;
   return [
     ...details,
-    spent && `travel ${duration(clock, spent.travel)}`,
-    spent && `waiting ${duration(clock, spent.waiting)}`,
+    ...(spent ? describeSpent(clock, spent, duration) : []),
     spent &&
       stages.length === 0 &&
       counted(spent.moves, 'move') + (journeys.length > 1 ? ` by ${journeys.length} agents` : ''),
-    result && `${result.algorithm}, ${elapsed}`,
+    result && `${creditOf(result) || result.algorithm}, ${elapsed}`,
   ].filter((fact) => typeof fact === 'string');
 }

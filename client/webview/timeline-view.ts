@@ -1,5 +1,5 @@
 import { clamp } from '../../server/src/drawing/shapes';
-import { Chart, Frame } from '../../server/src/drawing/timeline/frame';
+import { Chart, Frame, isTask } from '../../server/src/drawing/timeline/frame';
 import { drawPlayhead, drawTimeline } from '../../server/src/drawing/timeline/timeline';
 import type { Subject } from '../../server/src/drawing/world';
 import { iconButton } from './buttons';
@@ -26,6 +26,11 @@ export class TimelineView {
   private readonly layers = { under: new Layer(), playhead: new Layer(), over: new Layer() };
   private readonly window = element('div', { class: 'window' });
   private readonly extent = element('div', {}, this.window);
+  private readonly dutyKeys = element(
+    'span',
+    { class: 'legend duty-legend', 'aria-hidden': 'true' },
+    ...['work', 'hours'].map((name) => element('span', { class: `key-${name}` }, name)),
+  );
   private show: Show | null = null;
   private chart: Chart | null = null;
   private frame: Frame | null = null;
@@ -52,6 +57,7 @@ export class TimelineView {
         element('span', { class: 'key-wait' }, 'wait'),
         element('span', { class: 'key-tight' }, 'tight change'),
       ),
+      this.dutyKeys,
       iconButton('zoomIn', 'Stretch time', 'Ctrl+wheel', () => this.zoom(1.6)),
       iconButton('zoomOut', 'Shrink time', 'Ctrl+wheel', () => this.zoom(1 / 1.6)),
       iconButton('fit', 'Fit time', '', () => this.setZoom('fit')),
@@ -73,6 +79,7 @@ export class TimelineView {
       show.axis,
       show.tours.filter((tour) => tour !== null),
     );
+    this.dutyKeys.hidden = this.chart.rowOfTask.size === 0;
     if (isAnother) {
       [this.chosenZoom, this.followed] = [null, NaN];
       this.root.scrollTo(0, 0);
@@ -152,9 +159,9 @@ export class TimelineView {
 
   private listen(): void {
     const { window: target, events } = this;
-    const edgeAt = (frame: Frame, y: number): Subject | null => {
-      const edge = y > frame.top ? frame.chart.rows[frame.rowAt(y)] : undefined;
-      return edge ? { kind: 'edge', id: edge.id } : null;
+    const subjectAt = (frame: Frame, y: number): Subject | null => {
+      const row = y > frame.top ? frame.chart.rows[frame.rowAt(y)] : undefined;
+      return !row ? null : isTask(row) ? { kind: 'vertex', id: row.vertex } : { kind: 'edge', id: row.id };
     };
     const onWheel = (event: WheelEvent): void => {
       if (!event.ctrlKey && !event.metaKey) return;
@@ -167,12 +174,12 @@ export class TimelineView {
       const [[x, y], { frame, show }] = [pointIn(target, event), this];
       if (!frame || !show) return;
       const step = Math.floor(x < frame.left ? this.followed : frame.timeAt(x));
-      showTooltip(show, event.buttons ? null : edgeAt(frame, y), step, event);
+      showTooltip(show, event.buttons ? null : subjectAt(frame, y), step, event);
     });
     onPress(target, (x, y) => {
       const { frame } = this;
       if (!frame) return null;
-      const subject = edgeAt(frame, y);
+      const subject = subjectAt(frame, y);
       if (x < frame.left) return { drag: () => undefined, click: () => subject && events.clicked(subject) };
       const seek = (to: number): void => events.sought(Math.floor(frame.timeAt(to + 3)));
       const end = (): void => void (this.isScrubbing = false);

@@ -11,6 +11,8 @@ export const VIEW_TYPE = 'tvg.journey';
 interface ShowOptions {
   readonly play?: boolean;
   readonly preserveFocus?: boolean;
+  /** When the search began whose result this is. It yields to what the user has chosen since. */
+  readonly since?: number;
   /** The index of a hand-written journey. */
   readonly journey?: number;
 }
@@ -62,10 +64,13 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
   const show = (target?: string | vscode.Uri, queryIndex?: unknown, options: ShowOptions = {}): void => {
     const selection = selectionFor(target, queryIndex, options.journey);
     if (!selection) return;
-    const view = open(selection, options.preserveFocus);
     // Solving one side of a comparison keeps the other.
-    const isShown = view.selection.uri === selection.uri && includes(view.selection, selection.chosen.at(0));
-    view.show(isShown ? { ...view.selection } : selection, { play: options.play });
+    const kept =
+      current?.selection.uri === selection.uri &&
+      includes(current.selection, selection.chosen.at(0)) &&
+      current.selection;
+    if (!kept && current && current.chosenAt > (options.since ?? Infinity)) return;
+    open(selection, options.preserveFocus).show(kept ? { ...kept } : selection, { play: options.play });
   };
 
   /** The window of time stays as the view has it. Without a vertex, it is about the one at the cursor. */
@@ -89,7 +94,7 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     const isShown =
       current?.selection.uri === selection.uri &&
       (typeof queryIndex !== 'number' || includes(current.selection, selection.chosen[0]));
-    if (!isShown || !current?.requestExport()) await exportSelection(server, selection);
+    if (!isShown || !current?.requestExport()) await exportSelection(server, context.extensionUri, selection);
   };
 
   context.subscriptions.push(

@@ -1,61 +1,94 @@
 import * as vscode from 'vscode';
-import type { ExportKind, Figure, Pose, Selection } from '../../../server/src/protocol/view';
+import type { ExportKind, Figure, Player, Pose, Selection, Shown } from '../../../server/src/protocol/view';
 import type { ServerHandle } from '../server';
-import { ask } from './requests';
+import { ask, warn } from './requests';
 import { loadDocument } from './source';
 
-/** A name and a description for each figure, and for the rows. */
-type Offers = Readonly<Record<Figure | 'rows', readonly [name: string, description: string]>>;
+interface Offer extends vscode.QuickPickItem {
+  /** Ends the name of the file. */
+  readonly subject: string;
+  readonly what: Exclude<ExportKind, { format: 'html' }> | 'page';
+  readonly isOfStep?: boolean;
+}
 
-const OF_JOURNEY: Offers = {
-  map: ['Map', 'the graph at the current step'],
-  timeline: ['Timeline', 'a row for each edge, and the journey across them'],
-  snapshots: ['Snapshots', 'a small map for each stretch of time'],
-  rows: ['Itinerary', 'a line for each move'],
-};
-const OF_REACH: Offers = {
-  map: ['Map', 'the reach at the current step, with its legend'],
-  timeline: ['Curve', 'how many are reached by each step'],
-  snapshots: ['Snapshots', 'a small map for each colour'],
-  rows: ['Times', 'a line for each vertex'],
-};
-const EXTENSIONS = { svg: 'svg', tikz: 'tex', csv: 'csv', json: 'json' } as const;
+const EXTENSIONS = { svg: 'svg', tikz: 'tex', csv: 'csv', json: 'json', html: 'html' } as const;
 
-function itemsOf(offers: Offers): (vscode.QuickPickItem & { readonly name: string; readonly what: ExportKind })[] {
-  const pair = ([name, description]: Offers['rows'], ...kinds: [string, ExportKind][]): ReturnType<typeof itemsOf> =>
-    kinds.map(([format, what], at) => ({
-      label: `${name} as ${format}`,
-      description: at === 0 ? description : '',
-      name,
-      what,
-    }));
+function figures(name: string, description: string, figure: Figure, isOfStep: boolean = false): Offer[] {
+  const subject = name.toLowerCase().replace(/ .*/, '');
   return [
-    ...(['map', 'timeline', 'snapshots'] as const).flatMap((figure) =>
-      pair(offers[figure], ['SVG', { format: 'svg', figure }], ['TikZ', { format: 'tikz', figure }]),
-    ),
-    ...pair(offers.rows, ['CSV', { format: 'csv' }], ['JSON', { format: 'json' }]),
+    { label: `${name} as SVG`, description, subject, what: { format: 'svg', figure }, isOfStep },
+    { label: `${name} as TikZ`, subject, what: { format: 'tikz', figure }, isOfStep },
   ];
 }
 
-/** Asks what to export and where to. */
-export async function exportSelection(server: ServerHandle, selection: Selection, pose?: Pose): Promise<void> {
-  const isReach = selection.chosen.at(0)?.kind === 'reach';
-  const items = itemsOf(isReach ? OF_REACH : OF_JOURNEY);
-  const item = await vscode.window.showQuickPick(items, { title: 'Export', placeHolder: 'What to export' });
-  if (!item) return;
-  const kind = item.what;
-  await loadDocument(selection.uri);
-  const reply = await ask(server, 'tvg/view/export', { ...selection, kind, pose });
-  if (!reply || 'refusal' in reply) {
-    void vscode.window.showWarningMessage(`Nothing was exported. ${reply?.refusal ?? 'The file is not open as TVG.'}`);
-    return;
+function rows(name: string, description: string): Offer[] {
+  const subject = name.toLowerCase();
+  return [
+    { label: `${name} as CSV`, description, subject, what: { format: 'csv' } },
+    { label: `${name} as JSON`, subject, what: { format: 'json' } },
+  ];
+}
+
+function offersFor({ chosen }: Selection, hasStep: boolean): Offer[] {
+  const kind = chosen.at(0)?.kind;
+  if (kind === 'reach') {
+    return [
+      ...figures('Map', 'the reach at the current step, with its legend', 'map', true),
+      ...figures('Curve', 'how many are reached by each step', 'timeline'),
+      ...figures('Snapshots', 'a small map for each colour', 'snapshots'),
+      ...rows('Times', 'a line for each vertex'),
+    ].map((offer) => ({ ...offer, subject: `reach-${offer.subject}` }));
   }
-  await saveBeside(
-    selection.uri,
-    `${isReach ? 'reach-' : ''}${item.name.toLowerCase()}`,
-    EXTENSIONS[kind.format],
-    reply.content,
-  );
+  const charts = [
+    ...figures('Timeline', 'a row for each edge or line, and the journey across them', 'timeline'),
+    ...figures('Snapshots', 'a small map for each stretch of time', 'snapshots'),
+  ];
+  if (kind === 'graph') return [...figures('Map', 'the graph at the current step', 'map', true), ...charts];
+  return [
+    ...figures('Map', 'the whole journey', 'map'),
+    ...(hasStep ? figures('Map at this step', 'the journey so far', 'map', true) : []),
+    ...charts,
+    ...rows('Itinerary', 'a line for each move or ride'),
+    {
+      label: 'Stations as CSV',
+      description: 'a line for each station on the way',
+      subject: 'stations',
+      what: { format: 'csv', stations: true },
+    },
+    {
+      label: 'Page as HTML',
+      description: 'one file with the player and the itinerary, to send or print',
+      subject: 'page',
+      what: 'page',
+    },
+  ];
+}
+
+/** Asks what to export and where to. With a view, `pose` and `shown` are what it had on screen when it was asked. */
+export async function exportSelection(
+  server: ServerHandle,
+  extensionUri: vscode.Uri,
+  selection: Selection,
+  pose?: Pose,
+  shown?: Shown,
+): Promise<void> {
+  const offers = offersFor(selection, pose !== undefined);
+  const offer = await vscode.window.showQuickPick(offers, { title: 'Export', placeHolder: 'What to export' });
+  if (!offer) return;
+  const kind: ExportKind =
+    offer.what === 'page' ? { format: 'html', player: await readPlayer(extensionUri) } : offer.what;
+  await loadDocument(selection.uri);
+  const posed = pose && { places: pose.places, step: offer.isOfStep ? pose.step : undefined };
+  const reply = await ask(server, 'tvg/view/export', { ...selection, kind, pose: posed, shown });
+  if (!reply || 'refusal' in reply)
+    return warn(`Nothing was exported. ${reply?.refusal ?? 'The file is not open as TVG.'}`);
+  await saveBeside(selection.uri, offer.subject, EXTENSIONS[kind.format], reply.content);
+}
+
+async function readPlayer(extensionUri: vscode.Uri): Promise<Player> {
+  const read = async (name: string): Promise<string> =>
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name)));
+  return { script: await read('webview.js'), style: await read('webview.css') };
 }
 
 /** Asks where to save, and suggests the source's name with the subject after it. */

@@ -22,7 +22,10 @@ export class Measuring implements vscode.Disposable {
   async receive(uri: string, message: MeasuresFromView): Promise<void> {
     const { server } = this;
     if (message.type === 'saveMeasures') {
-      const content = await server.request<string>('tvg/view/measuresCsv', { rows: message.rows });
+      const content = await server.request<string>('tvg/view/measuresCsv', {
+        rows: message.rows,
+        clock: message.clock,
+      });
       return saveBeside(uri, 'measures', 'csv', content);
     }
     this.stop();

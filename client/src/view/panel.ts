@@ -1,17 +1,19 @@
 import * as vscode from 'vscode';
-import type { FromView, Selection, ToView } from '../../../server/src/protocol/view';
+import type { FromView, Refusal, Selection, Shown, ToView, VersionedEdit } from '../../../server/src/protocol/view';
 import type { ServerHandle } from '../server';
 import { exportSelection } from './export';
 import { Measuring } from './measures';
 import { pageHtml } from './page';
-import { ask, messageOf } from './requests';
-import { documentAt, loadDocument, reveal, undoDrag, writePosition, type WrittenDrag } from './source';
+import { ask, messageOf, warn } from './requests';
+import { documentAt, loadDocument, reveal, revealAdded, undo, write, type Written } from './source';
 
 /** Longer than the pause after which an edit is analysed, so that typing costs no analysis of its own. */
 const CURSOR_DEBOUNCE_MS = 120;
 
 /** Keeps one webview fed with the state of one file, and carries out what the user does in it. */
 export class JourneyPanel {
+  /** When the user last chose what to see, in milliseconds since 1970. */
+  chosenAt = 0;
   private isReady = false;
   private isClosed = false;
   /** Of the world that the view has. */
@@ -20,14 +22,15 @@ export class JourneyPanel {
   private wantsMeasures = false;
   private isAsking = false;
   private isStale = false;
-  private drag: WrittenDrag | undefined;
-  private cursorTimer: NodeJS.Timeout | undefined;
+  private shown: Shown | undefined;
+  private written: Written | undefined;
+  private cursorTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly measuring: Measuring;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
     private readonly server: ServerHandle,
-    extensionUri: vscode.Uri,
+    private readonly extensionUri: vscode.Uri,
     public selection: Selection,
   ) {
     const { webview } = panel;
@@ -61,7 +64,8 @@ export class JourneyPanel {
   }
 
   show(selection: Selection, { play = false, measures = false }: { play?: boolean; measures?: boolean } = {}): void {
-    if (selection.uri !== this.selection.uri) this.stamp = undefined;
+    if (selection.uri !== this.selection.uri) [this.stamp, this.shown] = [undefined, undefined];
+    if (!play) this.chosenAt = Date.now();
     this.selection = selection;
     this.wantsPlay = play;
     this.wantsMeasures = measures;
@@ -104,6 +108,7 @@ export class JourneyPanel {
     this.post({ type: 'state', uri: selection.uri, state, play: this.wantsPlay });
     if (this.wantsMeasures) this.post({ type: 'showMeasures' });
     this.stamp = state.stamp;
+    this.shown = { stamp: state.stamp, answers: state.answers };
     this.wantsPlay = false;
     this.wantsMeasures = false;
     const isSettled = selection.chosen.length === 0 || (!state.isChoiceInDoubt && state.broken === null);
@@ -125,20 +130,42 @@ export class JourneyPanel {
         return this.show({ uri, chosen: message.chosen });
       case 'reveal':
         return reveal(server, uri, message.subject, this.panel.viewColumn);
-      case 'move':
-        this.drag = await writePosition(server, uri, message.name, message.x, message.y);
-        if (this.drag) return;
+      case 'move': {
+        await loadDocument(uri);
+        const edit = await ask(server, 'tvg/view/move', { uri, name: message.name, x: message.x, y: message.y });
+        this.written = edit ? await write(uri, edit) : undefined;
+        if (this.written) return;
         this.post({ type: 'unmoved' });
         return void vscode.window.showWarningMessage('The position could not be written into the file.');
+      }
+      case 'replan': {
+        await loadDocument(uri);
+        const plan = await this.add(uri, await ask(server, 'tvg/view/replan', { ...selection, step: message.step }));
+        if (!plan) return;
+        this.show({ uri, chosen: [{ kind: 'query', index: plan.queryIndex }] });
+        return vscode.commands.executeCommand('tvg.solve', uri, plan.queryIndex);
+      }
+      case 'writeJourney':
+        await loadDocument(uri);
+        return void (await this.add(uri, await ask(server, 'tvg/view/writeJourney', selection)));
       case 'undo':
-        return this.drag && undoDrag(this.drag, this.panel.viewColumn);
+        return this.written && undo(this.written, this.panel.viewColumn);
       case 'run':
         return vscode.commands.executeCommand(`tvg.${message.action}`, uri, message.queryIndex);
       case 'export':
-        return exportSelection(server, selection, message.pose);
+        return exportSelection(server, this.extensionUri, selection, message.pose, this.shown);
       default:
         return this.measuring.receive(uri, message);
     }
+  }
+
+  /** Writes new lines into the file and shows them, or says why not. */
+  private async add<Edit extends VersionedEdit>(uri: string, reply: Edit | Refusal | null): Promise<Edit | undefined> {
+    const edit = reply && 'version' in reply ? reply : undefined;
+    this.written = edit && (await write(uri, edit));
+    if (edit && this.written) return revealAdded(this.written, edit, this.panel.viewColumn).then(() => edit);
+    warn(reply && 'refusal' in reply ? reply.refusal : 'The file could not be changed.');
+    return undefined;
   }
 
   private followCursor({ document, selection }: vscode.TextEditor): void {

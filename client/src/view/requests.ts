@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { ViewRequests } from '../../../server/src/protocol/view';
 import type { ServerHandle } from '../server';
 
@@ -13,4 +13,9 @@ export function ask<Method extends keyof ViewRequests>(
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** A notification turns `[text](target)` into a link, and a name may be any text. */
+export function warn(message: string): void {
+  void vscode.window.showWarningMessage(message.replaceAll('](', ']\u200b('));
 }

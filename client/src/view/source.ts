@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Reference, TextRange } from '../../../server/src/protocol/view';
+import type { Reference, TextRange, VersionedEdit } from '../../../server/src/protocol/view';
 import type { ServerHandle } from '../server';
 import { ask } from './requests';
 
@@ -39,30 +39,38 @@ export async function vertexAtCursor(server: ServerHandle, uri: string): Promise
   return subject?.kind === 'vertex' ? subject.name : undefined;
 }
 
-export interface WrittenDrag {
+export interface Written {
   readonly document: vscode.TextDocument;
   /** That the edit gave it. */
   readonly version: number;
 }
 
-/** Writes a position as one edit, unless the vertex is gone, the text has changed meanwhile, or it is read-only. */
-export async function writePosition(
-  server: ServerHandle,
-  uri: string,
-  name: string,
-  x: number,
-  y: number,
-): Promise<WrittenDrag | undefined> {
-  const document = await loadDocument(uri);
-  const move = document && (await ask(server, 'tvg/view/move', { uri, name, x, y }));
-  if (!move || move.version !== document.version) return undefined;
+/** Makes one edit, unless the text has changed meanwhile or is read-only. */
+export async function write(uri: string, { version, range, newText }: VersionedEdit): Promise<Written | undefined> {
+  const document = documentAt(uri);
+  if (document?.version !== version) return undefined;
   const edit = new vscode.WorkspaceEdit();
-  edit.replace(document.uri, toRange(move.range), move.newText);
+  edit.replace(document.uri, toRange(range), newText);
   return (await vscode.workspace.applyEdit(edit)) ? { document, version: document.version } : undefined;
 }
 
-/** Undo goes to whatever has the focus, so the editor must take it first. Only a drag that is still the last edit is undone. */
-export async function undoDrag({ document, version }: WrittenDrag, panelColumn?: vscode.ViewColumn): Promise<void> {
+/** Shows the first line of what an edit has added. The focus stays in the view. */
+export async function revealAdded(
+  { document }: Written,
+  { range, newText }: VersionedEdit,
+  panelColumn?: vscode.ViewColumn,
+): Promise<void> {
+  const start = document.positionAt(document.offsetAt(toRange(range).start) + newText.search(/\S|$/));
+  const selection = new vscode.Range(start, start);
+  await vscode.window.showTextDocument(document, {
+    viewColumn: columnFor(document, panelColumn),
+    selection,
+    preserveFocus: true,
+  });
+}
+
+/** Undo goes to whatever has the focus, so the editor must take it first. Only what is still the last edit is undone. */
+export async function undo({ document, version }: Written, panelColumn?: vscode.ViewColumn): Promise<void> {
   if (document.isClosed || document.version !== version) return;
   await vscode.window.showTextDocument(document, columnFor(document, panelColumn));
   await vscode.commands.executeCommand('undo');

@@ -28,7 +28,9 @@ export class MeasurePane {
 
   constructor(events: TableEvents) {
     const table = (this.table = new MeasureTable(events));
-    this.save = iconButton('export', 'Save as CSV', '', () => host.send({ type: 'saveMeasures', rows: table.sorted }));
+    this.save = iconButton('export', 'Save as CSV', '', () =>
+      host.send({ type: 'saveMeasures', rows: table.sorted, clock: table.clock }),
+    );
     this.action.addEventListener('click', () => this.want(this.running === null));
     this.find.addEventListener('input', () => table.filter(this.find.value));
     const bar = element('div', { class: 'row' }, this.status, this.progress, this.action, this.find, this.save);
@@ -45,6 +47,8 @@ export class MeasurePane {
   clear(): void {
     this.measured = null;
     this.subject = null;
+    this.find.value = '';
+    this.table.filter('');
     this.table.setRows([]);
     this.want(false);
   }

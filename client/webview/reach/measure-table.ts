@@ -42,6 +42,7 @@ export class MeasureTable {
   readonly root: HTMLElement;
   /** All of the rows, in the order shown. */
   sorted: readonly MeasureRow[] = [];
+  clock: Clock | null = null;
   private readonly body = element('div', { role: 'rowgroup', class: 'rows' });
   private readonly headers: HTMLElement[];
   private rows: readonly MeasureRow[] = [];
@@ -49,7 +50,6 @@ export class MeasureTable {
   private column = COLUMNS[COLUMNS.length - 1];
   private order = this.column.order;
   private wanted = '';
-  private clock: Clock | null = null;
   private selected: string | null = null;
   private isDrawn = false;
 

@@ -21,14 +21,14 @@ interface Flags extends ExportSettings {
 export function registerExport(program: Command): void {
   const format = new Option(
     '-f, --format <format>',
-    'svg and tikz draw a figure; csv and json list the itinerary; the rest hold the graph',
+    'svg and tikz draw a figure; csv and json list the itinerary; html is a page with both; the rest hold the graph',
   );
   const figure = new Option('--figure <figure>', 'what svg and tikz draw').choices(['map', 'timeline', 'snapshots']);
   const query = new Option('--query <n>', 'solve and show the nth query (default: the first)').argParser(wholeNumber);
   const journey = new Option('--journey <n>', 'show the nth hand-written journey; with --query, compare the two');
   program
     .command('export')
-    .description('write a figure, an itinerary, or the graph in another format')
+    .description('write a figure, an itinerary, a page to send, or the graph in another format')
     .argument('<file>', 'a .tvg file; - is standard input')
     .addOption(format.choices(Object.keys(EXPORT_FORMATS)))
     .option('-o, --output <file>', 'where to write (default: standard output); its extension can name the format')
@@ -36,6 +36,7 @@ export function registerExport(program: Command): void {
     .addOption(query)
     .addOption(journey.argParser(wholeNumber))
     .addOption(new Option('--graph-only', 'solve nothing, and draw no journey').conflicts(['query', 'journey']))
+    .option('--stations', 'in csv, a row for each station on the way')
     .option('--reach-from <vertex>', 'show whom this vertex reaches, and how soon')
     .option('--reach-to <vertex>', 'show who reaches this vertex, and leaving how late')
     .option('--after <time>', 'of a reach: set out at this step, or under a clock at this time')

@@ -1,7 +1,9 @@
 import { underlying } from '../graph/adjacency';
-import type { Edge } from '../graph/graph';
+import { memoised, type Edge } from '../graph/graph';
 import type { Journey } from '../graph/journey';
 import type { Branch } from '../graph/journey-tree';
+import { NEVER } from '../graph/schedule';
+import type { Account } from '../graph/stage-account';
 import type { Stage } from '../graph/stages';
 import { counted } from '../graph/wording';
 import type { MapNotes } from './map/map';
@@ -14,6 +16,7 @@ export const MOST_DRAWN = { vertices: 5000, edges: 30_000, ranges: 600_000 } as 
 interface Travels {
   readonly journeys: readonly Journey[];
   readonly stages: readonly (readonly Stage[])[];
+  readonly account: Account;
 }
 
 /** The part of a world that is drawn, and the way from the indices of the whole to its own. */
@@ -38,17 +41,10 @@ export function excerptOf(
   journeys: readonly Journey[],
   reach?: Reach,
 ): Excerpt {
-  const { names, edges, lifetime } = world.graph;
+  const { names, edges, lifetime, tasks = [] } = world.graph;
   const fits = names.length <= MOST_DRAWN.vertices && edges.length <= MOST_DRAWN.edges;
-  if (fits && edges.reduce((sum, edge) => sum + rangesOf(edge), 0) <= MOST_DRAWN.ranges) {
-    return {
-      world,
-      notice: null,
-      travels: ({ journeys, stages }) => ({ journeys, stages }),
-      notes: (notes) => notes,
-      reach: (whole) => whole,
-    };
-  }
+  if (fits && edges.reduce((sum, edge) => sum + rangesOf(edge), 0) <= MOST_DRAWN.ranges) return whole(world);
+  if (fits && world.network) return whole(withoutDepartures(world));
 
   const [vertexIds, edgeIds] = [new Map<number, number>(), new Map<number, number>()];
   const keptEdges: Edge[] = [];
@@ -88,10 +84,20 @@ export function excerptOf(
     from: keepVertex(part.from),
     edge: edgeIds.get(part.edge) ?? 0,
   });
-  const journeyInside = ({ start, steps }: Journey): Journey => {
+  const verticesInside = <Part extends { vertex: number }>(parts: readonly Part[]): Part[] =>
+    parts.flatMap((part) => inside([part.vertex]).map((vertex) => ({ ...part, vertex })));
+  const edgesInside = <Part extends { edge: number }>(parts: readonly Part[]): Part[] =>
+    parts.filter(({ edge }) => edgeIds.has(edge)).map((part) => ({ ...part, edge: edgeIds.get(part.edge) ?? 0 }));
+  const journeyInside = ({ start, steps, tasks: done = [] }: Journey): Journey => {
     const exit = steps.findIndex(({ edge, depart }) => !edgeIds.has(edge) || (cut >= 0 && depart > moves[cut].depart));
     const kept = steps.slice(0, exit < 0 ? undefined : exit);
-    return { start: keepVertex(start), steps: kept.map((step) => ({ ...renumbered(step), to: keepVertex(step.to) })) };
+    return {
+      start: keepVertex(start),
+      steps: kept.map((step) => ({ ...renumbered(step), to: keepVertex(step.to) })),
+      ...(done.length > 0 && {
+        tasks: verticesInside(done.filter(({ end }) => exit < 0 || end <= steps[exit].depart)),
+      }),
+    };
   };
   const network = world.network && {
     lines: world.network.lines,
@@ -103,35 +109,74 @@ export function excerptOf(
       ...world,
       pins,
       network,
-      graph: { names: [...vertexIds.keys()].map((at) => names[at]), edges: keptEdges, lifetime },
+      graph: {
+        names: [...vertexIds.keys()].map((at) => names[at]),
+        edges: keptEdges,
+        lifetime,
+        tasks: verticesInside(tasks),
+      },
     },
     notice: `The graph is too large to draw whole. These are ${reach ? 'the nearest in time' : `the surroundings of ${centre}`}: ${amount}.`,
     travels: (travels) => {
       const kept = travels.journeys.map(journeyInside);
-      return { journeys: kept, stages: travels.stages.map((stages, agent) => stagesAlong(kept[agent], stages)) };
+      const { readyAt, visits, jobs, crossings } = travels.account;
+      const isReached = ({ agent, stay }: { agent: number; stay: number }): boolean => stay <= kept[agent].steps.length;
+      return {
+        journeys: kept,
+        stages: travels.stages.map((stages, agent) => stagesAlong(kept[agent], stages)),
+        account: {
+          readyAt,
+          visits: verticesInside(visits.filter(isReached)),
+          jobs: verticesInside(jobs.filter(isReached)),
+          crossings: edgesInside(crossings),
+        },
+      };
     },
     notes: (notes) => ({
       starts: inside(notes.starts),
       targets: inside(notes.targets),
       unreachable: inside(notes.unreachable),
-      faults: notes.faults
-        .filter(({ edge }) => edgeIds.has(edge))
-        .map((fault) => ({ ...fault, edge: edgeIds.get(fault.edge) ?? 0 })),
+      corridors: notes.corridors.flatMap((edge) => edgeIds.get(edge) ?? []),
+      faults: edgesInside(notes.faults),
     }),
-    reach: (whole) => {
+    reach: (all) => {
       const branches: Branch[] = [];
       const branchIds = new Map([[-1, -1]]);
-      whole.branches.forEach((branch, index) => {
+      all.branches.forEach((branch, index) => {
         const [edge, parent] = [edgeIds.get(branch.edge), branchIds.get(branch.parent)];
         if (edge === undefined || parent === undefined) return;
         branchIds.set(index, branches.length);
         branches.push({ ...branch, from: keepVertex(branch.from), to: keepVertex(branch.to), edge, parent });
       });
-      const tips = [...vertexIds.keys()].map((vertex) => branchIds.get(whole.tips[vertex]) ?? -1);
-      return { ...whole, root: keepVertex(whole.root), branches, tips };
+      const tips = [...vertexIds.keys()].map((vertex) => branchIds.get(all.tips[vertex]) ?? -1);
+      return { ...all, root: keepVertex(all.root), branches, tips };
     },
   };
 }
+
+function whole(world: World): Excerpt {
+  return {
+    world,
+    notice: null,
+    travels: ({ journeys, stages, account }) => ({ journeys, stages, account }),
+    notes: (notes) => notes,
+    reach: (reach) => reach,
+  };
+}
+
+/** A network is drawn by its lines and a journey by its rides, so the departures, which are most of its size, can go. */
+export const withoutDepartures = memoised((world: World): World => {
+  const { graph, network } = world;
+  if (!network) return world;
+  const edges = graph.edges.map((edge) => ({
+    ...edge,
+    services: [...new Set([edge.services[0], edge.services[edge.services.length - 1]])].map(({ latency }) => ({
+      latency,
+      schedule: NEVER,
+    })),
+  }));
+  return { ...world, graph: { ...graph, edges }, network: { ...network, lacksDepartures: true } };
+});
 
 function outward({ branches, direction }: Reach): Branch[] {
   return branches.toSorted((a, b) => (direction === 'from' ? a.arrive - b.arrive : b.depart - a.depart));

@@ -6,7 +6,7 @@ import { fitCamera } from './map/camera';
 import { MapGeometry } from './map/geometry';
 import { MapDrawing, type MapNotes } from './map/map';
 import { nameMoment } from './narration';
-import { clamp, shifted, text, type Scene, type Size } from './shapes';
+import { agentInk, clamp, shifted, text, type Scene, type Shape, type Size } from './shapes';
 import { withKey } from './signs';
 import { axisFor } from './timeline/axis';
 import { Chart, Frame } from './timeline/frame';
@@ -18,6 +18,8 @@ export interface Sitting {
   readonly world: World;
   /** None, one, or two to compare. */
   readonly tours: readonly Tour[];
+  /** One for each tour, where they are compared. */
+  readonly titles?: readonly string[];
   readonly notes: MapNotes;
   /** Where a picture without a tour begins. */
   readonly after: number;
@@ -42,21 +44,31 @@ export function mapFigure(sitting: Sitting, points: Points): Scene {
   const width = sitting.width ?? (count > 1 && natural <= USUAL_WIDTH ? USUAL_WIDTH : natural * count);
   const size = sizeFor(points, width / count, 100);
   const geometry = new MapGeometry(world.graph, points, fitCamera(points, size, 40), size);
-  const shapes = (tours.length > 0 ? tours : [null]).flatMap((tour, index) =>
-    new MapDrawing(world, geometry, tour, notes, namesAgents(tours))
+  const top = sitting.titles ? CAPTION : 0;
+  const shapes = (tours.length > 0 ? tours : [null]).flatMap((tour, index) => [
+    ...new MapDrawing(world, geometry, tour, notes, namesAgents(tours))
       .still(step)
-      .map((shape) => shifted(shape, index * size.width, 0)),
-  );
+      .map((shape) => shifted(shape, index * size.width, top)),
+    ...drawTitle(sitting, index, size.width).map((shape) => shifted(shape, index * size.width, 0)),
+  ]);
   const scene = {
     width: size.width * count,
-    height: size.height,
+    height: top + size.height,
     shapes,
     title: titleOf(world, `map at step ${numeral(step)}`),
   };
   return captioned(withKey(scene, world.network), [nameMoment(world, step), sitting.notice]);
 }
 
-export function timelineFigure({ world, tours, notes, after, step, width: wanted, notice }: Sitting): Scene {
+/** The title of a tour that is compared, in a line at the top of this width. */
+export function drawTitle({ titles, tours }: Sitting, index: number, width: number): Shape[] {
+  if (!titles) return [];
+  const style = { fill: agentInk(tours[index].firstAgent), role: 'title' };
+  return [text(shorten(titles[index], 11, width - 8), width / 2, CAPTION / 2, style)];
+}
+
+export function timelineFigure(sitting: Sitting): Scene {
+  const { world, tours, titles = [], notes, after, step, width: wanted, notice } = sitting;
   const chart = new Chart(world, axisFor(world, tours, after), tours);
   const width = wanted ?? clamp(chart.gutter(USUAL_WIDTH) + 24 + 14 * chart.axis.length, USUAL_WIDTH, 2400);
   const rows = Math.min(chart.rowCount, MOST_ROWS, Math.max(chart.usedRows, 40));
@@ -66,9 +78,9 @@ export function timelineFigure({ world, tours, notes, after, step, width: wanted
   const shapes = [...under, ...(step === undefined ? [] : drawPlayhead(frame, step)), ...over];
   const cut =
     rows < chart.rowCount
-      ? `The first ${rows} of ${numeral(chart.rowCount)} ${chart.rows.length > 0 ? 'edges' : 'rows'}.`
+      ? `The first ${rows} of ${numeral(chart.rowCount)} ${chart.lineRows.length + chart.rowOfTask.size > 0 ? 'rows' : 'edges'}.`
       : null;
-  return captioned({ ...size, shapes, title: titleOf(world, 'timeline') }, [cut, notice]);
+  return captioned({ ...size, shapes, title: titleOf(world, 'timeline') }, [...titles, cut, notice]);
 }
 
 /** Room for neighbours to be `apart` pixels from each other, in the shape of the layout. */

@@ -40,6 +40,10 @@ export function edgeLabel(graph: Graph, edge: Edge, fit: (name: string) => strin
   return `${fit(graph.names[edge.from])} ${edge.directed ? '→' : '–'} ${fit(graph.names[edge.to])}`;
 }
 
+export function taskLabel({ names }: Graph, vertex: number, fit: (name: string) => string = legible): string {
+  return `task ${fit(names[vertex])}`;
+}
+
 /** Three significant digits at most, as in "1.2k" or "5e12". */
 export function roughNumeral(value: number): string {
   if (value < 1000) return String(value);

@@ -1,4 +1,6 @@
 import type { Step } from '../graph/journey';
+import type { Job } from '../graph/stage-account';
+import { describeMiss, describeMoment, describeSlack } from '../graph/stage-wording';
 import type { Stage } from '../graph/stages';
 import { printMoment } from '../graph/time-wording';
 import { agentName, counted, numeral } from '../graph/wording';
@@ -41,26 +43,44 @@ export function narrate(
     if (activity.kind === 'resting' && isCut)
       return `${does('Is')} at ${name(activity.vertex)}; the rest is not drawn.`;
     if (activity.kind === 'resting')
-      return `${does(step < tour.after ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
+      return `${does(step < tour.account.readyAt[agent] ? 'Starts' : 'Ends')} at ${name(activity.vertex)}.`;
+    if (activity.kind === 'working') return narrateJob(world, activity.job, step, does);
     const { from, to, depart, arrive } = activity.step;
     const stage = tour.stageOf(agent, activity.done);
-    if (stage) return narrateStage(world, stage, step, does);
+    if (stage) return narrateStage(world, stage, activity.step, step, does);
     return activity.kind === 'waiting'
       ? `${does('Waits')} at ${name(from)}: ${causeOfWait(world, activity.step, activity.since)}.`
       : `${does('Goes')} from ${name(from)} to ${name(to)}, arriving at ${timeAfter(clock, arrive, depart)}.`;
   });
-  return told.join(' ');
+  const left = tour.toCross(step).length;
+  return [...told, ...(left > 0 ? [`${counted(left, 'edge')} still to cross.`] : [])].join(' ');
 }
 
-function narrateStage({ graph, clock }: World, stage: Stage, step: number, does: (verb: string) => string): string {
-  const [from, to] = [stage.from, stage.to].map((vertex) => legible(graph.names[vertex]));
-  const at = (time: number): string => (clock ? printMoment(clock, time) : `step ${numeral(time)}`);
+type Verb = (verb: string) => string;
+
+function narrateJob({ graph, clock }: World, job: Job, step: number, does: Verb): string {
+  const place = legible(graph.names[job.vertex]);
+  if (step < job.begin) return `${does('Waits')} at ${place}: its task opens at ${timeAfter(clock, job.begin, step)}.`;
+  const slack = describeSlack(clock, job);
+  return `${does('Works')} at ${place} until ${timeAfter(clock, job.end, step)}${slack && `; ${slack}`}.`;
+}
+
+/** `leg` is the step of the stage that is under way, or comes next. */
+function narrateStage({ graph, clock }: World, stage: Stage, leg: Step, step: number, does: Verb): string {
+  const [from, to, next] = [stage.from, stage.to, leg.to].map((vertex) => legible(graph.names[vertex]));
+  const at = (time: number): string => describeMoment(clock, time);
   const line = stage.signs && `${legible(stage.signs.name)} toward ${legible(stage.signs.toward)}`;
-  if (step >= stage.depart)
-    return `${line ? `${does('Rides')} ${line},` : does('Walks')} from ${from} to ${to}, arriving at ${at(stage.arrive)}.`;
+  if (!line && step >= stage.depart) return `${does('Walks')} from ${from} to ${to}, arriving at ${at(stage.arrive)}.`;
   if (!line) return `${does('Waits')} at ${from}, to walk to ${to} at ${at(stage.depart)}.`;
+  if (step >= stage.depart) {
+    const isLast = leg.to === stage.to && leg.arrive === stage.arrive;
+    const rest = isLast ? 'the end of this ride' : `then on to ${to} at ${at(stage.arrive)}`;
+    return `${does('Rides')} ${line}. Next: ${next} at ${at(leg.arrive)}, ${rest}.`;
+  }
   const verb = does(stage.staysAboard ? 'Stays aboard' : 'Waits');
-  return `${verb} at ${from} for ${line}, leaving at ${at(stage.depart)}${stage.isTight ? ': a tight change' : ''}.`;
+  const miss = describeMiss(clock, stage);
+  const notes = [stage.isTight && 'a tight change', miss && `${miss} if missed`].filter(Boolean).join(', ');
+  return `${verb} at ${from} for ${line}, leaving at ${at(stage.depart)}${notes && `: ${notes}`}.`;
 }
 
 /** The step, its reading on the clock, and its snapshot. */

@@ -1,5 +1,6 @@
 /** The lines of a timetable as a map shows them. It survives JSON. */
 import type { Edge, Graph } from '../graph/graph';
+import type { Walk } from '../graph/timetable';
 import type { Colour } from './shapes';
 
 /** Two neighbouring stations, and the lines that run between them either way. */
@@ -17,9 +18,13 @@ export interface Track {
 export interface Network {
   readonly lines: readonly { readonly name: string; readonly colour: Colour }[];
   readonly tracks: readonly Track[];
-  /** The edges that can be taken on foot. */
+  /** The edges that are drawn as ways on foot. */
   readonly walks: readonly number[];
+  /** The schedules of the edges were left out, to save room. */
+  readonly lacksDepartures?: true;
 }
+
+const FEW_WALKS = 100;
 
 /** For lines that have no colour. Each shows on white and on black. */
 // prettier-ignore
@@ -48,8 +53,14 @@ export function networkOf({ names, timetable }: Graph): Network | null {
       colour: isColour(colour) ? colour : SPARE_COLOURS[line % SPARE_COLOURS.length],
     })),
     tracks: [...tracks.values()].map((track) => ({ ...track, lines: [...track.lines].sort((a, b) => a - b) })),
-    walks: timetable.plainEdges.map(({ id }) => id),
+    walks: [...timetable.plainEdges.map(({ id }) => id), ...shortestWalks(timetable.walks, names.length)],
   };
+}
+
+/** Thousands of walks would bury the lines. The shortest are the changes that a traveller looks for. */
+function shortestWalks(walks: readonly Walk[], stations: number): number[] {
+  const shortest = walks.toSorted((a, b) => a.time - b.time).slice(0, Math.max(FEW_WALKS, stations));
+  return shortest.map(({ edge }) => edge);
 }
 
 /** The names of the lines that run between an edge's ends. */

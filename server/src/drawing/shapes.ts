@@ -14,6 +14,7 @@ export const PRINT_COLOURS = {
   band: '#f1f3f5',
   bar: '#c3ccd6',
   focus: '#bf8700',
+  duty: '#8250df',
   error: '#cf222e',
   warning: '#9a6700',
   aroundPale: '#59636e',

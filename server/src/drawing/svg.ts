@@ -85,6 +85,7 @@ function round(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-function escapeXml(content: string): string {
+/** For the content of an element, and not for an attribute. */
+export function escapeXml(content: string): string {
   return legible(content).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

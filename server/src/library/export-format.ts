@@ -9,8 +9,10 @@ export interface ExportSettings extends SearchSettings, TypedWindow {
   readonly figure?: Figure;
   /** Solves and shows this query, counted from 1; the first by default. */
   readonly query?: number;
-  /** Shows this written journey, counted from 1. With `query`, a figure compares the two. */
+  /** Shows this written journey, counted from 1. With `query`, the two are compared. */
   readonly journey?: number;
+  /** `csv` has a row for each station or vertex on the way, and not for each ride or move. */
+  readonly stations?: boolean;
   /** Solves nothing, and draws no journey. */
   readonly graphOnly?: boolean;
   /** Shows whom this vertex reaches and how soon, within `after` and `by`. */

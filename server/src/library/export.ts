@@ -7,17 +7,19 @@ import { reachChoice } from '../service/view/reach';
 import { InputError, UsageError } from './errors';
 import type { ExportFormat, ExportSettings, ExportSolving } from './export-format';
 import { GRAPH_FORMATS } from './export-graph';
+import { readPlayer } from './export-page';
 import { reachQuestionOf } from './export-reach';
 import { solveOptionsOf } from './solving';
 
-/** `svg` and `tikz` draw a figure; `csv` and `json` list the itinerary; the rest hold the graph. */
-export type ExportFormatName = 'svg' | 'tikz' | 'csv' | 'json' | 'contacts' | 'intervals' | 'gexf' | 'dot';
+/** `svg` and `tikz` draw a figure; `csv` and `json` list the itinerary; `html` is a page with both; the rest hold the graph. */
+export type ExportFormatName = 'svg' | 'tikz' | 'csv' | 'json' | 'html' | 'contacts' | 'intervals' | 'gexf' | 'dot';
 
 export const EXPORT_FORMATS: Readonly<Record<ExportFormatName, ExportFormat>> = {
   svg: journeyFormat(['.svg'], ({ figure = 'map' }) => ({ format: 'svg', figure })),
   tikz: journeyFormat(['.tex', '.tikz'], ({ figure = 'map' }) => ({ format: 'tikz', figure })),
-  csv: journeyFormat(['.csv'], () => ({ format: 'csv' })),
+  csv: journeyFormat(['.csv'], ({ stations }) => ({ format: 'csv', stations })),
   json: journeyFormat(['.json'], () => ({ format: 'json' })),
+  html: journeyFormat(['.html', '.htm'], () => ({ format: 'html', player: readPlayer() })),
   ...GRAPH_FORMATS,
 };
 
@@ -30,6 +32,7 @@ function journeyFormat(extensions: readonly string[], kindOf: (settings: ExportS
     extensions,
     async write(model, settings, solving): Promise<string> {
       const kind = kindOf(settings);
+      if (settings.stations && kind.format !== 'csv') throw new UsageError('--stations is for --format csv');
       const answers: Answer[] = [];
       for (const choice of chosenBy(model, settings, kind))
         answers.push(await answerTo(model, choice, settings, solving));
@@ -56,8 +59,6 @@ function chosenBy(model: Model, settings: ExportSettings, kind: ExportKind): Cho
   const asked = (['query', 'journey'] as const).flatMap((of) =>
     settings[of] === undefined ? [] : [nth(of, settings[of])],
   );
-  if (asked.length > 1 && !('figure' in kind))
-    throw new UsageError('an itinerary is of --query or of --journey, not both');
   const usual = defaultChoice(model);
   // An itinerary needs a journey, so a file without a query is covered, as by `tvg solve`.
   const covers = usual.kind === 'graph' && !('figure' in kind) && model.queries.length > 0;

@@ -2,10 +2,14 @@ import type { CancellationToken } from 'vscode-languageserver/node';
 import { measuresCsv } from '../formats/export/measures';
 import { answerOf, defaultChoice, findChoice } from '../service/view/choices';
 import { exportAnswers, ExportRefusal } from '../service/view/export';
+import { replan } from '../service/view/replan';
+import { writeJourneys } from '../service/view/write-journeys';
 import { locate, moveVertex, subjectsAt } from '../service/view/source';
-import { viewState } from '../service/view/state';
+import { isOfWholeGraph, viewState } from '../service/view/state';
+import type { Clock } from '../graph/clock';
+import type { TextEdit } from '../language/diagnostic';
 import type { MeasureRow } from '../protocol/reach';
-import type { Answer, Selection, ViewRequests } from '../protocol/view';
+import type { Answer, Selection, VersionedEdit, ViewRequests } from '../protocol/view';
 import { unlessCancelled } from './connection';
 import type { Analysis, ServerContext } from './context';
 import { toRange, toSpan } from './convert';
@@ -41,9 +45,17 @@ export function registerView(context: ServerContext): void {
     const span = locate(model, subject);
     return span && toRange(document, span);
   });
-  answer('tvg/view/move', ({ model, document }, { name, x, y }) => {
-    const edit = moveVertex(model, name, x, y);
-    return edit && { version: document.version, range: toRange(document, edit.span), newText: edit.text };
+  answer('tvg/view/move', (analysis, { name, x, y }) => {
+    const edit = moveVertex(analysis.model, name, x, y);
+    return edit && versioned(analysis, edit);
+  });
+  answer('tvg/view/replan', (analysis, params) => {
+    const plan = replan(analysis.model, answersFor(analysis, params)[0], params.step);
+    return 'refusal' in plan ? plan : { ...versioned(analysis, plan.edit), queryIndex: plan.queryIndex };
+  });
+  answer('tvg/view/writeJourney', (analysis, params) => {
+    const edit = writeJourneys(analysis.model, answersFor(analysis, params)[0]);
+    return 'refusal' in edit ? edit : versioned(analysis, edit);
   });
   answer('tvg/view/measure', ({ model }, { id, after, by }, token) =>
     measureInThread(
@@ -53,18 +65,29 @@ export function registerView(context: ServerContext): void {
       (share) => void connection.sendNotification('tvg/view/measuring', { id, share }),
     ),
   );
-  connection.onRequest('tvg/view/measuresCsv', ({ rows }: { rows: MeasureRow[] }) => measuresCsv(rows));
+  connection.onRequest('tvg/view/measuresCsv', ({ rows, clock }: { rows: MeasureRow[]; clock: Clock | null }) =>
+    measuresCsv(rows, { clock }),
+  );
   answer('tvg/view/export', async (analysis, params) => {
-    const { kind, pose } = params;
-    // Only a map is of one moment.
-    const step = 'figure' in kind && kind.figure === 'map' ? pose?.step : undefined;
+    const { kind, pose, shown } = params;
+    const { model } = analysis;
+    const answers = shown && isOfWholeGraph(model, shown) ? shown.answers : answersFor(analysis, params);
+    const lost = answers.find(
+      ({ choice, journeys, result }) => choice.kind === 'query' && journeys.length === 0 && !result,
+    );
+    if (lost && model.isSound)
+      return { refusal: `\`${lost.choice.label}\` has no answer yet. Solve it, or choose Graph only in the view.` };
     try {
-      return { content: await exportAnswers(analysis.model, answersFor(analysis, params), kind, { ...pose, step }) };
+      return { content: await exportAnswers(model, answers, kind, pose) };
     } catch (error) {
       if (error instanceof ExportRefusal) return { refusal: error.message };
       throw error;
     }
   });
+}
+
+function versioned({ document }: Analysis, { span, text }: TextEdit): VersionedEdit {
+  return { version: document.version, range: toRange(document, span), newText: text };
 }
 
 function answersFor({ model, document, results }: Analysis, { chosen, line }: Selection): Answer[] {

@@ -1,4 +1,5 @@
 /** What is said about reach and measures between the server, the panel and the view. Types only. */
+import type { Clock } from '../graph/clock';
 import type { TreeDirection } from '../graph/journey-tree';
 import type { VertexMeasures } from '../solvers/measures/measures';
 
@@ -43,4 +44,4 @@ export type MeasuresFromView =
   /** It ends the work of any earlier one. */
   | ({ readonly type: 'measure'; readonly id: number } & WindowText)
   | { readonly type: 'stopMeasuring' }
-  | { readonly type: 'saveMeasures'; readonly rows: readonly MeasureRow[] };
+  | { readonly type: 'saveMeasures'; readonly rows: readonly MeasureRow[]; readonly clock: Clock | null };

@@ -4,6 +4,7 @@ import type { Reach } from '../drawing/reach/reach';
 import type { PackedGraph } from '../drawing/wire';
 import type { Setting } from '../drawing/world';
 import type { Journey, TimeSpent } from '../graph/journey';
+import type { Account } from '../graph/stage-account';
 import type { Stage } from '../graph/stages';
 import type { Result } from '../solvers/contract';
 import type { MeasureReply, MeasureRequest, MeasuresFromView, MeasuresToView, ReachQuestion } from './reach';
@@ -41,6 +42,7 @@ export interface Answer {
   readonly journeys: readonly Journey[];
   /** The rides and walks of each journey; none on a graph without lines. */
   readonly stages: readonly (readonly Stage[])[];
+  readonly account: Account;
   /** Of the whole journeys, even where the view has only an excerpt. */
   readonly spent: TimeSpent | null;
   readonly after: number;
@@ -83,13 +85,27 @@ export interface Selection {
 
 export type Figure = 'map' | 'timeline' | 'snapshots';
 export type ExportKind =
-  { readonly format: 'svg' | 'tikz'; readonly figure: Figure } | { readonly format: 'csv' | 'json' };
+  | { readonly format: 'svg' | 'tikz'; readonly figure: Figure }
+  /** With `stations`, a row for each stay and not for each move or ride. */
+  | { readonly format: 'csv'; readonly stations?: boolean }
+  | { readonly format: 'json' }
+  | { readonly format: 'html'; readonly player: Player };
+
+/** The view's own script and style sheet, to go into a page. */
+export interface Player {
+  readonly script: string;
+  readonly style: string;
+}
 
 /** How the view stands, so that an export looks like it. */
 export interface Pose {
-  readonly step: number;
+  /** Left out, the journey is shown whole. */
+  readonly step?: number;
   readonly places: readonly (readonly [name: string, x: number, y: number])[];
 }
+
+/** What the view has on screen. */
+export type Shown = Pick<ViewState, 'stamp' | 'answers'>;
 
 interface Position {
   readonly line: number;
@@ -101,6 +117,17 @@ export interface TextRange {
   readonly end: Position;
 }
 
+/** It holds for this version of the text. */
+export interface VersionedEdit {
+  readonly version: number;
+  readonly range: TextRange;
+  readonly newText: string;
+}
+
+export interface Refusal {
+  readonly refusal: string;
+}
+
 /** Each is answered with null if the file is not open, or no longer has what is asked for. */
 export interface ViewRequests {
   'tvg/view/state': [Selection & { readonly stamp?: string }, ViewState];
@@ -108,12 +135,19 @@ export interface ViewRequests {
   'tvg/view/locate': [{ readonly uri: string; readonly subject: Reference }, TextRange];
   'tvg/view/move': [
     { readonly uri: string; readonly name: string; readonly x: number; readonly y: number },
-    { readonly version: number; readonly range: TextRange; readonly newText: string },
+    VersionedEdit,
   ];
+  /** Adds the query for what is left of the first choice at a step. */
+  'tvg/view/replan': [
+    Selection & { readonly step: number },
+    (VersionedEdit & { readonly queryIndex: number }) | Refusal,
+  ];
+  /** Adds the journeys of the first choice as `journey` statements. */
+  'tvg/view/writeJourney': [Selection, VersionedEdit | Refusal];
   'tvg/view/measure': [MeasureRequest, MeasureReply];
   'tvg/view/export': [
-    Selection & { readonly kind: ExportKind; readonly pose?: Pose },
-    { readonly content: string } | { readonly refusal: string },
+    Selection & { readonly kind: ExportKind; readonly pose?: Pose; readonly shown?: Shown },
+    { readonly content: string } | Refusal,
   ];
 }
 
@@ -137,4 +171,6 @@ export type FromView =
   | { readonly type: 'reveal'; readonly subject: Reference }
   | { readonly type: 'move'; readonly name: string; readonly x: number; readonly y: number }
   | { readonly type: 'run'; readonly action: 'solve' | 'stop' | 'keepGoing'; readonly queryIndex: number }
+  | { readonly type: 'replan'; readonly step: number }
+  | { readonly type: 'writeJourney' }
   | { readonly type: 'export'; readonly pose?: Pose };

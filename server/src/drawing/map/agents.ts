@@ -95,7 +95,7 @@ export class AgentDrawing {
     ];
   }
 
-  /** A ring around the vertex. It is dotted for a wait and fills as the wait runs out; the awaited edge is dotted too. */
+  /** A ring around the vertex. It fills as a wait or a task runs out. For a wait it is dotted, as is the awaited edge. */
   private stayer(agent: number, activity: Exclude<Activity, { kind: 'moving' }>, time: number): Shape[] {
     const { geometry } = this;
     const [x, y, stroke] = [geometry.x(activity.vertex), geometry.y(activity.vertex), this.ink(agent)];
@@ -105,19 +105,34 @@ export class AgentDrawing {
       const ring: Shape = { kind: 'discs', at: [x, y], radius, stroke, width: 2.2, role: 'agent resting' };
       return [ring, ...this.tag(agent, x, y, radius, name)];
     }
-    const { step, since } = activity;
-    const { x1, y1, x2, y2 } = this.lane(step, agent);
-    const turn = (2 * Math.PI * (time - since)) / (step.depart - since);
-    const arc = Array.from({ length: 25 }, (_, i) => [
-      x + radius * Math.sin((turn * i) / 24),
-      y - radius * Math.cos((turn * i) / 24),
-    ]);
-    const words = `${name} waits ${duration(this.world.clock, step.depart - since, roughNumeral)}`.trim();
-    return [
-      { kind: 'lines', at: [x1, y1, x2, y2], stroke, width: 2.2, dash: [0.1, 5], role: 'awaited' },
+    const fillingRing = (from: number, to: number, width: number): Shape => {
+      const turn = (2 * Math.PI * (time - from)) / (to - from);
+      const arc = Array.from({ length: 25 }, (_, i) => [
+        x + radius * Math.sin((turn * i) / 24),
+        y - radius * Math.cos((turn * i) / 24),
+      ]);
+      return { kind: 'polyline', at: turn > 0 ? arc.flat() : [], stroke, width };
+    };
+    const tag = (verb: string, steps: number): Shape[] =>
+      this.tag(agent, x, y, radius, `${name} ${verb} ${duration(this.world.clock, steps, roughNumeral)}`.trim());
+    const waits = (from: number, to: number): Shape[] => [
       { kind: 'discs', at: [x, y], radius, stroke, width: 2, dash: [0.1, 4.5], role: 'agent waiting' },
-      { kind: 'polyline', at: turn > 0 ? arc.flat() : [], stroke, width: 2.4 },
-      ...this.tag(agent, x, y, radius, words),
+      fillingRing(from, to, 2.4),
+      ...tag('waits', to - from),
+    ];
+    if (activity.kind === 'waiting') {
+      const { x1, y1, x2, y2 } = this.lane(activity.step, agent);
+      return [
+        { kind: 'lines', at: [x1, y1, x2, y2], stroke, width: 2.2, dash: [0.1, 5], role: 'awaited' },
+        ...waits(activity.since, activity.step.depart),
+      ];
+    }
+    const { begin, end, wait } = activity.job;
+    if (time < begin) return waits(begin - wait, begin);
+    return [
+      { kind: 'discs', at: [x, y], radius, stroke, width: 1.4, role: 'agent working' },
+      fillingRing(begin, end, 5),
+      ...tag('works', end - begin),
     ];
   }
 

@@ -108,14 +108,14 @@ export class MapGeometry {
     return id < 0 ? null : { kind: 'vertex', id };
   }
 
-  edgeAt(x: number, y: number): Subject | null {
-    const gaps = this.edges.map((edge) => {
+  edgeAt(x: number, y: number, edges: readonly Edge[] = this.edges): Subject | null {
+    const gaps = edges.map((edge) => {
       const { x1, y1, x2, y2, ux, uy } = this.stroke(edge);
       const along = clamp((x - x1) * ux + (y - y1) * uy, 0, (x2 - x1) * ux + (y2 - y1) * uy);
       return Math.hypot(x1 + ux * along - x, y1 + uy * along - y);
     });
     const index = indexOfLeast(gaps, 7 * this.weight);
-    return index < 0 ? null : { kind: 'edge', id: this.edges[index].id };
+    return index < 0 ? null : { kind: 'edge', id: edges[index].id };
   }
 
   /** A bit for each side of the picture that the vertex is past. */

@@ -11,11 +11,12 @@ import {
   type Shape,
 } from '../shapes';
 import type { Tour } from '../tour';
-import { isPresentAt, type Fault, type Subject, type World } from '../world';
+import { isPresentAt, nextOpening, type Fault, type Subject, type World } from '../world';
 import { AgentDrawing } from './agents';
 import { Occupancy, overlap, spot } from './boxes';
 import type { MapGeometry } from './geometry';
 import { placeLabels, placeLatencies, type Label } from './labels';
+import { markCorridors, markTasks } from './duties';
 import { markTightChanges, stationsToKnow } from './rides';
 import { drawTracks } from './tracks';
 
@@ -25,10 +26,12 @@ export interface MapNotes {
   /** Only where they are not simply all the vertices. */
   readonly targets: readonly number[];
   readonly unreachable: readonly number[];
+  /** The edges that `cross` asks for. */
+  readonly corridors: readonly number[];
   readonly faults: readonly Fault[];
 }
 
-export const NO_NOTES: MapNotes = { starts: [], targets: [], unreachable: [], faults: [] };
+export const NO_NOTES: MapNotes = { starts: [], targets: [], unreachable: [], corridors: [], faults: [] };
 
 /** The smallest vertex that holds its number. */
 const NUMBERED_RADIUS = 6.5;
@@ -76,12 +79,15 @@ export class MapDrawing {
     return [...this.ground(), ...this.atStep(step), ...this.names(), ...this.atMoment(step)];
   }
 
-  /** The graph as it is from one step to another, with the moves that begin then and the visits that they make. */
+  /** The edges that are present between one step and another, with the moves that begin then and the visits that they make. */
   during(from: number, to: number): Shape[] {
     const moves = this.tour?.moves.filter(({ depart }) => depart <= to) ?? [];
     const reached = moves.reduce((latest, { arrive }) => Math.max(latest, arrive), from);
+    const jobs = this.tour?.account.jobs.filter(({ begin }) => begin <= to) ?? [];
+    const worked = jobs.reduce((latest, { end }) => Math.max(latest, end), from);
     const trails = this.agents?.trails(({ depart }) => depart >= from && depart <= to) ?? [];
-    return [...this.ground(), ...this.presentEdges(from), ...trails, ...this.vertices(reached), ...this.names()];
+    const edges = [...this.corridors(reached), ...this.presentEdges(from, to)];
+    return [...this.ground(), ...edges, ...trails, ...this.vertices(Math.max(reached, worked)), ...this.names()];
   }
 
   /** Every edge as if absent; `atStep` draws over those that are present. Lines are drawn whole, at all hours. */
@@ -98,7 +104,7 @@ export class MapDrawing {
     const trails = this.agents?.trails(({ arrive }) => arrive <= step) ?? [];
     const [unvisited, ...visited] = this.vertices(step);
     const middle = this.liftsJourney ? [{ ...unvisited, opacity: 0.4 }, ...trails] : [...trails, unvisited];
-    return [...this.presentEdges(step), ...middle, ...visited];
+    return [...this.corridors(step), ...this.presentEdges(step, step), ...middle, ...visited];
   }
 
   /** Names, and the marks of the query and the checks. */
@@ -106,8 +112,11 @@ export class MapDrawing {
     const { geometry, notes } = this;
     const { radius, weight } = geometry;
     const crosses = crossesAt(geometry.centres(notes.unreachable), Math.max(3, radius * 0.42));
-    const targets = geometry.centres(notes.targets);
+    const tasks = (this.tour?.account.jobs ?? geometry.graph.tasks ?? []).map(({ vertex }) => vertex);
+    const hasTask = new Set(tasks);
+    const targets = geometry.centres(notes.targets.filter((vertex) => !hasTask.has(vertex)));
     return [
+      markTasks(geometry, tasks),
       { kind: 'discs', at: targets, radius: radius + 3, stroke: 'ink', width: 1.2, role: 'target' },
       { kind: 'lines', at: crosses, stroke: 'error', width: Math.max(1.4, 2.2 * weight), role: 'unreachable' },
       ...this.faultMarks('warning'),
@@ -136,13 +145,26 @@ export class MapDrawing {
 
   subjectAt(x: number, y: number): Subject | null {
     const label = this.labels.find((box) => overlap(box, spot(x, y)));
-    return this.geometry.vertexAt(x, y) ?? (label ? { kind: 'vertex', id: label.vertex } : this.geometry.edgeAt(x, y));
+    const { geometry, world, tour } = this;
+    const vertex = geometry.vertexAt(x, y) ?? (label && { kind: 'vertex', id: label.vertex });
+    if (vertex || !world.network) return vertex ?? geometry.edgeAt(x, y);
+    const { tracks, walks } = world.network;
+    const drawn = new Set([...[...tracks, ...(tour?.moves ?? [])].map(({ edge }) => edge), ...walks]);
+    return geometry.edgeAt(
+      x,
+      y,
+      geometry.edges.filter(({ id }) => drawn.has(id)),
+    );
   }
 
-  private presentEdges(step: number): Shape[] {
+  private corridors(step: number): Shape[] {
+    return [markCorridors(this.geometry, this.tour?.toCross(step) ?? this.notes.corridors)];
+  }
+
+  private presentEdges(from: number, to: number): Shape[] {
     if (this.world.network) return [];
     const { edges, weight } = this.geometry;
-    const present = edges.filter((edge) => isPresentAt(edge, step));
+    const present = edges.filter((edge) => (from === to ? isPresentAt(edge, from) : nextOpening(edge, from) <= to));
     const hidesJourney = this.tour && present.length > PLANAR * this.geometry.graph.names.length;
     const isFew = present.length <= MOST_DASHED_EDGES && !hidesJourney;
     const fade = this.fadeOf(present);

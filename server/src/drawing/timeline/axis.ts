@@ -92,7 +92,15 @@ export function axisFor(world: World, tours: readonly Tour[], after: number = 0)
   const moves: readonly Pick<Step, 'depart' | 'arrive'>[] = world.network
     ? stages
     : tours.flatMap((tour) => tour.moves);
-  const times = [...tours.map((tour) => tour.after), ...moves.flatMap(({ depart, arrive }) => [depart, arrive])];
+  const times = [
+    ...tours.flatMap(({ after: first, end, account: { readyAt, jobs } }) => [
+      first,
+      end,
+      ...readyAt.filter((ready) => ready < end),
+      ...jobs.flatMap((job) => [job.begin, job.end]),
+    ]),
+    ...moves.flatMap(({ depart, arrive }) => [depart, arrive]),
+  ];
   const longestRide = stages.reduce((most, { depart, arrive }) => Math.max(most, arrive - depart), 0);
   return new TimeAxis([...Float64Array.from(new Set(times)).sort()], longestRide);
 }

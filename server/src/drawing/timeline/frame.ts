@@ -1,7 +1,7 @@
-import type { Edge, Graph } from '../../graph/graph';
-import { edgeLabel, textWidth } from '../lettering';
+import type { Edge, Graph, Task } from '../../graph/graph';
+import { edgeLabel, taskLabel, textWidth } from '../lettering';
 import { clamp, type Size } from '../shapes';
-import type { Tour } from '../tour';
+import { isJob, type Tour } from '../tour';
 import type { World } from '../world';
 import type { Stretch, TimeAxis } from './axis';
 import { lineRowsOf, type LineRow } from './line-rows';
@@ -10,13 +10,21 @@ export const LABEL_SIZE = 11;
 export const RULER_LINE = 18;
 const [LEFT_PAD, RIGHT_PAD] = [10, 14];
 
+export type Row = Edge | Task;
+
+export function isTask(row: Row): row is Task {
+  return 'vertex' in row;
+}
+
 /** What a timeline shows, whatever part of it is in sight. */
 export class Chart {
-  /** The edges that the tours take, in the order in which they first do; then the rest. None if there are `lineRows`. */
-  readonly rows: readonly Edge[];
+  /** The edges and tasks of the tours, in the order in which they first come; then the other edges. */
+  readonly rows: readonly Row[];
   /** The row of each edge, or -1. */
   readonly rowOf: Int32Array;
-  /** Tours on lines have these in place of the edges. */
+  /** By vertex. */
+  readonly rowOfTask = new Map<number, number>();
+  /** Tours on lines have these in place of the edges, below the other rows. */
   readonly lineRows: readonly LineRow[];
   readonly rowCount: number;
   readonly usedRows: number;
@@ -31,24 +39,30 @@ export class Chart {
     readonly tours: readonly Tour[],
   ) {
     const { graph } = world;
-    const used = new Set(
-      tours.flatMap(({ moves }) => moves.toSorted((a, b) => a.agent - b.agent).map(({ edge }) => edge)),
-    );
+    const tasks = new Map(graph.tasks?.map((task) => [task.vertex, task]));
     this.lineRows = world.network ? lineRowsOf(world.network, tours) : [];
-    this.rows =
-      this.lineRows.length > 0
-        ? []
-        : [...[...used].map((id) => graph.edges[id]), ...graph.edges.filter(({ id }) => !used.has(id))];
+    const hasEdges = this.lineRows.length === 0;
+    const used = new Set<Row>(
+      tours
+        .flatMap((tour) => tour.journeys.flatMap((_, agent) => tour.withJobs(agent, hasEdges ? tour.moves : [])))
+        .flatMap((part): Row | Row[] => (isJob(part) ? (tasks.get(part.vertex) ?? []) : graph.edges[part.edge])),
+    );
+    const others = [...(tours.length > 0 ? [] : tasks.values()), ...(hasEdges ? graph.edges : [])];
+    this.rows = [...used, ...others.filter((row) => !used.has(row))];
     this.rowCount = this.rows.length + this.lineRows.length;
-    this.usedRows = this.lineRows.length || used.size;
+    this.usedRows = this.lineRows.length + used.size;
     this.rowOf = new Int32Array(graph.edges.length).fill(-1);
-    this.rows.forEach(({ id }, row) => (this.rowOf[id] = row));
+    this.rows.forEach((row, at) => (isTask(row) ? this.rowOfTask.set(row.vertex, at) : (this.rowOf[row.id] = at)));
     this.agentCount = tours.reduce((count, { journeys }) => count + journeys.length, 0);
-    this.rowHeight = tours.length > 1 && this.rows.length > 0 ? 32 : this.rowCount <= 8 ? 26 : 21;
+    this.rowHeight = tours.length > 1 && hasEdges ? 32 : this.rowCount <= 8 ? 26 : 21;
     const hasBand = world.phases.length > 0 || (world.period ?? 1) > 1;
     this.rulerHeight = RULER_LINE * (1 + Number(hasBand) + Number(world.clock !== null)) + 2;
     this.widestLabel = Math.max(
-      widestLabel(graph, this.rows),
+      widestLabel(graph, hasEdges ? graph.edges : []),
+      [...this.rowOfTask.keys()].reduce(
+        (most, vertex) => Math.max(most, textWidth(taskLabel(graph, vertex), LABEL_SIZE)),
+        0,
+      ),
       ...this.lineRows.map(({ label }) => textWidth(label, LABEL_SIZE) + 14),
     );
   }
@@ -58,9 +72,12 @@ export class Chart {
     const tour = this.tours.at(0);
     if (!tour || tour.journeys[0].steps.length === 0) return -1;
     const { steps } = tour.journeys[0];
-    const index = Math.min(tour.activity(0, time).done, steps.length - 1);
+    const activity = tour.activity(0, time);
+    if (activity.kind === 'working') return this.rowOfTask.get(activity.vertex) ?? -1;
+    const index = Math.min(activity.done, steps.length - 1);
     const stage = tour.stageOf(0, index);
-    return stage ? this.lineRows.findIndex(({ stages }) => stages.includes(stage)) : this.rowOf[steps[index].edge];
+    if (!stage) return this.rowOf[steps[index].edge];
+    return this.rows.length + this.lineRows.findIndex(({ stages }) => stages.includes(stage));
   }
 
   /** The width of the column of names. */
@@ -88,7 +105,7 @@ export class Frame {
   readonly top: number;
   readonly bottom: number;
   readonly firstRow: number;
-  readonly rows: readonly Edge[];
+  readonly rows: readonly Row[];
   /** The times at the left and the right side. */
   readonly from: number;
   readonly to: number;

@@ -13,7 +13,10 @@ const TIGHT_RADIUS = 4.5;
 
 export function drawRides(frame: Frame): Shape[] {
   const { chart, top, bottom } = frame;
-  const rowOf = new Map(chart.lineRows.flatMap(({ stages }, row) => stages.map((stage) => [stage, row] as const)));
+  const first = chart.rows.length;
+  const rowOf = new Map(
+    chart.lineRows.flatMap(({ stages }, row) => stages.map((stage) => [stage, first + row] as const)),
+  );
   const [links, waits, walks, tight]: number[][] = [[], [], [], []];
   const bars = chart.lineRows.map((): number[] => []);
   const names: Shape[] = [];
@@ -30,13 +33,13 @@ export function drawRides(frame: Frame): Shape[] {
       if (x1 > x0) waits.push(x0, y, x1, y);
       if (stage.depart > frame.to) return;
       if (!stage.signs) return void walks.push(x1, y, x2, y);
-      bars[row].push(x1, y - BAR_HEIGHT / 2, Math.max(1.5, x2 - x1), BAR_HEIGHT);
+      bars[row - first].push(x1, y - BAR_HEIGHT / 2, Math.max(1.5, x2 - x1), BAR_HEIGHT);
       if (stage.isTight && stage.depart >= frame.from) tight.push(x1 - TIGHT_RADIUS - 1, y);
       const name = chart.world.graph.names[stage.to];
       const right = x2 - (stages.at(index + 1)?.isTight ? 2 * TIGHT_RADIUS + 3 : 3);
       const room = right - x1 - 3;
       if (room < Math.min(NARROWEST_NAME, textWidth(name, STATION_SIZE))) return;
-      const { colour } = chart.lineRows[row];
+      const { colour } = chart.lineRows[row - first];
       const style = {
         size: STATION_SIZE,
         anchor: 'end',
@@ -59,7 +62,7 @@ export function drawRides(frame: Frame): Shape[] {
 /** Each row's name, on its line's colour. */
 export function lineLabels(frame: Frame): Shape[] {
   return frame.chart.lineRows.flatMap(({ label, colour }, row) => {
-    const y = frame.y(row);
+    const y = frame.y(frame.chart.rows.length + row);
     if (y < frame.top - BAR_HEIGHT || y > frame.size.height) return [];
     const words = shorten(label, SIGN_SIZE, frame.left - 24);
     return drawSign(words, colour, frame.left - 6 - signWidth(words), y);

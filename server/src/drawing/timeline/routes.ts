@@ -1,7 +1,9 @@
+import { memoised } from '../../graph/graph';
+import type { Job } from '../../graph/stage-account';
 import { agentName } from '../../graph/wording';
 import { duration, roughNumeral, textWidth } from '../lettering';
 import { addArrowhead, agentInk, clamp, text, type Shape } from '../shapes';
-import type { Move, Tour } from '../tour';
+import { isJob, type Move, type Tour } from '../tour';
 import type { Frame } from './frame';
 
 const BADGE_RADIUS = 7;
@@ -12,38 +14,41 @@ const BADGE_RADIUS = 7;
  */
 export function drawRoutes(frame: Frame): Shape[] {
   const { tours } = frame.chart;
-  const routes = tours.flatMap((tour, index) => {
-    const byAgent = tour.journeys.map((): Move[] => []);
-    for (const move of tour.moves) byAgent[move.agent].push(move);
-    return byAgent.map((moves, agent) => route(frame, tour, agent, moves, (index - (tours.length - 1) / 2) * 13));
-  });
+  const routes = tours.flatMap((tour, index) =>
+    tour.journeys.map((_, agent) => route(frame, tour, agent, laneOf(index, tours.length))),
+  );
   return [...routes.flatMap(({ under }) => under), ...routes.flatMap(({ over }) => over)];
 }
 
-function route(
-  frame: Frame,
-  tour: Tour,
-  agent: number,
-  moves: readonly Move[],
-  lane: number,
-): Record<'under' | 'over', Shape[]> {
+/** Compared tours keep apart within a row. */
+export function laneOf(index: number, tours: number): number {
+  return (index - (tours - 1) / 2) * 13;
+}
+
+const partsOf = memoised((tour: Tour) => tour.journeys.map((_, agent) => tour.withJobs(agent, tour.moves)));
+
+function route(frame: Frame, tour: Tour, agent: number, lane: number): Record<'under' | 'over', Shape[]> {
   const { chart, top, bottom } = frame;
   const ink = agentInk(tour.firstAgent + agent);
   const [links, waits, crossings, heads, badges]: number[][] = [[], [], [], [], []];
   const words: Shape[] = [];
-  const yOf = (move: Move): number => frame.y(chart.rowOf[move.edge]) + lane;
-  moves.forEach((move, index) => {
+  const parts = partsOf(tour)[agent];
+  const yOf = (part: Move | Job): number =>
+    frame.y(isJob(part) ? (chart.rowOfTask.get(part.vertex) ?? -1) : chart.rowOf[part.edge]) + lane;
+  parts.forEach((part, index) => {
+    // The work itself is drawn with the jobs.
+    const move = isJob(part) ? { wait: part.wait, depart: part.begin, arrive: part.begin, visit: null } : part;
     const ready = move.depart - move.wait;
     if (move.arrive < frame.from || ready > frame.to) return;
-    const [x0, x1, x2, y] = [frame.xWithin(ready), frame.xWithin(move.depart), frame.xWithin(move.arrive), yOf(move)];
+    const [x0, x1, x2, y] = [frame.xWithin(ready), frame.xWithin(move.depart), frame.xWithin(move.arrive), yOf(part)];
     if (index > 0 && ready >= frame.from)
-      links.push(x0, clamp(yOf(moves[index - 1]), top, bottom), x0, clamp(y, top, bottom));
+      links.push(x0, clamp(yOf(parts[index - 1]), top, bottom), x0, clamp(y, top, bottom));
     if (y < top - BADGE_RADIUS || y > bottom + BADGE_RADIUS) return;
     const isRoomy = Math.max(1.3 * frame.zoom, x2 - x0) >= 4 + 6 * String(move.visit).length;
     const endsInSight = move.arrive <= frame.to;
     const hasBadge = move.visit !== null && isRoomy && endsInSight;
     const hasHead = !hasBadge && endsInSight && x2 - x1 >= 9;
-    if (move.depart <= frame.to) crossings.push(x1, y, hasHead ? x2 - 6 : x2, y);
+    if (move.depart <= frame.to && !isJob(part)) crossings.push(x1, y, hasHead ? x2 - 6 : x2, y);
     if (hasHead) addArrowhead(heads, x2, y, 1, 0, 10);
     if (hasBadge) {
       const digits = String(move.visit).length;

@@ -1,9 +1,10 @@
 import { memoised, presenceOf } from '../../graph/graph';
 import { nextPresent, presentThrough, type Schedule } from '../../graph/schedule';
-import { edgeLabel, legible, shorten, textWidth } from '../lettering';
+import { edgeLabel, legible, shorten, taskLabel, textWidth } from '../lettering';
 import { text, type Shape } from '../shapes';
 import type { Fault } from '../world';
-import { LABEL_SIZE, type Frame } from './frame';
+import { isTask, LABEL_SIZE, type Frame } from './frame';
+import { drawJobs } from './jobs';
 import { drawRides, lineLabels } from './rides';
 import { drawRoutes } from './routes';
 import { drawFolds, drawRuler } from './ruler';
@@ -12,7 +13,7 @@ import { drawFolds, drawRuler } from './ruler';
 const FINEST_BAR = 2.5;
 const presence = memoised(presenceOf);
 
-/** A row for each edge in sight, with bars where it is present and the journeys across them. The playhead goes between. */
+/** A row for each edge or task in sight, with bars where it is open and the journeys across them. The playhead goes between. */
 export function drawTimeline(
   frame: Frame,
   faults: readonly Fault[] = [],
@@ -21,17 +22,21 @@ export function drawTimeline(
   const { chart, rows, firstRow, size } = frame;
   const { rowHeight } = chart;
   const barHeight = rowHeight - 7;
-  const [stripes, glows, solid, instants, flickering]: number[][] = [[], [], [], [], []];
+  const [stripes, glows, solid, instants, flickering, hours, due]: number[][] = [[], [], [], [], [], [], []];
   for (let row = firstRow | 1; row < chart.rowCount && frame.y(row) - rowHeight / 2 < size.height - 5; row += 2)
     stripes.push(frame.left, frame.y(row) - rowHeight / 2, frame.right - frame.left, rowHeight);
-  rows.forEach((edge, index) => {
+  rows.forEach((row, index) => {
     const y = frame.y(firstRow + index);
-    if (highlighted.includes(edge.id)) glows.push(0, y - rowHeight / 2, size.width, rowHeight);
-    for (const { x1, x2, isSolid } of barsOf(frame, presence(edge))) {
-      const bars = x2 - x1 <= FINEST_BAR + 0.01 ? instants : isSolid ? solid : flickering;
+    if (!isTask(row) && highlighted.includes(row.id)) glows.push(0, y - rowHeight / 2, size.width, rowHeight);
+    for (const { x1, x2, isSolid } of barsOf(frame, isTask(row) ? row.schedule : presence(row))) {
+      const bars = isTask(row) ? hours : x2 - x1 <= FINEST_BAR + 0.01 ? instants : isSolid ? solid : flickering;
       bars.push(x1, y - barHeight / 2, Math.max(2, x2 - x1), barHeight);
     }
   });
+  for (const { edge, time } of chart.tours.at(0)?.account.crossings ?? []) {
+    const y = frame.y(chart.rowOf[edge]) + barHeight / 2;
+    if (chart.rowOf[edge] >= firstRow && y < size.height) due.push(frame.left, y, frame.xWithin(time), y);
+  }
   const [ruler, folds] = [drawRuler(frame), drawFolds(frame)];
   const under: Shape[] = [
     { kind: 'boxes', at: stripes, fill: 'band' },
@@ -39,10 +44,13 @@ export function drawTimeline(
     { kind: 'boxes', at: solid, fill: 'bar', role: 'presence' },
     { kind: 'boxes', at: instants, fill: 'faint', role: 'presence' },
     { kind: 'boxes', at: flickering, fill: 'bar', opacity: 0.55, role: 'flicker' },
+    { kind: 'boxes', at: hours, fill: 'duty', opacity: 0.3, role: 'hours' },
+    { kind: 'lines', at: due, stroke: 'duty', width: 2.5, role: 'to-cross' },
     ...folds.grid,
   ];
   const over: Shape[] = [
     ...(chart.lineRows.length > 0 ? drawRides(frame) : drawRoutes(frame)),
+    ...drawJobs(frame),
     { kind: 'boxes', at: [0, 0, frame.left, size.height], fill: 'paper' },
     { kind: 'boxes', at: glows, fill: 'focus', opacity: 0.25, role: 'highlight' },
     ...rowLabels(frame, faults),
@@ -91,6 +99,11 @@ function rowLabels(frame: Frame, faults: readonly Fault[]): Shape[] {
   const { world, usedRows } = frame.chart;
   return frame.rows.map((edge, index) => {
     const row = frame.firstRow + index;
+    const style = { size: LABEL_SIZE, anchor: 'end', role: 'row' } as const;
+    if (isTask(edge)) {
+      const fit = (name: string): string => shorten(name, LABEL_SIZE, frame.left - 12 - textWidth('task ', LABEL_SIZE));
+      return text(taskLabel(world.graph, edge.vertex, fit), frame.left - 8, frame.y(row), { ...style, bold: true });
+    }
     const fault = faults.find((candidate) => candidate.edge === edge.id);
     const room = frame.left - (fault ? 22 : 12) - textWidth(' → ', LABEL_SIZE);
     const shorter = Math.min(
@@ -98,11 +111,6 @@ function rowLabels(frame: Frame, faults: readonly Fault[]): Shape[] {
     );
     const label = edgeLabel(world.graph, edge, (name) => shorten(name, LABEL_SIZE, Math.max(room / 2, room - shorter)));
     const fill = fault?.severity ?? (usedRows > 0 && row >= usedRows ? 'muted' : 'ink');
-    return text(fault ? `! ${label}` : label, frame.left - 8, frame.y(row), {
-      size: LABEL_SIZE,
-      anchor: 'end',
-      fill,
-      role: 'row',
-    });
+    return text(fault ? `! ${label}` : label, frame.left - 8, frame.y(row), { ...style, fill });
   });
 }

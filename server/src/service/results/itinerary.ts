@@ -1,11 +1,11 @@
 /** Results in plain text, for editors without the panel. */
 import { formatClock } from '../../graph/clock';
 import type { Step } from '../../graph/journey';
-import { stageCells } from '../../graph/stage-wording';
-import { stagesOf, type Stage } from '../../graph/stages';
+import { describeJob, stageCells } from '../../graph/stage-wording';
+import type { Stage } from '../../graph/stages';
 import { agentName, counted } from '../../graph/wording';
 import type { Model } from '../../language/model';
-import { countsFrom } from '../hover/phrases';
+import { travelsOf } from '../view/travels';
 import { nameLabel, queryLabel, resultLabel, textLabel } from './labels';
 import type { FileResults } from './store';
 
@@ -22,7 +22,7 @@ export function itinerary(model: Model, results: FileResults, index: number): st
   const state = results.get(index);
   const journeys = state?.result && !state.isOutdated ? state.result.journeys : [];
   const when = (step: number): string => (clock ? `${step} (${formatClock(clock, step)})` : String(step));
-  const stages = graph.timetable && state && stagesOf(graph, clock, journeys, countsFrom(state.query, journeys));
+  const travels = state && travelsOf(model, state.query, journeys);
   const edges = (steps: readonly Step[]): string[] => [
     ...steps
       .slice(0, MOST_STEPS)
@@ -34,7 +34,11 @@ export function itinerary(model: Model, results: FileResults, index: number): st
   ];
   const lines = journeys.flatMap(({ start, steps }, agent) => [
     ...(journeys.length > 1 ? [`Agent ${agentName(agent)}, from ${nameLabel(graph, start)}:`] : []),
-    ...(stages ? rides(model, stages[agent]) : edges(steps)),
+    ...(graph.timetable && travels ? rides(model, travels.stages[agent]) : edges(steps)),
+    ...(travels?.account.jobs ?? [])
+      .filter((job) => job.agent === agent)
+      .slice(0, MOST_STEPS)
+      .map((job) => `  task ${nameLabel(graph, job.vertex)}: begins at ${when(job.begin)}, ${describeJob(clock, job)}`),
   ]);
   return [outcomeLine(model, results, index), ...lines].join('\n');
 }

@@ -1,7 +1,7 @@
 import { NO_NOTES } from '../../drawing/map/map';
-import { endOf, timeSpent, type Journey } from '../../graph/journey';
+import { endOf } from '../../graph/journey';
 import { fixedStartsOf, valueIsArrival, type Query } from '../../graph/query';
-import { stagesOf, type Stage } from '../../graph/stages';
+import { plainAccount } from '../../graph/stage-account';
 import { printDuration, printMoment } from '../../graph/time-wording';
 import { counted } from '../../graph/wording';
 import type { Span } from '../../language/ast';
@@ -16,6 +16,7 @@ import { brokenLines } from '../results/query-lines';
 import type { QueryState } from '../results/store';
 import { detailsOf } from './details';
 import { reachAnswer, reachChoice } from './reach';
+import { rulesOfWritten, travelsOf } from './travels';
 import { worldOf } from './world';
 
 const MOST_LISTED = 200;
@@ -75,6 +76,7 @@ export function answerOf(model: Model, choice: Choice, standing?: Standing): Ans
     result: null,
     journeys: [],
     stages: [],
+    account: plainAccount([], 0),
     spent: null,
     after: 0,
     notes: { ...NO_NOTES, starts: model.starts },
@@ -91,21 +93,14 @@ export function answerOf(model: Model, choice: Choice, standing?: Standing): Ans
   return query ? { ...blank, ...solved(model, query, standing) } : { ...blank, remark: 'This query has an error.' };
 }
 
-function stagesFor({ graph, clock }: Model, journeys: readonly Journey[], after: number): Stage[][] {
-  return graph.timetable ? stagesOf(graph, clock, journeys, after) : [];
-}
-
 function written(model: Model, { journey, isValid }: WrittenJourney): Partial<Answer> {
   if (!journey) return { remark: 'This journey starts at no vertex of the graph.' };
-  const after = writtenCountsFrom(model, journey);
-  const spent = timeSpent([journey], after);
+  const travels = travelsOf(model, rulesOfWritten(model, journey), [journey], writtenCountsFrom(model, journey));
+  const { after } = travels;
   return {
-    journeys: [journey],
-    stages: stagesFor(model, [journey], after),
-    spent,
-    after,
+    ...travels,
     notes: { ...NO_NOTES, starts: [journey.start] },
-    verdict: `${printDuration(model.clock, spent.travel + spent.waiting)} · ${isValid ? 'written by hand' : 'breaks off'}`,
+    verdict: `${printDuration(model.clock, endOf(journey, after) - after)} · ${isValid ? 'written by hand' : 'breaks off'}`,
     remark: isValid ? null : `Move ${journey.steps.length + 1} cannot be taken, so the journey is shown up to there.`,
   };
 }
@@ -119,7 +114,9 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const { journeys = [], ...facts } = result ?? {};
   const hasJourney = journeys.length > 0;
   const unreachable = hasJourney || isRunning ? [] : outOfReach(model.graph, query);
-  const targets = query.kind === 'cover' ? (query.visit ?? []) : [query.to];
+  const targets =
+    query.kind === 'cover' ? (query.visit?.length === model.graph.names.length ? [] : (query.visit ?? [])) : [query.to];
+  const corridors = query.kind === 'cover' ? (query.corridors?.map(({ edges }) => edges[0]) ?? []) : [];
   // The value of `latest` is the departure, also of a journey that makes no move.
   const chosenStart = query.kind === 'latest' ? result?.value : null;
   const leaving = chosenStart ?? (hasJourney ? countsFrom(query, journeys) : query.after);
@@ -127,7 +124,7 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const { clock } = model;
   const ends = query.kind === 'cover' ? 'ends' : 'arrives';
   const ending = clock && hasJourney && !valueIsArrival(query) ? ` · ${ends} at ${printMoment(clock, end)}` : '';
-  const stages = stagesFor(model, journeys, leaving);
+  const travels = travelsOf(model, query, journeys, leaving);
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
   const otherCause =
     result?.status === 'infeasible' ? 'Each vertex can be reached, but no journey meets the whole query.' : null;
@@ -136,14 +133,13 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const assumption = isStartAssumed ? ` With no start line, it sets out from ${nameLabel(model.graph, 0)}.` : '';
   return {
     verdict: result && !isPremature ? describeResult(query, result, clock) + ending : null,
-    details: detailsOf(model, query, result, stages.flat()),
+    details: detailsOf(model, query, result, travels.stages.flat()),
     result: result && (facts as Omit<Result, 'journeys'>),
-    journeys,
-    stages,
-    spent: hasJourney ? timeSpent(journeys, leaving) : null,
+    ...travels,
     // On plain edges, the wait before a fastest route is shown: it is what makes the route fast.
-    after: query.kind === 'fastest' && !model.graph.timetable ? query.after : leaving,
-    notes: { ...NO_NOTES, starts: fixedStartsOf(query), targets, unreachable },
+    ...(query.kind === 'fastest' &&
+      !model.graph.timetable && { after: query.after, account: plainAccount(journeys, query.after) }),
+    notes: { ...NO_NOTES, starts: fixedStartsOf(query), targets, unreachable, corridors },
     canSolve: true,
     canKeepGoing: result !== null && !isLive,
     isRunning,

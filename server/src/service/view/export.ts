@@ -1,4 +1,3 @@
-import { stringify } from 'csv-stringify/sync';
 import { excerptOf } from '../../drawing/excerpt';
 import { mapFigure, timelineFigure, type Sitting } from '../../drawing/figures';
 import { layOut } from '../../drawing/layout/layout';
@@ -9,15 +8,14 @@ import type { Scene } from '../../drawing/shapes';
 import { snapshotsFigure } from '../../drawing/snapshots';
 import { toSvg } from '../../drawing/svg';
 import { toTikz } from '../../drawing/tikz';
-import { Tour, toursOf } from '../../drawing/tour';
+import { toursOf } from '../../drawing/tour';
 import type { World } from '../../drawing/world';
-import { TEXT_CELLS } from '../../formats/export/csv';
-import { formatClock } from '../../graph/clock';
 import { agentName } from '../../graph/wording';
 import type { Model } from '../../language/model';
 import type { Answer, ExportKind, Figure, Pose } from '../../protocol/view';
+import { itineraryCsv, itineraryJson } from './itinerary-rows';
+import { journeyPage } from './page';
 import { reachRows } from './reach';
-import { rideColumns, rideRows } from './ride-rows';
 import { worldOf } from './world';
 
 /** There is nothing of this kind to export. */
@@ -27,7 +25,7 @@ export interface ExportOptions extends Partial<Pose> {
   readonly width?: number;
 }
 
-/** A figure of the answers, or the itinerary of the first. It lets other tasks run while it lays the graph out. */
+/** A figure, an itinerary or a page of the answers. It lets other tasks run while it lays the graph out. */
 export async function exportAnswers(
   model: Model,
   answers: readonly Answer[],
@@ -38,8 +36,15 @@ export async function exportAnswers(
   if (model.graph.names.length === 0) throw new ExportRefusal('The file has no vertices.');
   const [{ notes, after, choice, reach, remark }] = answers;
   if (choice.kind === 'reach' && !reach) throw new ExportRefusal(remark ?? 'There is no reach to show.');
-  if (!('figure' in kind))
-    return reach ? reachRows(model, reach, kind.format) : itinerary(model, answers[0], kind.format);
+  if (!('figure' in kind)) {
+    if (reach && kind.format === 'html') throw new ExportRefusal('A page is of a journey, and not of a reach.');
+    if (reach) return reachRows(model, reach, kind.format === 'csv' ? 'csv' : 'json');
+    const lacking = answers.find(({ journeys }) => journeys.length === 0);
+    if (lacking)
+      throw new ExportRefusal(`There is no journey to list${lacking.verdict ? ` (${lacking.verdict})` : ''}.`);
+    if (kind.format === 'csv') return itineraryCsv(model, answers, kind.stations ?? false);
+    if (kind.format === 'json') return itineraryJson(model, answers);
+  }
 
   const excerpt = excerptOf(
     worldOf(model),
@@ -52,14 +57,26 @@ export async function exportAnswers(
   const sitting: Sitting = {
     world,
     tours,
+    titles: answers.length > 1 ? titlesOf(answers) : undefined,
     notes: excerpt.notes(notes),
     after,
     notice,
     step: options.step,
     width: options.width,
   };
+  if (!('figure' in kind))
+    return journeyPage(model, answers, kind.player, sitting, await pointsFor(world, options.places));
   const scene = await sceneOf(kind.figure, sitting, reach && new Spread(excerpt.reach(reach)), options.places);
   return kind.format === 'svg' ? toSvg(scene) : toTikz(scene);
+}
+
+/** Of the answers that have a journey: its agents' letters, its line in the file, and its value. */
+function titlesOf(answers: readonly Answer[]): string[] {
+  return toursOf(answers).flatMap((tour, at) => {
+    const agents = tour?.journeys.slice(0, 6).map((_, agent) => agentName(tour.firstAgent + agent));
+    const { choice, verdict } = answers[at];
+    return agents ? `${agents.join(', ')}: ${[choice.label, verdict].filter(Boolean).join(' · ')}` : [];
+  });
 }
 
 async function sceneOf(figure: Figure, sitting: Sitting, spread?: Spread, places?: Pose['places']): Promise<Scene> {
@@ -73,49 +90,6 @@ async function pointsFor(world: World, places: Pose['places'] = []): Promise<Poi
   const byName = new Map(places.map(([name, x, y]) => [name, [x, y]]));
   const kept =
     byName.size > 0 ? Float64Array.from(world.graph.names.flatMap((name) => byName.get(name) ?? [NaN, NaN])) : null;
-  const points = await runSliced(layOut(world, kept), () => new Promise((resolve) => setImmediate(resolve, true)));
+  const points = await runSliced(layOut(world, kept), () => new Promise((resolve) => setTimeout(resolve, 0, true)));
   return points ?? new Float64Array();
-}
-
-function itinerary(model: Model, answer: Answer, format: 'csv' | 'json'): string {
-  const { graph, clock } = model;
-  const { journeys, after, choice, result, spent, verdict } = answer;
-  if (journeys.length === 0) throw new ExportRefusal(`There is no journey to list${verdict ? ` (${verdict})` : ''}.`);
-  const moves = new Tour(journeys, after).moves.map(({ agent, from, to, depart, arrive, wait, visit }) => ({
-    agent: agentName(agent),
-    from: graph.names[from],
-    to: graph.names[to],
-    depart,
-    arrive,
-    wait,
-    firstVisit: visit,
-    ...(clock && { departTime: formatClock(clock, depart), arriveTime: formatClock(clock, arrive) }),
-  }));
-  const rides = graph.timetable && rideRows(model, answer);
-  if (format === 'csv') {
-    if (rides) return stringify(rides, { header: true, columns: rideColumns(model), ...TEXT_CELLS });
-    const columns = [
-      'agent',
-      'from',
-      'to',
-      'depart',
-      'arrive',
-      'wait',
-      'firstVisit',
-      ...(clock ? ['departTime', 'arriveTime'] : []),
-    ];
-    return stringify(moves, { header: true, columns, ...TEXT_CELLS });
-  }
-  const { status = null, value = null, lowerBound = null, algorithm = null } = result ?? {};
-  const starts = journeys.map(({ start }) => graph.names[start]);
-  const facts = {
-    title: choice.label,
-    status,
-    value,
-    lowerBound,
-    algorithm,
-    travel: spent?.travel,
-    waiting: spent?.waiting,
-  };
-  return `${JSON.stringify({ ...facts, starts, moves, rides }, null, 2)}\n`;
 }

@@ -130,13 +130,15 @@ export function moveVertex(model: Model, name: string, x: number, y: number): Te
   if (entries.length > 0) return insertion(entries[0].name.end, ` at ${position}`);
 
   // After every first mention, so that the vertices keep their order, and with it their layout and the solvers' ties.
+  return linesAfter(model, last?.end ?? 0, [`vertex ${printName(name)} at ${position}`]);
+}
+
+/** Adds lines under the one that holds the offset, with the file's own line ends. */
+export function linesAfter({ text }: Model, offset: number, lines: readonly string[]): TextEdit {
   const lineEnd = /\r\n?|\n|$/g;
-  lineEnd.lastIndex = last?.end ?? 0;
-  const newline = /\r\n?|\n/.exec(model.text)?.[0] ?? '\n';
-  return insertion(
-    lineEnd.exec(model.text)?.index ?? model.text.length,
-    `${newline}vertex ${printName(name)} at ${position}`,
-  );
+  lineEnd.lastIndex = offset;
+  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  return insertion(lineEnd.exec(text)?.index ?? text.length, lines.map((line) => newline + line).join(''));
 }
 
 function insertion(offset: number, text: string): TextEdit {

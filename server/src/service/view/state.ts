@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
 import { LineIndex } from '../../language/positions';
 import { describeSummary } from '../../language/summary';
-import type { Answer, PackedWorld, ViewRequests, ViewState } from '../../protocol/view';
+import type { Answer, PackedWorld, Shown, ViewRequests, ViewState } from '../../protocol/view';
 import { choicesOf, isInDoubt } from './choices';
 import { worldOf } from './world';
 
@@ -28,9 +28,9 @@ export function viewState(
   { chosen, stamp: known }: ViewRequests['tvg/view/state'][0],
 ): ViewState {
   const excerpt = excerptFor(worldOf(model), answers);
-  const { content, digest } = packed(excerpt.world);
+  const { content } = packed(excerpt.world);
   const summary = describeSummary(model);
-  const stamp = `${digest} ${summary}`;
+  const stamp = stampOf(model, excerpt.world);
   const world: PackedWorld | null = stamp === known ? null : { ...content, summary };
   const faults = faultsOf(diagnostics);
   return {
@@ -47,6 +47,17 @@ export function viewState(
       reach: answer.reach && excerpt.reach(answer.reach),
     })),
   };
+}
+
+/** Equal for worlds that are drawn alike, and in which the same numbers mean the same vertices and edges. */
+function stampOf(model: Model, world: World): string {
+  return `${packed(world).digest} ${describeSummary(model)}`;
+}
+
+/** Whether what the view has on screen is of this graph, and of all of it. */
+export function isOfWholeGraph(model: Model, { stamp }: Shown): boolean {
+  const { world, notice } = excerptOf(worldOf(model), [], []);
+  return notice === null && stamp === stampOf(model, world);
 }
 
 /** A run's journey changes several times a second, and an excerpt neither follows it nor is cut again for it. */
