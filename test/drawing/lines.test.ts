@@ -58,9 +58,10 @@ test('a timeline has a row for each line ridden, and folds long waits but no rid
 
 test('the caption names the line and the next thing to do', async () => {
   const { world, tours } = await sittingFor(TRAM);
-  expect([125, 141, 153].map((step) => narrate(world, tours[0], step, false))).toEqual([
-    'Rides white toward c, from a to c, arriving at 07:10.',
-    'Waits at c for black toward d, leaving at 07:12: a tight change.',
+  expect([125, 131, 141, 153].map((step) => narrate(world, tours[0], step, false))).toEqual([
+    'Rides white toward c. Next: b at 07:05, then on to c at 07:10.',
+    'Rides white toward c. Next: c at 07:10, the end of this ride.',
+    'Waits at c for black toward d, leaving at 07:12: a tight change, no delay if missed.',
     'Walks from d to e, arriving at 07:19.',
   ]);
 });

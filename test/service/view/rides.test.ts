@@ -21,22 +21,22 @@ test('the terminal says where and when to start, and has a row for each ride or 
   expect(lines[1].trim()).toBe('34 min (68 steps) · optimal');
   expect(lines.slice(4).map((line) => line.trim().split(/ {2,}/).join('|'))).toEqual([
     'From a at 07:00: 3 rides, 1 walk, 1 tight change; 21 min of travel and 13 min of waiting.',
-    'change|depart|from|line|toward|arrive|at|new',
+    'change|depart|from|line|toward|arrive|at|new|if missed',
     '07:00|a|white|c|07:10|c|2',
-    '2 min, tight|07:12|c|black|d|07:16|d|1',
+    '2 min, tight|07:12|c|black|d|07:16|d|1|no delay',
     '07:16|d|walk|07:19|e|1',
-    '11 min|07:30|e|ring|f|07:34|g|2',
+    '11 min|07:30|e|ring|f|07:34|g|2|tour lost',
   ]);
 });
 
 test('the CSV has the time to spare, which a walk carries over to the next ride', async () => {
   const { csv, answer } = await solved(TRAM);
   expect(csv).toEqual([
-    'agent,from,to,line,toward,depart,arrive,wait,change,spare,newVisits,departTime,arriveTime',
-    'A,a,c,white,c,120,140,0,,,2,07:00:00,07:10:00',
-    'A,c,d,black,d,144,152,4,tight,0,1,07:12:00,07:16:00',
-    'A,d,e,,,152,158,0,,,1,07:16:00,07:19:00',
-    'A,e,g,ring,f,180,188,22,change,22,2,07:30:00,07:34:00',
+    'agent,from,to,line,toward,depart,arrive,wait,change,spare,newVisits,departTime,arriveTime,ifMissed,risk',
+    'A,a,c,white,c,120,140,0,,,2,07:00:00,07:10:00,,',
+    'A,c,d,black,d,144,152,4,tight,0,1,07:12:00,07:16:00,0,',
+    'A,d,e,,,152,158,0,,,1,07:16:00,07:19:00,,',
+    'A,e,g,ring,f,180,188,22,change,22,2,07:30:00,07:34:00,lost,',
   ]);
   expect(answer.verdict).toBe('34 min (68 steps) · optimal · ends at 07:34');
 });

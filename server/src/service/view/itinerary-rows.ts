@@ -78,7 +78,9 @@ class Itinerary {
 
   /** Agent by agent, since each follows its own rows. */
   rides(hasJobs: boolean): Row[] {
-    const parts = this.tour.stages.flatMap((own, agent) => (hasJobs ? this.tour.withJobs(agent, own) : own));
+    const parts = this.tour.stages.flatMap((own, agent): readonly (Stage | Job)[] =>
+      hasJobs ? this.tour.withJobs(agent, own) : own,
+    );
     return parts.map((part) => (isJob(part) ? this.jobRow(part) : this.rideRow(part)));
   }
 
