@@ -8,6 +8,7 @@ import { MapDrawing, NO_NOTES } from '../../server/src/drawing/map/map';
 import { narrate } from '../../server/src/drawing/narration';
 import type { Paint } from '../../server/src/drawing/shapes';
 import { Tour } from '../../server/src/drawing/tour';
+import { plainAccount } from '../../server/src/graph/stage-account';
 import { journeyAlong } from '../../server/src/graph/journey';
 import { replay } from '../../server/src/graph/replay';
 import { analyse } from '../../server/src/language/analyse';
@@ -110,7 +111,10 @@ test('a graph past the limit is cut to the surroundings of the journey, which ca
   const excerptFor = (from: number, to: number) => {
     const journey = journeyAlong(from, world.graph.edges.slice(from, to), 0)!;
     const excerpt = excerptOf(world, [from], [journey]);
-    const [{ graph }, kept] = [excerpt.world, excerpt.travels({ journeys: [journey], stages: [] }).journeys[0]];
+    const [{ graph }, kept] = [
+      excerpt.world,
+      excerpt.travels({ journeys: [journey], stages: [], account: plainAccount([journey], 0) }).journeys[0],
+    ];
     const end = kept.steps.at(-1)!.to;
     const { value } = replay(graph, { kind: 'foremost', from: kept.start, to: end, after: 0, by: Infinity }, [kept]);
     return [graph.names.length, graph.names[end], value, excerpt.notice];
