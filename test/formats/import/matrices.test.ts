@@ -123,7 +123,7 @@ describe('TSPLIB distances', () => {
       'EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n99 2 9 9 99 3 4 9 99',
       'ATSP',
     );
-    expect(imported(text).text).toContain('start 1\nsolve cover return\n');
+    expect(imported(text).text).toContain('start 1\nsolve cover return once\n');
     expect(await provedValue(imported(text).text, 'cover return')).toBe(9);
   });
 

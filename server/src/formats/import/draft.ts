@@ -2,6 +2,9 @@ import { LIMITS } from '../../language/limits';
 import type { Point } from '../../language/model';
 import { nearestName } from '../../language/nearest';
 import { printGraph, printService } from '../../language/print';
+import { printTasks } from '../../language/print-tasks';
+import { IN_STEPS, notationOf } from '../../language/times';
+import type { Task } from '../../graph/graph';
 import type { Clock } from '../../graph/clock';
 import { scheduleAt } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
@@ -15,7 +18,7 @@ import { sortNaturally } from './names';
 import type { ImportOptions } from './options';
 import { printSkipped, type Reporter } from './report';
 import type { ImportedTimetable } from './runs';
-import { graphOfTimetable } from './timetable-graph';
+import { graphOfTimetable, printVisits } from './timetable-graph';
 import type { Vertices } from './vertices';
 
 /** What every reader makes of its format. */
@@ -31,8 +34,10 @@ export interface Draft {
   readonly lifetime?: number;
   /** The vertex that `--start` means, where the format knows it by another name. */
   readonly start?: string;
-  /** Where the format itself poses a round trip: its start, unless `--start` gives another. */
-  readonly tourFrom?: string;
+  /** Where the format itself poses a round trip: its start, unless `--start` gives another, and the query's clauses. */
+  readonly tour?: { readonly from: string; readonly clauses: string };
+  /** In steps. */
+  readonly tasks?: readonly Task[];
 }
 
 export interface Imported {
@@ -51,10 +56,16 @@ export function printDraft(read: Draft, options: ImportOptions, reporter: Report
   if (names.length === 0) {
     throw new ImportError(['The file has nothing to import.', ...printSkipped(reporter.skipped)].join(' '));
   }
-  const ending = printQuery(draft, options);
   const sorted = sortNaturally(names);
   const rank = new Int32Array(names.length);
   sorted.forEach((vertex, place) => (rank[vertex] = place));
+  const tasks = draft.tasks?.toSorted((a, b) => rank[a.vertex] - rank[b.vertex]) ?? [];
+  const work = printTasks(
+    tasks,
+    tasks.length > 0 ? names.map(printName) : [],
+    draft.timetable ? notationOf(draft.clock) : IN_STEPS,
+  );
+  const ending = [work.map((line) => `${line}\n`).join(''), printQuery(draft, options)].filter(Boolean).join('\n');
   if (draft.timetable) {
     const graph = graphOfTimetable(draft.timetable, names, rank);
     const positions = new Map([...(draft.positions ?? [])].map(([vertex, point]) => [rank[vertex], point]));
@@ -82,10 +93,11 @@ export function lifetimeOf({ count, end, flags }: Contacts): number {
   return last < 0 || last >= LAST_STEP ? Infinity : last + 1;
 }
 
-function printQuery({ vertices, start, tourFrom }: Draft, options: ImportOptions): string {
-  const name = options.start === undefined ? tourFrom : (start ?? options.start);
-  if (options.fastest && name === undefined) return 'solve fastest cover from *\n';
-  const query = `solve ${options.fastest ? 'fastest ' : ''}cover${tourFrom ? ' return' : ''}`;
+function printQuery({ vertices, start, tour, timetable }: Draft, options: ImportOptions): string {
+  const name = options.start === undefined ? tour?.from : (start ?? options.start);
+  const visits = timetable ? printVisits(timetable, options) : '';
+  if (options.fastest && name === undefined) return `solve fastest cover from *${visits}\n`;
+  const query = `solve ${options.fastest ? 'fastest ' : ''}cover${visits}${tour ? ` ${tour.clauses}` : ''}`;
   return name === undefined ? '' : `start ${startName(vertices, name)}\n${query}\n`;
 }
 

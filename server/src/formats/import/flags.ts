@@ -99,6 +99,7 @@ export const FLAG_GROUPS = {
     times: text('kind', 'what times written as numbers count', TIME_KINDS),
     timePattern: text('pattern', 'how dates are written, such as "yy/MM/dd HH:mm"'),
     timeZone: text('zone', 'the zone of dates that give none, such as Europe/Zurich or +02:00'),
+    period: positive('length', 'how long each period lasts, in a file of travel times for each period'),
     durationUnit: text('unit', 'what durations and latencies count', DURATION_UNITS),
   },
   Timetables: {

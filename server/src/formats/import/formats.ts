@@ -24,6 +24,7 @@ import { dialectOf } from './table/dialects';
 import { hasHashNames, noteRowsInComments } from './table/hash-names';
 import { edgeSectionOf } from './table/sections';
 import { TSPLIB } from './tsplib/tsplib';
+import { TIME_WINDOWS, TRAFFIC } from './windows';
 import { WORKBOOK } from './xlsx/xlsx';
 
 const GTFS: Format<Folder> = {
@@ -83,6 +84,8 @@ export const TEXT_FORMATS: readonly Format<string>[] = [
   JSON_DOCUMENT,
   JBOTSIM,
   TSPLIB,
+  TIME_WINDOWS,
+  TRAFFIC,
   DGS,
   ONE_LOG,
   CORE_PLAN,

@@ -64,6 +64,8 @@ export interface ImportOptions {
   readonly durationUnit?: (typeof DURATION_UNITS)[number];
   /** What the entries of an adjacency matrix are; false if the table is none. */
   readonly matrix?: MatrixKind | false;
+  /** The length of each period in a file of travel times. */
+  readonly period?: number;
   /** Of a workbook: a name, a number from 1, or `*` for all. */
   readonly sheet?: string;
   /** Of a folder or a zip: names with commas between, in which `*` stands for anything. */

@@ -8,7 +8,12 @@ import type { ImportOptions } from './options';
 import { refuseOtherBytes, refuseOtherFolder } from './other-formats';
 import type { Reporter } from './report';
 import type { Folder } from './sources';
-import { WORKBOOK } from './xlsx/xlsx';
+
+/** Options that only one format takes. */
+const OWN_OPTIONS = [
+  ['sheet', 'xlsx'],
+  ['period', 'tdtsp'],
+] as const;
 
 /** Content whose format is known. */
 export interface Recognised {
@@ -63,10 +68,10 @@ function recognisedAs<Content>(
   reporter: Reporter,
 ): Recognised {
   const read = (): Parsed | Promise<Parsed> => {
-    const refused = format.id === WORKBOOK.id ? format.refuses : [...format.refuses, 'sheet' as const];
+    const refused = [...format.refuses, ...OWN_OPTIONS.flatMap(([name, id]) => (id === format.id ? [] : [name]))];
     const unfit = refused.find((name) => options[name] !== undefined);
     if (unfit) throw new ImportCallError(`${flagOf(unfit, options)} does not apply to ${format.title}.`);
-    reporter.begin(format);
+    reporter.begin({ ...format, refuses: refused });
     return format.read(content, options, reporter);
   };
   return { title: format.title, read };

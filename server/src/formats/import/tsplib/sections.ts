@@ -78,7 +78,8 @@ export function splitParts(text: string): Parts {
   let counted = 0;
   let first = 1;
   for (let match = keywords.exec(text); match && match[1].toUpperCase() !== 'EOF';) {
-    const name = match[1].toUpperCase();
+    // The published Hamiltonian problems leave out the last word of this one.
+    const name = match[1].toUpperCase().replace(/^FIXED_EDGES$/, '$&_SECTION');
     const start = keywords.lastIndex;
     match = keywords.exec(text);
     const body = text.slice(start, match?.index);

@@ -44,20 +44,44 @@ function readTsplib(text: string, options: ImportOptions, reporter: Reporter): D
   const size = Number(fields.get('DIMENSION'));
   if (!Number.isInteger(size) || size < 1) throw new ImportError('DIMENSION is not a number of vertices.');
   checkLimit(size, LIMITS.vertices, 'vertices');
-  if ([...sections.keys(), ...fields.keys()].some((name) => name.startsWith('FIXED_EDGES'))) {
-    reporter.note('FIXED_EDGES are ignored: no journey is made to use them.');
-  }
   const vertices = new Vertices();
   for (let vertex = 0; vertex < size; vertex++) vertices.add(`${parts.first + vertex}`);
   if (parts.first === 0) reporter.note('The vertices are numbered from 0.');
-  if (type !== 'HCP') return { vertices, clock: null, ...readDistances(parts, size, options, reporter) };
+  const tourOf = ({ flags }: Contacts): Draft['tour'] => {
+    const fixed = fixedEdgesOf(parts, size).map((ends) => ends.join(flags[0] & DIRECTED ? ' -> ' : ' -- '));
+    return {
+      from: `${parts.first}`,
+      clauses: `${fixed.length > 0 ? `cross ${fixed.join(', ')} visit * ` : ''}return once`,
+    };
+  };
+  if (type !== 'HCP') {
+    const { contacts, positions } = readDistances(parts, size, options, reporter);
+    return { vertices, clock: null, contacts, positions, tour: tourOf(contacts) };
+  }
 
   const contacts = new Contacts();
   forEachListedEdge(parts, size, reporter, (from, to) =>
     contacts.add(from, to, 0, Infinity, options.directed ? DIRECTED : 0, options.latency ?? 1),
   );
   reporter.note(`Edges are always present. A path through all vertices has ${counted(size - 1, 'edge')}.`);
-  return { vertices, contacts, clock: null };
+  return {
+    vertices,
+    contacts,
+    clock: null,
+    tour: options.start === undefined && !options.fastest ? tourOf(contacts) : undefined,
+  };
+}
+
+/** The edges that every tour must have. */
+function fixedEdgesOf({ sections, first }: Parts, size: number): number[][] {
+  const section = sections.get('FIXED_EDGES_SECTION');
+  const edges: number[][] = [];
+  for (let from; section && !section.isAtEnd && (from = section.nextVertex(size, first)) >= 0;) {
+    const to = section.nextVertex(size, first);
+    if (to < 0 || to === from) throw section.fault('a fixed edge has one end');
+    edges.push([first + from, first + to]);
+  }
+  return edges;
 }
 
 function readDistances(
@@ -65,7 +89,7 @@ function readDistances(
   size: number,
   options: ImportOptions,
   reporter: Reporter,
-): Pick<Draft, 'contacts' | 'positions' | 'tourFrom'> {
+): Pick<Draft, 'contacts' | 'positions'> {
   if (options.latency !== undefined) throw new ImportCallError('--latency does not apply: the edges have their own.');
   const { fields, sections, first } = parts;
   const kind = fields.get('EDGE_WEIGHT_TYPE') ?? (sections.has('EDGE_WEIGHT_SECTION') ? 'EXPLICIT' : '');
@@ -98,8 +122,7 @@ function readDistances(
     reporter.rows = contacts.count;
   } else forEachListedEdge(parts, size, reporter, add);
   reporter.note(`Edges are always present, and their latencies are the ${kind} distances.`);
-  reporter.note('A cover may pass a city twice, so it can be shorter than the best tour.');
-  return { contacts, positions: positionsOf(parts, size, kind, points), tourFrom: `${first}` };
+  return { contacts, positions: positionsOf(parts, size, kind, points) };
 }
 
 function distanceOf(kind: string): readonly [axes: number, distance: Distance] {
