@@ -22,6 +22,8 @@ export interface Vehicle {
   route: string;
   /** With the service day; empty if it has none. */
   block: string;
+  /** Whether it only carries, and makes no visit. */
+  connects?: boolean;
   halts: Halt[];
 }
 
@@ -31,6 +33,7 @@ export interface Rows {
   origin: number;
   stops: Map<string, Row>;
   transfers: Row[];
+  pathways: Row[];
 }
 
 export interface Selection {
@@ -40,6 +43,8 @@ export interface Selection {
   days?: number;
   /** The values of `route_type` that were imported; left out, all. */
   routeTypes?: number[];
+  /** Those that were imported with `--connect`. */
+  connectingTypes?: number[];
 }
 
 const rowsOf = (content: string | Uint8Array): Row[] =>
@@ -80,12 +85,16 @@ export function stationOf(stops: Map<string, Row>, stop: string): string {
 }
 
 /** `feed` is the path of a zip or a folder, or the files themselves. */
-export function feedRows(feed: string | Record<string, string>, { date, days = 1, routeTypes }: Selection): Rows {
+export function feedRows(feed: string | Record<string, string>, selection: Selection): Rows {
+  const { date, days = 1, routeTypes, connectingTypes = [] } = selection;
   const files = typeof feed === 'string' ? filesOf(feed) : feed;
   const table = (name: string) => rowsOf(files[`${name}.txt`] ?? '');
   const stops = new Map(table('stops').map((row) => [row.stop_id!, row]));
   const types = new Map(table('routes').map((row) => [row.route_id, Number(row.route_type)]));
-  const trips = table('trips').filter((row) => !routeTypes || routeTypes.includes(types.get(row.route_id)!));
+  const connects = (trip: Row) => connectingTypes.includes(types.get(trip.route_id)!);
+  const trips = table('trips').filter(
+    (row) => !routeTypes || connects(row) || routeTypes.includes(types.get(row.route_id)!),
+  );
   const stopTimes = groupBy(table('stop_times'), 'trip_id');
   const frequencies = groupBy(table('frequencies'), 'trip_id');
 
@@ -108,13 +117,14 @@ export function feedRows(feed: string | Record<string, string>, { date, days = 1
         const delays = frequencies.get(trip.trip_id!)?.flatMap((row) => {
           const [from, until, headway] = [secondsOf(row.start_time), secondsOf(row.end_time), Number(row.headway_secs)];
           return Array.from(
-            { length: Math.ceil((until - from) / headway) },
+            { length: headway > 0 ? Math.ceil((until - from) / headway) : 0 },
             (_, i) => from + i * headway - halts[0].depart,
           );
         });
         return (delays ?? [0]).map((delay) => ({
           trip: trip.trip_id!,
           route: trip.route_id!,
+          connects: connects(trip),
           block: trip.block_id ? `${iso} ${trip.block_id}` : '',
           halts: halts
             .filter(({ boards, alights }) => boards || alights)
@@ -127,7 +137,13 @@ export function feedRows(feed: string | Record<string, string>, { date, days = 1
   const chosen = Array.from({ length: days }, (_, later) => vehiclesOn(-later)).flat();
   const origin = chosen.reduce((first, { halts }) => Math.min(first, firstLeg(halts).depart), Infinity);
   const before = [...vehiclesOn(1), ...vehiclesOn(2)].filter(({ halts }) => halts.at(-2)!.depart >= origin);
-  return { vehicles: [...chosen, ...before], origin, stops, transfers: table('transfers') };
+  return {
+    vehicles: [...chosen, ...before],
+    origin,
+    stops,
+    transfers: table('transfers'),
+    pathways: table('pathways'),
+  };
 }
 
 /** The last chance to board before the vehicle leaves its first station. */
@@ -192,5 +208,6 @@ export function tableRows(file: string | Uint8Array): Rows {
     origin: vehicles.reduce((first, { halts }) => Math.min(first, halts[0].depart), Infinity),
     stops: new Map(names.map((name) => [name, { stop_id: name, stop_name: name }])),
     transfers: [],
+    pathways: [],
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { question, folder } from '../support';
-import { answer, feed, importFeed, minutes } from './support';
+import { answer, feed, flags, importFeed, minutes } from './support';
 
 /** R reaches B1 at minute 10. S leaves B2 after 0, 2, 5 and 20 minutes, and takes 10 to C. */
 const HUB = [
@@ -13,7 +13,8 @@ const HUB = [
 
 describe('within a station', () => {
   test.each([
-    ['no rule and no flag: one step', [], undefined, 22],
+    ['no rule and no flag: two minutes', [], undefined, 22],
+    ['a timed transfer with a minimum', ['B,B,1,300'], '0', 25],
     ['--change 0', [], '0', 20],
     ['--change 3min', [], '3min', 25],
     ['a longer minimum', ['B,B,2,301'], '2min', 40],
@@ -34,9 +35,28 @@ describe('within a station', () => {
     expect(importFeed(feed(HUB, transfers), { change }).notes).not.toContain('cautious');
   });
 
-  test('without --change, the report suggests it', () => {
-    expect(importFeed(feed(HUB)).report.warnings.join()).toMatch(/one step.*--change/);
-    expect(importFeed(feed(HUB), { change: '2min' }).notes).toContain('A change takes 120 s');
+  test('no change is shorter than --min-change', async () => {
+    for (const transfers of [[], ['B,B,2,0'], ['B,B,1,'], ['B,B,2,60,R,S']])
+      expect(await minutes(feed(HUB, transfers), 'A', 'C', flags('--change 0 --min-change 3min'))).toBe(25);
+    expect(importFeed(feed(HUB)).notes).toContain('A change takes 120 s');
+  });
+
+  test.each([
+    ['add up', 'B1,N,1,200,\nN,B2,1,101,', [], 40],
+    ['take the quickest way', 'B1,B2,1,900,\nB1,N,1,200,\nN,B2,1,100,', [], 25],
+    ['go by their length without a time', 'B1,B2,0,,376', [], 40],
+    ['may be one-way', 'B2,B1,0,900,', [], 22],
+    ['end at boarding areas', 'B2,N,1,50,\nN,area,1,200,', [], 25],
+    ['are no quicker than a change', 'B1,B2,1,0.5,', [], 22],
+    ['yield to a time for the platforms', 'B1,B2,1,900,', ['B1,B2,2,120'], 22],
+    ['hold against a time for the station', 'B1,B2,1,900,', ['B,B,2,120'], 40],
+    ['hold against a timed transfer', 'B1,B2,1,240,', ['B,B,1,'], 25],
+  ])('pathways %s', async (_, rows, transfers, arrival) => {
+    const files = feed(HUB, transfers, {
+      'pathways.txt': `from_stop_id,to_stop_id,is_bidirectional,traversal_time,length\n${rows}\n`,
+    });
+    files['stops.txt'] += 'N,,,,B\narea,,,,B1\n';
+    expect(await minutes(files, 'A', 'C')).toBe(arrival);
   });
 
   test.each([
@@ -45,7 +65,7 @@ describe('within a station', () => {
     ['the slower platform holds for the line', [...HUB, 'R r2: A 9:00, B2 9:10'], ['B2,B2,2,300'], 25],
   ])('%s, and is counted', async (_, trips, transfers, arrival) => {
     expect(await minutes(feed(trips, transfers), 'A', 'C', { change: '2min' })).toBe(arrival);
-    expect(importFeed(feed(trips, transfers), { change: '2min' }).notes).toMatch(/1 transfer .*cautiously/);
+    expect(importFeed(feed(trips, transfers), { change: '2min' }).notes).toMatch(/1 change between lines .*cautiously/);
   });
 });
 
@@ -71,28 +91,41 @@ describe('between stations', () => {
     expect(await seconds(['B,C,0,'], 1)).toBe(890);
   });
 
-  test('a walk out and back that is quicker than a change gets a warning', () => {
-    const warnings = (change: string) =>
-      importFeed(feed(APART, ['B,C,2,60', 'C,B,2,60']), { change }).report.warnings.join();
-    expect(warnings('121s')).toContain('At 2 stations, a walk to a neighbour and back');
-    expect(warnings('120s')).not.toContain('and back');
+  test.each([
+    ['--walk-speed 3', [], 371],
+    ['--walk-speed 3 --detour 1.3 --doors 2min', [], 602],
+    ['--walk-speed 100', [], 120],
+    ['--doors 2min', ['B,C,2,30'], 30],
+    ['--min-change 90s', ['B,C,2,30'], 90],
+    ['--doors 10', ['B,C,1,'], 900],
+  ])('the time of a walk with %s and the transfers %j', async (words, transfers, seconds) => {
+    const { text } = importFeed(feed(APART, transfers), flags(`--walk 1200 ${words}`));
+    expect((await answer(text, 'foremost from B to C')).value).toBe(seconds);
+  });
+
+  test('a pathway joins two stations', async () => {
+    const pathways = { 'pathways.txt': 'from_stop_id,to_stop_id,traversal_time\nB1,C1,200\n' };
+    expect(
+      await minutes(
+        feed(['R r: A 8:00, B1 8:10', 'S s: C1 8:13, D 8:19', 'S t: C1 8:14, D 8:20'], [], pathways),
+        'A',
+        'D',
+      ),
+    ).toBe(20);
+  });
+
+  test('a transfer for a pair of routes holds for them alone, also where there is no other', async () => {
+    const trips = [...APART, 'T t: C 8:14, E 8:20', 'T u: C 8:30, E 8:40'];
+    const arrivals = (transfers: string[], walk?: number) =>
+      Promise.all(['D', 'E'].map((to) => minutes(feed(trips, transfers), 'A', to, { walk, walkSpeed: 1.2 })));
+    expect(await arrivals(['B,C,2,240,R,S'])).toEqual([20, 40]);
+    expect(await arrivals(['B,C,2,240,R,S', 'B,C,3,'])).toEqual([20, null]);
+    expect(await arrivals(['B,C,3,,R,S'])).toEqual([null, null]);
+    expect(await arrivals(['B,C,3,,R,T'], 1200)).toEqual([40, 56]);
   });
 
   test('a timed transfer for two trips is no free walk for all', async () => {
     expect(await minutes(feed(APART, ['B,C,1,,,,r,late']), 'A', 'D')).toBe(40);
-  });
-
-  test('pieces are counted, with the least walk that joins them', () => {
-    const files = feed([...APART, 'T t: F 8:00, G 8:10']);
-    expect(importFeed(files).report.pieces).toEqual({ count: 3, walk: 2224 });
-    expect(importFeed(files).report.warnings.join()).toMatch(/3 pieces.*--walk.* 2224/);
-    const uneven = feed(['R r: A 8:00, B 8:10, C 8:20', 'T t: F 8:00, G 8:10']);
-    expect(importFeed(uneven).report.warnings.join()).toContain('The smallest has 2 stations, such as "F".');
-    expect(importFeed(files, { walk: 2223 }).report.pieces).toEqual({ count: 2, walk: 2224 });
-    expect(importFeed(files, { walk: 2224 }).report.pieces).toBeUndefined();
-    expect(importFeed(feed(APART, ['B,C,3,', 'C,B,3,'])).report.pieces).toEqual({ count: 2, walk: 2224 });
-    const unplaced = feed(APART, [], { 'stops.txt': 'stop_id\nA\nB\nC\nD\n' });
-    expect(importFeed(unplaced).report.pieces).toEqual({ count: 2, walk: null });
   });
 });
 

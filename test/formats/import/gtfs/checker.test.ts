@@ -38,6 +38,7 @@ test.each([
   ['B 10 C 20', 'nobody may alight'],
   ['E 0 G 2 walk', 'no such walk'],
   ['G 0 E 30 walk', 'no such walk'],
+  ['E 0 G 3 walk, G 3 H 30 walk', 'a walk follows a walk'],
   ['A 0 B 10, G 25 H 30', 'does not follow'],
 ])('the checker on %s', (itinerary, fault) => {
   expect(faultOfItinerary(ROWS, stepsOf(itinerary), { change: 120 })).toEqual(fault && expect.stringContaining(fault));
@@ -51,6 +52,29 @@ test('the checker knows walks by distance, and the stations that are left', () =
   expect(walk('A 0 B 15 walk', 1100)).toContain('no such walk');
   expect(walk('B 10 C 20, C 20 D 40 walk', 1200)).toContain('no such walk');
   expect(stationsMissed(ROWS, stepsOf('A 0 B 10, B 12 E 22'))).toEqual(['C', 'D', 'F', 'G', 'H']);
+});
+
+test.each([
+  ['A 0 B 10, B 12 E 22', { change: 0, minChange: 121 }, 'cannot be boarded'],
+  ['E 0 G 3 walk', { change: 0, minChange: 181 }, 'no such walk'],
+  ['A 0 B 15 walk', { change: 901, walk: 1200 }, 'no such walk'],
+  ['A 0 B 11 walk', { change: 0, walk: 1200, walkSpeed: 3, detour: 1.3, doors: 120 }, null],
+  ['A 0 B 10 walk', { change: 0, walk: 1200, walkSpeed: 3, detour: 1.3, doors: 120 }, 'no such walk'],
+])('the checker on %s under %j', (itinerary, rules, fault) => {
+  expect(faultOfItinerary(ROWS, stepsOf(itinerary), rules)).toEqual(fault && expect.stringContaining(fault));
+});
+
+test('the checker counts no visit on foot or by a connecting mode', () => {
+  const routes = { 'routes.txt': 'route_id,route_type\nM,1\nX,3\n' };
+  const files = feed(['M m: A 8:00, B 8:10, C 8:20, D 8:30', 'X x: B 8:15, C 8:18, H 8:40'], [], routes);
+  const rows = feedRows(files, { date: DATE, routeTypes: [1], connectingTypes: [3] });
+  expect(stationsMissed(rows, stepsOf('A 0 B 10, B 15 C 18, C 18 D 40 walk'))).toEqual(['C', 'D']);
+});
+
+test('the checker knows pathways', () => {
+  const rows = feedRows('test/formats/import/gtfs/feeds/gtfs-pathway', { date: '2026-06-06' });
+  expect(faultOfItinerary(rows, stepsOf('X 0 S 10, S 13 Y 20'), { change: 120 })).toContain('cannot be boarded');
+  expect(faultOfItinerary(rows, stepsOf('X 0 S 10, S 33 Y 40'), { change: 120 })).toBeNull();
 });
 
 test('the checker reads a table of trips', () => {

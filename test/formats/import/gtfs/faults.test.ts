@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatClock } from '../../../../server/src/graph/clock';
 import { folder, imported } from '../support';
-import { answer } from './support';
+import { answer, flags as optionsOf } from './support';
 
 const FEEDS = 'test/formats/import/gtfs/feeds';
 const open = (name: string) =>
@@ -17,8 +17,7 @@ const CASES = readFileSync(`${FEEDS}/feeds.tsv`, 'utf8')
   .map(([name, flags, query, right, , why]) => ({ name, flags, query, right, why }));
 
 test.each(CASES)('$name: $why', async ({ name, flags, query, right }) => {
-  const options = Object.fromEntries([...flags.matchAll(/--(\w+) (\S+)/g)].map(([, flag, value]) => [flag, value]));
-  const { text, report } = imported(open(name), options);
+  const { text, report } = imported(open(name), optionsOf(flags));
   const value = query === 'vertices' ? report.vertices : (await answer(text, query)).value;
   expect(String(value ?? 'none')).toBe(right);
 });

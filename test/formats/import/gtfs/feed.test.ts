@@ -99,7 +99,14 @@ test('frequencies repeat a trip from their own start, and not at their end', () 
   expect(() => imported(oneTrip(calls, frequencies('t,0:00:00,999:00:00,1\n'.repeat(2))))).toThrow(
     'which is the limit',
   );
-  expect(() => imported(oneTrip(calls, frequencies('t,6:00:00,7:00:00,0\n')))).toThrow('frequencies.txt: Line 2');
+  const { warnings } = imported(oneTrip(calls, frequencies('t,6:00:00,7:00:00,1200\nt,7:00:00,8:00:00,0\n'))).report;
+  expect(warnings.join()).toMatch(
+    /1 row of frequencies.txt, such as line 3.*3 runs of 3, .* only a headway, of up to 20 minutes/,
+  );
+  const exact = {
+    'frequencies.txt': 'trip_id,start_time,end_time,headway_secs,exact_times\nt,6:00:00,7:00:00,600,1\n',
+  };
+  expect(imported(oneTrip(calls, exact)).notes).not.toContain('headway');
 });
 
 test('calls are put in sequence, and blank times are interpolated', () => {
@@ -126,8 +133,10 @@ test.each([
 ])('a faulty trip is named: %j', (calls, reason) => expect(() => imported(oneTrip(calls))).toThrow(reason));
 
 test('--fastest leaves the fastest cover as the query', () => {
-  expect(imported(folder(FERRIES), { fastest: true }).text).toMatch(/\nsolve fastest cover from \*\n$/);
-  expect(imported(folder(FERRIES), { fastest: true, start: 'HBR1' }).text).toMatch(/Harbour\nsolve fastest cover\n$/);
+  expect(imported(folder(FERRIES), { fastest: true }).text).toMatch(/\nsolve fastest cover from \* on \*\n$/);
+  expect(imported(folder(FERRIES), { fastest: true, start: 'HBR1' }).text).toMatch(
+    /Harbour\nsolve fastest cover on \*\n$/,
+  );
 });
 
 test('a feed is described by its week and its modes', () => {
@@ -191,7 +200,7 @@ test.each([
   ['calendar_dates.txt', 'service_id,date,exception_type\ns,20240131\n', 'Line 2: "" is no exception_type'],
   ['transfers.txt', 'from_stop_id,to_stop_id,transfer_type\na,b,9\n', 'transfers.txt: Line 2: "9" is no transfer_type'],
   ['transfers.txt', 'from_stop_id,to_stop_id,transfer_type,min_transfer_time\na,b,2,-5\n', 'not a min_transfer_time'],
-  ['stop_times.txt', `trip_id,stop_sequence\n${','.repeat(2000)}\n`, '1,000 columns'],
+  ['stop_times.txt', `trip_id,stop_sequence${','.repeat(2000)}\n`, '1,000 columns'],
 ])('a damaged %s is refused with its cause', (name, text, cause) => {
   expect(() => imported(oneTrip('1,a,8:00:00,\n2,b,8:01:00,\n', { [name]: text }))).toThrow(cause);
 });

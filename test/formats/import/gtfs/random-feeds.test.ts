@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../../../server/src/graph/random';
 import { earliestArrival, faultOfItinerary } from '../../../support/itinerary/check';
 import { feedRows } from '../../../support/itinerary/rows';
-import { answer, DATE, feed, importFeed } from './support';
+import { answer, DATE, feed, flags, importFeed } from './support';
 
 const clock = (seconds: number) => new Date(1000 * (8 * 3600 + seconds)).toISOString().slice(11, 19);
 
@@ -52,8 +52,16 @@ test('at any step, every journey can be made on the rows of the feed', async () 
   let changes = 0;
   for (let round = 0; round < 120; round++) {
     const files = randomFeed(random, true);
-    const rules = { change: random.below(3) * 25, step: [1, 7, 30, 60][round % 4] };
-    const { text, model } = importFeed(files, { change: `${rules.change}`, step: `${rules.step}` });
+    const rules = {
+      change: random.below(3) * 25,
+      minChange: random.below(2) * 20,
+      step: [1, 7, 30, 60][round % 4],
+      ...(round % 3 === 0 && { walk: 1200, walkSpeed: 20, detour: 1.2, doors: random.below(30) }),
+    };
+    const words = Object.entries(rules).map(
+      ([name, value]) => `--${name.replace(/[A-Z]/, '-$&').toLowerCase()} ${value}`,
+    );
+    const { text, model } = importFeed(files, flags(words.join(' ')));
     const rows = feedRows(files, { date: DATE });
     for (const to of model.graph.names.slice(1)) {
       const { steps } = await answer(text, `foremost from ${model.graph.names[0]} to ${to}`);

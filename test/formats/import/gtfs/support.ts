@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { analyse } from '../../../../server/src/language/analyse';
 import { solve } from '../../../../server/src/solvers/solve';
+import { optionsOf } from '../../../../server/src/formats/import/flags';
 import { folder, imported, type Options } from '../support';
 
 export type Files = Record<string, string>;
@@ -61,6 +62,13 @@ export function feed(trips: string[], transfers: string[] = [], more: Files = {}
 }
 
 export const importFeed = (files: Files, options: Options = {}) => imported(folder(files), { date: DATE, ...options });
+
+/** Options as the command takes them, such as `--walk 250 --doors 1min`. */
+export function flags(words: string) {
+  const { step, change, ...others } = optionsOf(words.split(' ').filter(Boolean));
+  const seconds = (length: typeof step) => length && `${length.amount}s`;
+  return { ...others, ...(step && { step: seconds(step) }), ...(change && { change: seconds(change) }) };
+}
 
 /** The proved answer to a query on imported text, with its steps as `tvg solve --json` gives them. */
 export async function answer(text: string, query: string) {
