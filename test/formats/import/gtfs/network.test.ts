@@ -120,7 +120,7 @@ describe('advice', () => {
 
   test('may be all three at once', () => {
     const trips = [...TRIPS, 'O o: F 8:00, G 8:10, F 8:20', 'P p: H 8:00, I 8:10, H 8:20'];
-    const files = feed(trips, [], stops('A 0, B 5000, C 5005, D 7000, E 9000, F 9400, G 12000, H 20000, I 22000'));
+    const files = feed(trips, [], stops('A 0, B 5000, C 5005, D 7000, E 9000, F 9390, G 12000, H 20000, I 22000'));
     expect(advised(files)).toEqual(['--merge-within 25', '--walk 400', '--without P']);
     expect(importFeed(files, flags(advised(files).join(' '))).report.warnings).toEqual([]);
   });

@@ -80,7 +80,7 @@ function merging(
       `${
         stops[vertex].name
           .toLowerCase()
-          .replace(/[\W_]\d\w?$|\(.*\)$/u, '')
+          .replace(/[ _-](?:\d\w?|\p{L})$|\(.*\)$/u, '')
           .match(/[\p{L}\d]+/gu)
           ?.join(' ') ?? vertex
       } `,
@@ -99,7 +99,7 @@ function merging(
   const count = new Set(twins.flatMap(({ from, to }) => [from, to])).size;
   const needed = twins.filter(({ from, to }) => pieces.join(from, to)).at(-1);
   if (!needed && (count < 10 || count < targets.length / 5 || options.mergeWithin)) return [];
-  const usual = twins[Math.floor(0.9 * twins.length)];
+  const usual = twins[Math.floor(0.98 * twins.length)];
   const metres = Math.max(needed?.metres ?? 0, usual.metres, (options.mergeWithin ?? 0) + 1);
   const radius = MERGE_RADII.find((each) => each >= metres) ?? Math.ceil(2 * metres);
   const [one, other] = [names[(needed ?? usual).from], names[(needed ?? usual).to]].sort().map(quoted);
