@@ -36,6 +36,7 @@ const results = await Promise.all([
       server: 'server/src/lsp/main.ts',
       'instance-worker': 'server/src/lsp/instance-worker.ts',
       'measure-worker': 'server/src/lsp/measure-worker.ts',
+      'import-worker': 'client/src/import/thread.ts',
       cli: 'server/src/cli/main.ts',
       library: 'server/src/library/index.ts',
       'library-worker': 'server/src/library/worker.ts',
@@ -48,6 +49,7 @@ const results = await Promise.all([
     ...common,
     entryPoints: {
       webview: 'client/webview/main.ts',
+      import: 'client/import/page/main.ts',
       markdown: 'client/markdown/main.ts',
       'markdown-loader': 'client/markdown/loader.ts',
     },

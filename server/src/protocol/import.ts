@@ -57,7 +57,9 @@ export interface FeedDescription {
   /** The ends of its calendar, as `2024-01-31`. */
   readonly first: string;
   readonly last: string;
-  /** The days of one week on which anything runs. */
+  /** The day that an import takes without `--date`. */
+  readonly busiest: string;
+  /** The days of one week on which a route to visit runs. */
   readonly week: readonly { readonly date: string; readonly weekday: string; readonly runs: number }[];
   /** `names` lists the first of the mode's routes. */
   readonly modes: readonly { readonly mode: string; readonly routes: number; readonly names: string }[];
