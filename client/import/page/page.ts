@@ -21,7 +21,7 @@ export class PreviewPage {
   private readonly heading = element('h1');
   private readonly status = element('span', { class: 'status', role: 'status' });
   private readonly stopButton = button('Stop', () => this.stop());
-  private readonly retryButton = button('Read again', () => this.ask(this.own));
+  private readonly retryButton = button('Read again', () => this.readAgain());
   private readonly importButton = button('Import', () => this.confirm(), 'primary');
   private readonly trouble = element('p', { class: 'error', role: 'alert' });
   private readonly questions = element('div');
@@ -111,6 +111,12 @@ export class PreviewPage {
     this.enter('stopped');
   }
 
+  /** Stopping lets go of the files, so that one which has been mended is read anew. */
+  private readAgain(): void {
+    this.stop();
+    this.ask(this.own);
+  }
+
   private confirm(): void {
     this.isConfirmed = this.state === 'reading';
     if (this.state !== 'shown') return;
@@ -142,7 +148,7 @@ export class PreviewPage {
     setText(this.trouble, error ?? '');
     this.trouble.hidden = !error;
     this.stopButton.hidden = state !== 'reading';
-    this.retryButton.hidden = state !== 'stopped';
+    this.retryButton.hidden = state !== 'stopped' && !error;
     this.importButton.disabled = !this.preview?.result || state === 'stopped' || state === 'writing';
   }
 }

@@ -1,19 +1,19 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { openWorkbench, retry, type Workbench } from '../support';
 
-/** Two metro lines that meet only by a walk of 112 m, and a bus. It runs on two days of the past. */
+/** Two metro lines that meet only by a walk of 112 m, and a bus. The metro runs on two days of the past, and the bus on a third. */
 const feed = {
   stops: `stop_id,stop_name,stop_lat,stop_lon
 a,Airport,50,8
 b,Market,50.01,8
-c,Market Hall,50.011,8
+c,Cloth Hall,50.011,8
 d,Docks,50.02,8.01
 e,Farm,50.03,8`,
-  routes: 'route_id,route_short_name,route_type,route_color\nr,Red,1,dd2222\nb,Blue,1,2255dd\nx,$(bug) 7,3,',
-  trips: 'route_id,service_id,trip_id\nr,s,red\nb,s,blue\nx,s,bus',
-  calendar_dates: 'service_id,date,exception_type\ns,20240105,1\ns,20240106,1',
+  routes: 'route_id,route_short_name,route_type,route_color\nr,Red,1,dd2222\nb,Blue,1,2255dd\nx,7,3,',
+  trips: 'route_id,service_id,trip_id\nr,s,red\nb,s,blue\nx,b,bus',
+  calendar_dates: 'service_id,date,exception_type\ns,20240105,1\ns,20240106,1\nb,20240107,1',
   stop_times: `trip_id,stop_sequence,stop_id,arrival_time,departure_time
 red,1,a,8:00:00,8:00:00
 red,2,b,8:10:00,8:10:00
@@ -33,6 +33,8 @@ const files = {
   'visits.csv': 'from,to,date\nann,bo,01/02/2024\nbo,cy,03/02/2024\ncy,,04/02/2024\n',
   'days/monday.csv': 'from,to,time\nann,bo,1\n',
   'days/tuesday.csv': 'from,to,time\nbo,cy,2\n',
+  'late.csv': '',
+  'large.csv': `from,to,time\n${Array.from({ length: 900_000 }, (_, row) => `${row % 997},${row % 1009},${row}\n`).join('')}`,
   'visits.tvg': 'mine -- kept\n',
   'other.tvg': 'vertices\np 10 20\nq 30 40\n\nedges\np q 0-3 7-9\n',
 };
@@ -52,11 +54,21 @@ const editorText = async () =>
 
 const written = (name: string) => expect.poll(() => readFileSync(path.join(workbench.folder, name), 'utf8'));
 
-/** Selects the items, and imports them until `words` show. */
-function importFromExplorer(names: string[], words: string) {
+const preview = () => workbench.webview();
+const click = (name: string | RegExp) => preview().getByRole('button', { name, exact: true }).click();
+const shows = (words: string | RegExp) => preview().getByText(words).first().waitFor();
+
+/** Waits for the preview, and writes it. */
+async function confirm() {
+  await shows('Nothing is written until');
+  await click('Import');
+}
+
+/** Selects the items, and opens their preview. */
+async function importFromExplorer(names: string[]) {
   const { page } = workbench;
   const item = (name: string) => page.getByRole('treeitem', { name, exact: true });
-  return retry(async () => {
+  await retry(async () => {
     await workbench.press('Escape');
     if (names.length > 1) {
       await item(names[0]).click();
@@ -64,29 +76,78 @@ function importFromExplorer(names: string[], words: string) {
     }
     await item(names[0]).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Import as TVG' }).click({ delay: 200, timeout: 3000 });
-    await page.getByText(words).first().waitFor({ timeout: 20_000 });
+    await page.getByRole('tab', { name: /^Import / }).waitFor({ timeout: 5000 });
   });
 }
 
-test('the Explorer imports a table, asks what it cannot tell, and replaces no file', async () => {
-  const { page, folder } = workbench;
-  await importFromExplorer(['visits.csv'], 'Day first: 01/02/2024');
-  await workbench.pick(/Day first/);
-  await expect.poll(editorText).toContain('bo -- cy at 2');
-  await page.getByText('from 2 of 3 rows').first().waitFor();
+test('a table is previewed under its roles, changed, and written only when confirmed, beside what is there', async () => {
+  const { folder } = workbench;
+  await importFromExplorer(['visits.csv']);
+  await click(/Day first/);
+  await shows(/bo -- cy at 2\b/);
+  await shows('from 2 of 3 rows');
+  await preview().getByLabel('Direction').selectOption('true');
+  await preview().getByLabel('Role of from').selectOption('target');
+  await shows(/source/i);
+  await preview().getByLabel('Role of to').selectOption('source');
+  await shows(/cy -> bo at 2\b/);
+  expect(existsSync(path.join(folder, 'visits-2.tvg'))).toBe(false);
+  await confirm();
+  await expect.poll(editorText).toContain('cy -> bo at 2');
+  await written('visits-2.tvg').toMatch(/^# tvg import visits.csv .*--day-first/);
   expect(readFileSync(path.join(folder, 'visits.tvg'), 'utf8')).toBe(files['visits.tvg']);
+});
 
-  await page.getByRole('button', { name: 'Change Options' }).click();
-  await workbench.pick(/Edges are directed/);
-  await page.getByText('Edges are directed: yes').waitFor();
-  await workbench.pick(/Import again/);
-  await written('visits-2.tvg').toContain('bo -> cy at 2');
+test('the lens imports again, keeps the queries, and asks before it replaces an edit', async () => {
+  const { page } = workbench;
+  const add = async (text: string) => {
+    await workbench.clickAfter('-> ann');
+    await workbench.press('Control+End');
+    await page.keyboard.insertText(text);
+    await workbench.press('Control+Home');
+  };
+  await add('solve foremost from cy to bo\n');
+  await workbench.clickLens('Import again');
+  await preview().getByLabel('Day and month').selectOption('false');
+  await shows(/cy -> bo at 60\b/);
+  await confirm();
+  await written('visits-2.tvg').toMatch(/--month-first[^]*cy -> bo at 60\n\nsolve foremost from cy to bo\n$/);
+
+  await add('dee -- cy\n');
+  await workbench.clickLens('Import again');
+  await preview().getByLabel('Day and month').selectOption('true');
+  await shows(/cy -> bo at 2\b/);
+  await confirm();
+  await page.getByRole('button', { name: 'Keep the Added Lines' }).click();
+  await written('visits-2.tvg').toMatch(/cy -> bo at 2\n\nsolve foremost from cy to bo\ndee -- cy\n$/);
+});
+
+test('an import that failed, and is tried again, leaves alone a file that was saved meanwhile', async () => {
+  const { folder } = workbench;
+  await importFromExplorer(['late.csv']);
+  await shows('The file is empty');
+  writeFileSync(path.join(folder, 'late.tvg'), 'saved -- meanwhile\n');
+  writeFileSync(path.join(folder, 'late.csv'), 'from,to,time\nann,bo,1\n');
+  await click('Read again');
+  await confirm();
+  await written('late-2.tvg').toContain('ann -- bo');
+  expect(readFileSync(path.join(folder, 'late.tvg'), 'utf8')).toBe('saved -- meanwhile\n');
+});
+
+test('a large file can be stopped and given up, and nothing is written', async () => {
+  await importFromExplorer(['large.csv']);
+  await click('Stop');
+  await shows('Stopped.');
+  await click('Cancel');
+  await workbench.page.getByRole('tab', { name: /^Import / }).waitFor({ state: 'detached' });
+  expect(existsSync(path.join(workbench.folder, 'large.tvg'))).toBe(false);
 });
 
 test('the palette asks for the file', async () => {
   await workbench.runCommand('TVG: Import');
   await workbench.page.getByText('Import a table, a graph file').waitFor();
   await workbench.pick('other.tvg');
+  await confirm();
   await expect.poll(editorText).toContain('p -- q at 0..2, 7..8');
 });
 
@@ -96,45 +157,46 @@ test('Import Folder makes one graph of the files in a folder', async () => {
   await workbench.pick('days');
   await expect.poll(() => workbench.page.locator('.quick-input-box input').inputValue()).toMatch(/days\/$/);
   await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'Import' }).click();
+  await confirm();
   await expect.poll(editorText).toMatch(/(?=[^]*ann -- bo at)(?=[^]*bo -- cy at)/);
 });
 
 test('several files are one graph, after a question', async () => {
-  await importFromExplorer(['day1.txt', 'day2.txt'], 'Each is the graph at one time');
-  await workbench.pick(/Each is the graph at one time/);
+  await importFromExplorer(['day1.txt', 'day2.txt']);
+  await click(/Each is the graph at one time/);
+  await confirm();
   await written(`${path.basename(workbench.folder)}.tvg`).toContain('ash -- birch at 0\nbirch -- cedar at 1\n');
 });
 
-test('a folder is one graph, and a doubt is shown without the report', async () => {
-  await importFromExplorer(['weeks'], 'does not say if its graph was directed');
+test('a folder is one graph, and a doubt is shown', async () => {
+  await importFromExplorer(['weeks']);
+  await shows('does not say if its graph was directed');
+  await confirm();
   await written('weeks.tvg').toContain('birch -- cedar at 7');
 });
 
-test('for a feed, Import asks for the day, the modes and the change time, offers walks, and leaves the fastest cover', async () => {
-  const { page, folder } = workbench;
-  const target = path.join(folder, 'town-gtfs.tvg');
-  await importFromExplorer(['town-gtfs'], 'Saturday 2024-01-06');
-  await workbench.press('Escape');
-  await importFromExplorer(['town-gtfs'], 'Saturday 2024-01-06');
-  expect(existsSync(target)).toBe(false);
+test("a feed's days and map follow its options, and advice is one click", async () => {
+  await importFromExplorer(['town-gtfs']);
+  const days = () => preview().getByLabel('Day', { exact: true }).locator('option').allInnerTexts();
+  await expect.poll(days).toHaveLength(3);
+  await preview().getByLabel('Bus, 1 route').selectOption('omit');
+  await expect.poll(days).toEqual(['Friday 2024-01-05: 2 runs', 'Saturday 2024-01-06: 2 runs']);
+  await preview().getByLabel('Day', { exact: true }).selectOption('2024-01-06');
+  await preview().getByLabel('Time to change').fill('90s');
+  await shows('A change takes 90 s');
+  await expect.poll(() => preview().locator('.map .stations').count()).toBe(2);
+  await click('Join');
+  await expect.poll(() => preview().locator('.map figcaption').innerText()).toMatch(/^4 stations\s+walks$/);
+  await confirm();
 
-  await workbench.pick(/Saturday 2024-01-06/);
-  await page.getByText('$(bug) 7').waitFor();
-  await workbench.pick(/metro/);
-  await page.getByRole('button', { name: 'OK', exact: true }).click();
-  await workbench.pick(/Another time/);
-  await page.getByText('The time to change').waitFor();
-  await workbench.answer('90s');
-  await page.getByText('the least that joins them').waitFor();
-  await workbench.pick(/Walk up to 112 m/);
-
-  await page.getByText('The day is Saturday 2024-01-06').first().waitFor();
-  const text = readFileSync(target, 'utf8');
+  await written('town-gtfs.tvg').toContain('walk "Cloth Hall" -- Market in 1min30s');
+  const text = readFileSync(path.join(workbench.folder, 'town-gtfs.tvg'), 'utf8');
   expect(text).toContain('clock "2024-01-06T08:00:00"');
   expect(text).toContain('change 1min30s');
   expect(text).not.toContain('Farm');
-  expect(text).toMatch(/\nsolve fastest cover from \*\n$/);
+  expect(text).toMatch(/\nsolve fastest cover from \* on \*\n$/);
 
+  await expect.poll(editorText).toContain('Airport');
   await workbench.press('Control+End');
   await workbench.clickLens(/Solve/);
   await workbench.lens(/(30 min|1,800 steps).*optimal/);
@@ -143,8 +205,9 @@ test('for a feed, Import asks for the day, the modes and the change time, offers
 });
 
 test('a TSPLIB file goes from Import to a playing tour', async () => {
-  await importFromExplorer(['square.tsp'], 'Read as a TSPLIB graph');
-  await workbench.runCommand('Notifications: Clear All Notifications');
+  await importFromExplorer(['square.tsp']);
+  await confirm();
+  await workbench.lens('Import again');
   await workbench.press('Control+End');
   await workbench.clickLens(/Solve/);
   await workbench.lens('140 steps · optimal');
