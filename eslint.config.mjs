@@ -7,14 +7,16 @@ import { noImportCycles } from './scripts/lib/no-import-cycles.mjs';
 const LAYERS = {
   graph: [],
   solvers: ['graph'],
+  answers: ['graph', 'solvers'],
+  disk: ['answers'],
   drawing: ['graph'],
   language: ['graph', 'solvers'],
   formats: ['graph', 'solvers', 'language', 'drawing'],
-  service: ['graph', 'solvers', 'language', 'drawing', 'formats'],
+  service: ['graph', 'solvers', 'answers', 'language', 'drawing', 'formats'],
   runner: ['graph', 'solvers', 'language', 'drawing', 'formats'],
-  lsp: ['graph', 'solvers', 'language', 'drawing', 'formats', 'service', 'runner'],
-  library: ['graph', 'solvers', 'language', 'drawing', 'formats', 'service', 'runner'],
-  cli: ['graph', 'solvers', 'language', 'drawing', 'formats', 'service', 'runner', 'library'],
+  lsp: ['graph', 'solvers', 'answers', 'disk', 'language', 'drawing', 'formats', 'service', 'runner'],
+  library: ['graph', 'solvers', 'answers', 'disk', 'language', 'drawing', 'formats', 'service', 'runner'],
+  cli: ['graph', 'solvers', 'answers', 'disk', 'language', 'drawing', 'formats', 'service', 'runner', 'library'],
 };
 const TRANSPORT = '^(vscode|vscode-languageclient.*|vscode-languageserver(/node)?|node:(fs|child_process|net|tty).*)$';
 
@@ -25,8 +27,11 @@ function importsOf(files, allowedLayers, ...otherPatterns) {
 }
 
 function layerRules([layer, below]) {
-  const isShell = ['lsp', 'library', 'cli'].includes(layer);
-  const pure = { regex: TRANSPORT, message: 'Only lsp/, library/ and cli/ know a transport, a file or a terminal.' };
+  const isShell = ['disk', 'lsp', 'library', 'cli'].includes(layer);
+  const pure = {
+    regex: TRANSPORT,
+    message: 'Only disk/, lsp/, library/ and cli/ know a transport, a file or a terminal.',
+  };
   return importsOf([`server/src/${layer}/**`], [layer, ...below], ...(isShell ? [] : [pure]));
 }
 
@@ -35,7 +40,10 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
-  { files: ['client/webview/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['client/webview/**', 'client/import/page/**', 'test/e2e/**', 'test/bench/**'],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['server/**/*.ts', 'client/**/*.ts'],
@@ -49,6 +57,11 @@ export default typescript.config(
   },
   Object.entries(LAYERS).map(layerRules),
   importsOf(['client/src/**'], []),
+  importsOf(['client/src/import/**'], ['formats']),
+  importsOf(['client/import/**'], ['graph', 'formats'], {
+    regex: '^(vscode|node:.*)$',
+    message: 'The preview runs in any host.',
+  }),
   importsOf(['client/webview/**'], ['graph', 'drawing'], {
     regex: '^(vscode|node:.*)$',
     message: 'The view is a web page.',

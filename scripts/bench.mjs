@@ -25,6 +25,10 @@ const memory = `${Math.round(os.totalmem() / 2 ** 30)} GiB`;
 const system = `${os.type()} ${os.arch()}, Node ${process.versions.node}`;
 console.log(`Hardware: ${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${memory}, ${system}`);
 
+// The user's kept answers must neither help a benchmark nor be pushed out by it.
+const answers = (process.env.TVG_ANSWERS_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'tvg-answers-')));
+process.on('exit', () => fs.rmSync(answers, { recursive: true, force: true }));
+
 node(['esbuild.mjs']);
 for (const name of names.length > 0 ? names : known) {
   console.log(`\n## ${name}\n`);

@@ -4,6 +4,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import envPaths from 'env-paths';
 import { findDesktopCode } from './lib/desktop.mjs';
 import { findProgram, main, node, root, run } from './lib/process.mjs';
 import { serveWorkbench, workbenchUrl } from './lib/workbench.mjs';
@@ -31,7 +32,9 @@ async function inBrowser() {
 
   // The workbench has a terminal, so other users of this computer must be kept out.
   const password = randomBytes(12).toString('base64url');
-  const { host, exited, stop } = await serveWorkbench({ profile, vsix, password });
+  // The workbench's own data folder is the profile, which goes when it ends.
+  const env = { TVG_ANSWERS_DIR: process.env.TVG_ANSWERS_DIR || envPaths('tvg', { suffix: '' }).data };
+  const { host, exited, stop } = await serveWorkbench({ profile, vsix, password, env });
   const url = workbenchUrl(host, samples, { openFile: firstSample });
   console.log(`\nOpen      ${url}\nPassword  ${password}\n\nPress Ctrl+C to stop.`);
   if (process.stdout.isTTY) showInBrowser(url);

@@ -7,7 +7,7 @@ export class ServerHandle {
   readonly output: vscode.LogOutputChannel = vscode.window.createOutputChannel('TVG', { log: true });
 
   private readonly started = new vscode.EventEmitter<void>();
-  /** Fired each time a server is ready: the first, and one after a crash or Restart Server, which knows no results. */
+  /** Fired each time a server is ready: the first, and one after a crash or Restart Server. */
   readonly onDidStart: vscode.Event<void> = this.started.event;
 
   private readonly stopped = new vscode.EventEmitter<void>();

@@ -7,14 +7,15 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
   const register = <Method extends keyof Requests>(
     command: string,
     method: Method,
-    then?: (uri: string, reply: Requests[Method][1]) => Promise<void> | void,
+    then?: (uri: string, reply: Requests[Method][1], since: number) => Promise<void> | void,
   ): void => {
     const run = async (file?: unknown, index?: unknown): Promise<Requests[Method][1] | undefined> => {
       try {
         const target = await targetOf(file, index);
         if (!target) return void vscode.window.showInformationMessage('Open a .tvg file first.');
+        const since = Date.now();
         const reply = await server.request<Requests[Method][1]>(method, target);
-        await then?.(target.uri, reply);
+        await then?.(target.uri, reply, since);
         return reply;
       } catch (error) {
         // A restart ends the run and its request. The client tells the user of a crash itself.
@@ -26,7 +27,7 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
     context.subscriptions.push(vscode.commands.registerCommand(command, run));
   };
 
-  const show = async (uri: string, replies: readonly SolveReply[]): Promise<void> => {
+  const show = async (uri: string, replies: readonly SolveReply[], since: number): Promise<void> => {
     report(replies);
     const finished = replies.filter((reply) => reply.outcome === 'finished');
     // Without a journey, the view shows what is out of reach.
@@ -36,13 +37,23 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
     await vscode.commands.executeCommand('tvg.showJourney', uri, solved.queryIndex, {
       preserveFocus: true,
       play: true,
+      since,
     });
   };
-  register('tvg.solve', 'tvg/solve', (uri, reply) => show(uri, [reply]));
-  register('tvg.keepGoing', 'tvg/keepGoing', (uri, reply) => show(uri, [reply]));
+  register('tvg.solve', 'tvg/solve', (uri, reply, since) => show(uri, [reply], since));
+  register('tvg.keepGoing', 'tvg/keepGoing', (uri, reply, since) => show(uri, [reply], since));
   register('tvg.solveAll', 'tvg/solveAll', show);
   register('tvg.compare', 'tvg/compare', (_, reply) => report([reply]));
   register('tvg.stop', 'tvg/stop');
+  context.subscriptions.push(vscode.commands.registerCommand('tvg.clearAnswers', () => clearAnswers(server)));
+}
+
+async function clearAnswers(server: ServerHandle): Promise<void> {
+  const detail = 'The editor and the tvg command will have to solve every query again.';
+  if (!(await vscode.window.showWarningMessage('Delete all kept answers?', { modal: true, detail }, 'Delete'))) return;
+  await server.request('tvg/clearAnswers', {}).catch((error: Error) => {
+    void vscode.window.showErrorMessage(`The kept answers cannot be deleted: ${error.message}.`);
+  });
 }
 
 /** Menus pass a Uri and then something of their own; lenses pass a string and an index. */

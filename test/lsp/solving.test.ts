@@ -6,7 +6,10 @@ import { ENDLESS, lensTitles, untilLenses } from './files';
 const STREAMING = /Stop \| (\d+) steps · at most [\d.]+ % above optimal/;
 
 let server: TestServer;
-afterEach(() => expect(server.errors()).toEqual([]));
+afterEach(async () => {
+  await server.request('tvg/clearAnswers', {});
+  expect(server.errors()).toEqual([]);
+});
 
 describe('on request', () => {
   beforeAll(async () => void (server = await startServer({ settings: { solver: { timeLimit: 600 } } })));

@@ -1,6 +1,6 @@
+import { isProved } from '../../server/src/answers/best';
 import { analyse } from '../../server/src/language/analyse';
 import type { Model } from '../../server/src/language/model';
-import { isProved } from '../../server/src/service/results/runs';
 import { FileResults } from '../../server/src/service/results/store';
 import { solve } from '../../server/src/solvers/solve';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LineIndex } from '../../server/src/language/positions';
 import { lenses } from '../../server/src/service/lenses';
-import type { Knowledge } from '../../server/src/service/results/store';
+import type { Knowledge } from '../../server/src/service/results/knowledge';
 import { EditedFile, HARBOUR } from './edited-file';
 
 /** The titles above each line that has any, by line number from 1. */

@@ -1,5 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import {
   createMessageConnection,
@@ -21,6 +23,8 @@ export interface ServerOptions {
   processId?: number;
   serverPath?: string;
   nodeArguments?: string[];
+  /** The folder of its kept answers; by default a new one, which goes with the server. */
+  answers?: string;
 }
 
 const CAPABILITIES = {
@@ -41,7 +45,10 @@ const CAPABILITIES = {
 /** Starts the bundled server over stdio and initialises it. End it with `stop`. */
 export async function startServer(options: ServerOptions = {}): Promise<TestServer> {
   const { serverPath = path.resolve('dist/server.js'), nodeArguments = [], registersCommands = true } = options;
-  const server = new TestServer(spawn(process.execPath, [...nodeArguments, serverPath, '--stdio']));
+  const answers = options.answers ?? mkdtempSync(path.join(tmpdir(), 'tvg-answers-'));
+  const env = { ...process.env, TVG_ANSWERS_DIR: answers };
+  const server = new TestServer(spawn(process.execPath, [...nodeArguments, serverPath, '--stdio'], { env }));
+  if (!options.answers) server.process.on('exit', () => rmSync(answers, { recursive: true, force: true }));
   server.initialized = await server.request('initialize', {
     processId: options.processId ?? process.pid,
     rootUri: null,

@@ -4,16 +4,18 @@ import { analyse } from '../language/analyse';
 import { check } from '../language/check';
 import { EXPORT_FORMATS, requireFitWidth, type ExportFormatName } from '../library/export';
 import type { ExportSettings } from '../library/export-format';
+import { solvingOnce } from '../library/keeping';
 import { SEARCH_DEFAULTS } from '../library/solving';
 import type { Answer } from '../protocol/view';
 import type { Job } from '../runner/runner';
 import type { Result } from '../solvers/contract';
 import { InputError, protectInputs, readText, UsageError, writeOutput } from './io';
+import { ANSWER, keepingOf, NO_KEEP, type KeepingFlags } from './keeping';
 import { positiveNumber, wholeNumber } from './options';
 import { printDiagnostics } from './report';
 import { TerminalSolving } from './solving';
 
-interface Flags extends ExportSettings {
+interface Flags extends ExportSettings, KeepingFlags {
   readonly format?: ExportFormatName;
   readonly output?: string;
 }
@@ -24,7 +26,7 @@ export function registerExport(program: Command): void {
     'svg and tikz draw a figure; csv and json list the itinerary; html is a page with both; the rest hold the graph',
   );
   const figure = new Option('--figure <figure>', 'what svg and tikz draw').choices(['map', 'timeline', 'snapshots']);
-  const query = new Option('--query <n>', 'solve and show the nth query (default: the first)').argParser(wholeNumber);
+  const query = new Option('--query <n>', 'show the nth query (default: the first)').argParser(wholeNumber);
   const journey = new Option('--journey <n>', 'show the nth hand-written journey; with --query, compare the two');
   program
     .command('export')
@@ -46,6 +48,8 @@ export function registerExport(program: Command): void {
     .option('--width <pixels>', 'of a figure, from 200 to 20000', positiveNumber)
     .option('--time-limit <seconds>', 'for the query', positiveNumber, SEARCH_DEFAULTS.timeLimit)
     .option('--seed <n>', 'for the random choices of a search', wholeNumber, SEARCH_DEFAULTS.seed)
+    .addOption(ANSWER)
+    .addOption(NO_KEEP)
     .action(exportFile);
 }
 
@@ -56,21 +60,22 @@ async function exportFile(file: string, flags: Flags): Promise<void> {
     : Object.values(EXPORT_FORMATS).find(({ extensions }) => extensions.includes(extension));
   if (!format) throw new UsageError(`name a format with --format: ${Object.keys(EXPORT_FORMATS).join(', ')}`);
   requireFitWidth(flags);
-  protectInputs([file], flags.output);
+  protectInputs([file, flags.answer ?? file], flags.output);
   const text = await readText(file);
   const model = analyse(text);
   if (!model.isSound) {
     printDiagnostics(file, text, check(model), process.stderr);
     throw new InputError(`${file} is not exported, since the errors leave the graph in doubt`);
   }
+  const solve = solvingOnce(await keepingOf(flags), model, solveInTerminal);
   await writeOutput(flags.output, await format.write(model, flags, { solve, onSolved: warnUnlessOptimal }));
   for (const omission of format.omissions?.(model.graph) ?? []) process.stderr.write(`tvg: ${omission}\n`);
 }
 
 /** Ctrl-C is caught only while it solves. */
-function solve(job: Job): Promise<Result> {
+function solveInTerminal(job: Job, onProgress?: (result: Result) => void): Promise<Result> {
   const solving = new TerminalSolving();
-  return solving.solve(job).finally(() => solving.dispose());
+  return solving.solve(job, onProgress).finally(() => solving.dispose());
 }
 
 function warnUnlessOptimal({ result, verdict }: Answer): void {

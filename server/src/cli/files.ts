@@ -1,5 +1,15 @@
 /** What the file system needs, on each platform, for no output to be lost. */
-import { constants, fstatSync, readlinkSync, realpathSync, statSync, writeSync, type BigIntStats } from 'node:fs';
+import {
+  constants,
+  fstatSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+  type BigIntStats,
+} from 'node:fs';
 import { access, chmod, chown, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,6 +18,7 @@ const MOST_LINKS = 40;
 const ANY_WRITE_BIT = 0o222n;
 /** Windows refuses a rename with these while a virus scanner, an indexer or an editor has either file open. */
 const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 /** Of a path or an open descriptor; null if there is none. In big integers, since Windows has file ids past 2^53. */
@@ -48,8 +59,11 @@ export async function replaceFile(file: string, content: string | Uint8Array): P
   // A file's own permissions would not prevent the rename.
   if (existing && !(await isWritable(target, existing))) throw new Error('it is read-only');
   const draft = path.join(path.dirname(target), `.tvg-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const release = removeOnInterrupt(draft);
   try {
-    await writeFile(draft, content, { flag: 'wx' });
+    // Made at once, so that it cannot appear after an interruption has removed it.
+    writeFileSync(draft, '', { flag: 'wx' });
+    await writeFile(draft, content, { flag: 'r+' });
     if (existing) {
       // Only an administrator may give a file away.
       await chown(draft, Number(existing.uid), Number(existing.gid)).catch(() => undefined);
@@ -59,7 +73,21 @@ export async function replaceFile(file: string, content: string | Uint8Array): P
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw error;
+  } finally {
+    release();
   }
+}
+
+/** Until it is released, a signal removes the file and then ends the process as it would have. */
+function removeOnInterrupt(file: string): () => void {
+  const release = (): void => INTERRUPTIONS.forEach((signal) => process.off(signal, interrupt));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    rmSync(file, { force: true });
+    release();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTIONS) process.on(signal, interrupt);
+  return release;
 }
 
 /** Where symbolic links lead, even to a file that is yet to be made. */

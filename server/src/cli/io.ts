@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { getSystemErrorMap } from 'node:util';
+import { causeOf } from '../disk/errors';
 import { decodeText } from '../formats/decode';
 import { InputError, UsageError } from '../library/errors';
 import { descriptorOf, isSameFile, isWithin, replaceFile, statusOf, writeFully } from './files';
@@ -25,12 +25,6 @@ export function reportFailure(error: unknown): void {
 /** Runs a command on each file; one that fails does not keep the rest from their turn. */
 export async function forEachFile(paths: readonly string[], run: (path: string) => Promise<void>): Promise<void> {
   for (const path of paths.flatMap(expandWildcards)) await run(path).catch(reportFailure);
-}
-
-function causeOf(error: unknown): string {
-  const { code, errno, message } = error as NodeJS.ErrnoException;
-  if (code === 'EISDIR') return 'it is a folder';
-  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }
 
 /** `-` is standard input. */

@@ -7,6 +7,7 @@ import { registerFmt } from './fmt';
 import { registerGenerate } from './generate';
 import { registerImport } from './import';
 import { failWith, reportFailure, watchStandardStreams } from './io';
+import { registerAnswers } from './keeping';
 import { registerMeasure } from './measure';
 import { registerSolve } from './solve';
 
@@ -23,6 +24,7 @@ registerFmt(program);
 registerImport(program);
 registerExport(program);
 registerGenerate(program);
+registerAnswers(program);
 
 program
   .command('lsp')

@@ -41,7 +41,7 @@ async function measureFiles(files: string[], flags: Flags): Promise<void> {
     printDiagnostics(file, model.text, diagnostics, remarks);
     if (!model.isSound) return void remarks.write(`${file}: not measured, since the errors leave the graph in doubt\n`);
     if (!flags.csv) return printMeasures(model, report);
-    process.stdout.write(measuresCsv(report.vertices, { header, file: areSeveral ? file : undefined }));
+    process.stdout.write(measuresCsv(report.vertices, { header, ...(areSeveral ? { file } : { clock: model.clock }) }));
     header = false;
   });
 }

@@ -1,16 +1,19 @@
 import { Option, type Command } from 'commander';
+import type { Keeping } from '../library/keeping';
 import { solveReport } from '../library/reports';
 import { solveText, type SolveListener, type SolveSettings } from '../library/solve';
 import { SEARCH_DEFAULTS } from '../library/solving';
 import { ALGORITHMS } from '../solvers/registry';
 import { forEachFile, readText, reportFailure } from './io';
-import { positiveNumber, wholeNumber } from './options';
+import { ANSWER, keepingOf, NO_KEEP, type KeepingFlags } from './keeping';
+import { countOfThreads, positiveNumber, wholeNumber } from './options';
 import { failOnErrors, printDiagnostics, printJson } from './report';
 import { printAnswer } from './results';
 import { TerminalSolving } from './solving';
 
-interface Flags extends SolveSettings {
+interface Flags extends SolveSettings, KeepingFlags {
   readonly json?: boolean;
+  readonly verbose?: boolean;
 }
 
 export function registerSolve(program: Command): void {
@@ -20,21 +23,28 @@ export function registerSolve(program: Command): void {
     .description('answer the queries of each file; a file without one is covered from its start')
     .argument('<files...>', '.tvg files; - is standard input')
     .option('--json', 'print one line of JSON for each file')
-    .option('--time-limit <seconds>', 'for each query', positiveNumber, SEARCH_DEFAULTS.timeLimit)
+    .option('--time-limit <seconds>', `for each query (default: ${SEARCH_DEFAULTS.timeLimit})`, positiveNumber)
+    .option('--work-limit <units>', 'in place of time, so that a run repeats; a unit is about a second', positiveNumber)
+    .option('--threads <n>', 'for a search (default: the cores that there are)', countOfThreads)
     .option('--memory-limit <MB>', 'for the tables of a search', positiveNumber, SEARCH_DEFAULTS.memoryLimit)
     .addOption(using.choices(ALGORITHMS.map(({ name }) => name)))
     .option('--compare', 'also run every other algorithm that fits, and show them side by side')
     .option('--seed <n>', 'for the random choices of a search', wholeNumber, SEARCH_DEFAULTS.seed)
+    .addOption(new Option('--resume', 'go on from the kept answer').conflicts('keep'))
+    .addOption(ANSWER)
+    .addOption(NO_KEEP)
+    .option('--verbose', 'print each better journey and bound to standard error, with the method that gave it')
     .action(async (files: string[], flags: Flags) => {
-      const solving = new TerminalSolving();
-      await forEachFile(files, (file) => solveFile(file, flags, solving));
+      const keeping = await keepingOf(flags);
+      const solving = new TerminalSolving(flags.verbose);
+      await forEachFile(files, (file) => solveFile(file, flags, solving, keeping));
       solving.dispose();
     });
 }
 
-async function solveFile(file: string, flags: Flags, solving: TerminalSolving): Promise<void> {
+async function solveFile(file: string, flags: Flags, solving: TerminalSolving, keeping: Keeping): Promise<void> {
   const listener = { ...(!flags.json && printer(file)), onFailure: reportFailure };
-  const { model, diagnostics, answers } = await solveText(await readText(file), flags, solving, listener);
+  const { model, diagnostics, answers } = await solveText(await readText(file), flags, solving, keeping, listener);
   failOnErrors(diagnostics);
   if (flags.json) printJson(solveReport(file, model, diagnostics, answers));
   else if (!model.isSound) process.stdout.write(`${file}: not solved, since the errors leave the graph in doubt\n`);

@@ -4,6 +4,7 @@ import { runUntilAborted, type Solving } from '../library/solving';
 import { Runner, type Job } from '../runner/runner';
 import type { Result } from '../solvers/contract';
 import { describeResult } from '../solvers/describe';
+import { progressLog } from './progress-log';
 import { showStatus } from './terminal';
 
 const STATUS_INTERVAL_MS = 200;
@@ -14,7 +15,7 @@ export class TerminalSolving implements Solving {
   private readonly interruption = new AbortController();
   private readonly interrupt = (): void => this.interruption.abort();
 
-  constructor() {
+  constructor(private readonly isVerbose: boolean = false) {
     process.once('SIGINT', this.interrupt);
   }
 
@@ -28,11 +29,15 @@ export class TerminalSolving implements Solving {
     const ticker = setInterval(() => {
       showStatus(`${((performance.now() - started) / 1000).toFixed(1)} s · ${best} · Ctrl-C keeps the best so far`);
     }, STATUS_INTERVAL_MS);
+    const log = this.isVerbose ? progressLog() : undefined;
     try {
-      return await runUntilAborted(this.runner, job, this.interruption.signal, (result) => {
+      const last = await runUntilAborted(this.runner, job, this.interruption.signal, (result) => {
         best = describeResult(job.query, result, clock);
+        log?.(result);
         onProgress?.(result);
       });
+      log?.(last);
+      return last;
     } finally {
       clearInterval(ticker);
       showStatus('');

@@ -31,8 +31,12 @@ export const SEARCH_RULES = {
   signal: RULES.signal,
   timeLimit: RULES.positive,
   memoryLimit: RULES.positive,
+  workLimit: RULES.positive,
+  threads: { wants: 'a whole number, 1 or more', accepts: (value) => Number.isSafeInteger(value) && Number(value) > 0 },
   seed: RULES.whole,
-};
+  keep: { wants: 'true, false or a folder', accepts: (value) => ['boolean', 'string'].includes(typeof value) },
+  answer: { wants: 'a report of solve', accepts: (value) => typeof value === 'object' },
+} satisfies Record<string, Rule>;
 
 export function oneOf(choices: readonly unknown[]): Rule {
   return { wants: `one of ${choices.join(', ')}`, accepts: (value) => choices.includes(value) };

@@ -2,6 +2,7 @@
  * The package's interface for programs. Each function gives what its command prints. Faults in a text are diagnostics;
  * only a wrong call throws.
  */
+import { answersFolder } from '../disk/user-store';
 import { generate as generateText } from '../formats/generate/catalogue';
 import { GenerateError } from '../formats/generate/parameters';
 import { analyse } from '../language/analyse';
@@ -10,6 +11,8 @@ import type { TypedWindow } from '../service/time-window';
 import { ALGORITHMS } from '../solvers/registry';
 import { checkFiles, checkOptions, flagNameOf, oneOf, RULES, SEARCH_RULES, textOf, type Text } from './arguments';
 import { callOwnThread, callSharedThread } from './caller';
+import type { KeepingRequest } from './calls';
+import { answersIn } from './earlier-report';
 import { UsageError } from './errors';
 import type { ExportFormatName } from './export';
 import type { ExportSettings } from './export-format';
@@ -25,7 +28,8 @@ export type { ComparisonRow } from '../solvers/compare';
 export type { Status } from '../solvers/contract';
 export type { VertexMeasures } from '../solvers/measures/measures';
 export { InputError, UsageError } from './errors';
-export type { LocatedDiagnostic, NamedJourney, NamedStep } from './reports';
+export type { NamedJourney, NamedStep, NamedTask } from '../answers/named-journey';
+export type { LocatedDiagnostic } from './reports';
 export type { ImportReport } from '../protocol/import';
 export type { CheckReport, ExportReport, ImportData, ImportResult, MeasureReport, QueryResult, SolveReport, Text };
 
@@ -34,7 +38,14 @@ export interface FileOptions {
   readonly file?: string;
 }
 
-export interface SolveOptions extends FileOptions, SolveSettings {
+export interface KeepingOptions {
+  /** Uses the store of answers that the editor and the command share, or one in this folder. By default, none. */
+  readonly keep?: boolean | string;
+  /** What `solve` gave before, on any machine. Its journeys are replayed, and its bounds are not believed. */
+  readonly answer?: SolveReport | readonly SolveReport[];
+}
+
+export interface SolveOptions extends FileOptions, KeepingOptions, SolveSettings {
   /** An abort resolves the call with the best so far. */
   readonly signal?: AbortSignal;
   /** Gets the best so far of the query that runs, at most about ten times a second. */
@@ -48,7 +59,7 @@ export interface MeasureOptions extends FileOptions, TypedWindow {
   readonly onProgress?: (share: number) => void;
 }
 
-export interface ExportOptions extends FileOptions, ExportSettings {
+export interface ExportOptions extends FileOptions, KeepingOptions, ExportSettings {
   readonly format: ExportFormatName;
   /** An abort ends the solving, and the best journey so far is exported. */
   readonly signal?: AbortSignal;
@@ -75,10 +86,13 @@ export async function solve(text: Text, options: SolveOptions = {}): Promise<Sol
     ...SEARCH_RULES,
     using: oneOf(ALGORITHMS.map(({ name }) => name)),
     compare: RULES.boolean,
+    resume: RULES.boolean,
     onProgress: RULES.function,
   });
-  const { file = '-', signal, onProgress, ...settings } = options;
-  return callSharedThread('solve', { file, text: textOf(text), settings }, signal, onProgress);
+  const { file = '-', signal, onProgress, keep, answer, ...settings } = options;
+  if (settings.resume && !keep) throw new UsageError('resume needs keep. To go on from a result, pass it as answer.');
+  const request = { file, text: textOf(text), settings, ...keepingRequest({ keep, answer }) };
+  return callSharedThread('solve', request, signal, onProgress);
 }
 
 /** Who reaches whom and how soon, for all pairs, as `tvg measure --json` prints it. It runs in another thread. */
@@ -116,6 +130,7 @@ export async function exportGraph(text: Text, options: ExportOptions): Promise<E
     query: RULES.whole,
     journey: RULES.whole,
     graphOnly: RULES.boolean,
+    stations: RULES.boolean,
     reachFrom: RULES.text,
     reachTo: RULES.text,
     after: RULES.time,
@@ -124,8 +139,19 @@ export async function exportGraph(text: Text, options: ExportOptions): Promise<E
     until: RULES.whole,
     width: RULES.positive,
   });
-  const { file = '-', signal, ...settings } = options;
-  return callSharedThread('export', { file, text: textOf(text), settings }, signal);
+  const { file = '-', signal, keep, answer, ...settings } = options;
+  return callSharedThread(
+    'export',
+    { file, text: textOf(text), settings, ...keepingRequest({ keep, answer }) },
+    signal,
+  );
+}
+
+function keepingRequest({ keep, answer }: KeepingOptions): KeepingRequest {
+  return {
+    folder: keep ? answersFolder(keep === true ? undefined : keep) : null,
+    reported: answer === undefined ? null : answersIn('answer', answer),
+  };
 }
 
 /** The text of a seeded random graph, or of one of the paper's reductions, as `tvg generate` writes it. */

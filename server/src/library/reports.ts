@@ -1,6 +1,5 @@
 /** The objects that `--json` prints and the library returns. They hold nothing that JSON would change. */
-import type { Graph } from '../graph/graph';
-import type { Journey } from '../graph/journey';
+import { namedJourney, type NamedJourney } from '../answers/named-journey';
 import type { Query } from '../graph/query';
 import type { Diagnostic, DiagnosticCode, Severity } from '../language/diagnostic';
 import type { Model } from '../language/model';
@@ -33,6 +32,8 @@ export interface CheckReport extends FileReport {
 export interface SolveReport extends CheckReport {
   /** In the order of the file. A query that an error keeps from running has none. */
   readonly results: QueryResult[];
+  /** Only from the library: what the command would say of kept answers on standard error. */
+  readonly messages?: readonly string[];
 }
 
 export interface ExportReport extends FileReport {
@@ -40,6 +41,8 @@ export interface ExportReport extends FileReport {
   readonly output: string | null;
   /** What the format cannot hold of the graph, in sentences. */
   readonly omissions: readonly string[];
+  /** As in `SolveReport`. */
+  readonly messages?: readonly string[];
 }
 
 export interface QueryResult {
@@ -58,25 +61,15 @@ export interface QueryResult {
   /** A guarantee, or the cause of there being no journey or no proof. */
   readonly note: string | null;
   readonly elapsedMs: number;
+  /** The methods that gave the journeys and the bound, where the algorithm has several. */
+  readonly foundBy?: string;
+  readonly provedBy?: string;
+  /** What the run did, in the unit of `workLimit`. */
+  readonly work?: number;
   /** One for each agent; empty without an answer. */
   readonly journeys: NamedJourney[];
   /** Only for a cover, with `compare`. */
   readonly comparison?: readonly ComparisonRow[];
-}
-
-export interface NamedJourney {
-  readonly start: string;
-  readonly steps: NamedStep[];
-}
-
-export interface NamedStep {
-  readonly from: string;
-  readonly to: string;
-  readonly depart: number;
-  readonly arrive: number;
-  /** Only a step of a ride has these: the line's name, and an id that the steps of one run share. */
-  readonly line?: string;
-  readonly run?: string;
 }
 
 /** A query of a file and what was found for it. */
@@ -122,7 +115,7 @@ export function solveReport(
 }
 
 export function queryResult({ graph }: Model, { line, query, result, comparison }: Answer): QueryResult {
-  const { status, value, lowerBound, algorithm, reason, note, elapsedMs } = result;
+  const { status, value, lowerBound, algorithm, reason, note, elapsedMs, foundBy, provedBy, work } = result;
   return {
     line,
     query: query.kind,
@@ -133,24 +126,10 @@ export function queryResult({ graph }: Model, { line, query, result, comparison 
     reason,
     note,
     elapsedMs,
+    ...(foundBy && { foundBy }),
+    ...(provedBy && { provedBy }),
+    ...(work !== undefined && { work }),
     journeys: result.journeys.map((journey) => namedJourney(graph, journey)),
     ...(comparison && { comparison }),
-  };
-}
-
-function namedJourney({ names, timetable }: Graph, { start, steps }: Journey): NamedJourney {
-  return {
-    start: names[start],
-    steps: steps.map(({ from, to, depart, arrive, ride }) => ({
-      from: names[from],
-      to: names[to],
-      depart,
-      arrive,
-      ...(ride &&
-        timetable && {
-          line: timetable.lines[timetable.patterns[ride.pattern].line].name,
-          run: `${ride.pattern}@${ride.start}`,
-        }),
-    })),
   };
 }

@@ -1,3 +1,4 @@
+import { isProved } from '../answers/best';
 import { startsOf } from '../graph/query';
 import { printName } from '../graph/wording';
 import { analyse } from '../language/analyse';
@@ -7,8 +8,9 @@ import { diagnosticOf, finding, type Diagnostic } from '../language/diagnostic';
 import type { FileQuery, Model } from '../language/model';
 import { LineIndex } from '../language/positions';
 import { comparisonRows, fittingAlgorithms } from '../solvers/compare';
-import type { Result } from '../solvers/contract';
+import type { Result, SolveOptions } from '../solvers/contract';
 import { whyNotApplicable } from '../solvers/registry';
+import { KeptQuery, lineOfQuery, type Keeping } from './keeping';
 import type { Answer } from './reports';
 import { solveOptionsOf, type SearchSettings, type Solving } from './solving';
 
@@ -17,6 +19,8 @@ export interface SolveSettings extends SearchSettings {
   readonly using?: string;
   /** Also runs every other algorithm that fits a cover, each with the time limit. */
   readonly compare?: boolean;
+  /** Goes on from the kept answer. */
+  readonly resume?: boolean;
 }
 
 /** Hears of each stage as it ends. */
@@ -40,10 +44,12 @@ export async function solveText(
   text: string,
   settings: SolveSettings,
   solving: Solving,
+  keeping: Keeping,
   listener: SolveListener,
 ): Promise<SolvedText> {
   solving.prepare(text);
-  const model = withAlgorithm(analyse(text), settings.using);
+  const written = analyse(text);
+  const model = withAlgorithm(written, settings.using);
   const diagnostics = check(model);
   if (model.isSound && model.graph.names.length === 0 && diagnostics.length === 0) {
     diagnostics.push(
@@ -54,12 +60,11 @@ export async function solveText(
 
   const lines = new LineIndex(text);
   const answers: Answer[] = [];
-  for (const fileQuery of model.queries) {
-    const { query, using, statement } = fileQuery;
+  for (const [index, fileQuery] of model.queries.entries()) {
+    const { query, using } = fileQuery;
     if (!query || (query.kind === 'cover' && using !== null && whyNotApplicable(model.graph, query, using))) continue;
-    const line = statement && lines.positionOf(statement.start).line + 1;
-    const question = { line, title: titleOf(model, fileQuery), query };
-    const answer = await answerTo(question, using).catch(listener.onFailure);
+    const question = { line: lineOfQuery(lines, fileQuery), title: titleOf(model, fileQuery), query };
+    const answer = await answerTo(question, using, written.queries[index].using).catch(listener.onFailure);
     if (!answer) continue;
     const failure = checkExpectation(fileQuery, answer.result);
     answers.push(answer);
@@ -68,17 +73,30 @@ export async function solveText(
   }
   return { model, diagnostics, answers };
 
-  async function answerTo(question: Omit<Answer, 'result'>, using: string | null): Promise<Answer> {
-    const { query } = question;
-    const run = (algorithm: string | null, onProgress?: (result: Result) => void): Promise<Result> =>
-      solving.solve({ source: text, query, options: solveOptionsOf(settings, algorithm) }, onProgress, model.clock);
-    const result = await run(using, (best) => listener.onProgress?.(model, { ...question, result: best }));
-    if (!settings.compare || query.kind !== 'cover') return { ...question, result };
+  async function answerTo(
+    question: Omit<Answer, 'result'>,
+    using: string | null,
+    ownUsing: string | null,
+  ): Promise<Answer> {
+    const { query, line } = question;
+    // What `--using` finds answers the query as it is written, unless that names an algorithm itself.
+    const kept = new KeptQuery(keeping, model, { query, using: ownUsing === null ? null : using }, line);
+    const run = (options: SolveOptions, onProgress?: (result: Result) => void): Promise<Result> =>
+      solving.solve({ source: text, query, options }, onProgress, model.clock);
+    const resume = (await kept.start(settings.resume ?? false)) ?? undefined;
+    const onProgress = (best: Result): void => {
+      kept.keepSoon(best);
+      listener.onProgress?.(model, { ...question, result: best });
+    };
+    const result =
+      resume && isProved(resume) ? resume : await run({ ...solveOptionsOf(settings, using), resume }, onProgress);
     const results: Result[] = [];
-    for (const { name } of fittingAlgorithms(model.graph, query)) {
-      results.push(name === result.algorithm ? result : { ...(await run(name)), algorithm: name });
+    for (const { name } of settings.compare ? fittingAlgorithms(model.graph, query) : []) {
+      const isOwn = name === result.algorithm && !resume;
+      results.push(isOwn ? result : { ...(await run(solveOptionsOf(settings, name))), algorithm: name });
     }
-    return { ...question, result, comparison: comparisonRows(results) };
+    await kept.keep(result, ownUsing === null ? results : []);
+    return { ...question, result, ...(results.length > 0 && { comparison: comparisonRows(results) }) };
   }
 }
 

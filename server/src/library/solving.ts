@@ -4,15 +4,19 @@ import { NOT_STARTED } from '../runner/thread';
 import { DEFAULT_MEMORY_BYTES, DEFAULT_TIME_LIMIT_MS, type Result, type SolveOptions } from '../solvers/contract';
 
 export interface SearchSettings {
-  /** Seconds for each query; 10 by default. */
+  /** Seconds for each query; 10 by default, and none with `workLimit`. */
   readonly timeLimit?: number;
+  /** Counted work for each query, in units of about a second. Unlike time, it ends a run at the same point on any machine. */
+  readonly workLimit?: number;
+  /** How many threads a search may use; by default, the cores that there are. */
+  readonly threads?: number;
   /** Megabytes for the tables of a search; 1024 by default. */
   readonly memoryLimit?: number;
   /** For the random choices of a search; 1 by default. */
   readonly seed?: number;
 }
 
-export const SEARCH_DEFAULTS: Required<SearchSettings> = {
+export const SEARCH_DEFAULTS: Required<Omit<SearchSettings, 'workLimit' | 'threads'>> = {
   timeLimit: DEFAULT_TIME_LIMIT_MS / 1000,
   memoryLimit: DEFAULT_MEMORY_BYTES / 2 ** 20,
   seed: 1,
@@ -27,9 +31,12 @@ export interface Solving {
 }
 
 export function solveOptionsOf(settings: SearchSettings, using: string | null): SolveOptions {
-  const { timeLimit = SEARCH_DEFAULTS.timeLimit, memoryLimit = SEARCH_DEFAULTS.memoryLimit } = settings;
+  const { workLimit, threads, memoryLimit = SEARCH_DEFAULTS.memoryLimit } = settings;
+  const timeLimit = settings.timeLimit ?? (workLimit === undefined ? SEARCH_DEFAULTS.timeLimit : undefined);
   return {
-    timeLimitMs: timeLimit * 1000,
+    timeLimitMs: timeLimit && timeLimit * 1000,
+    workLimit,
+    threads,
     memoryBytes: memoryLimit * 2 ** 20,
     seed: settings.seed ?? SEARCH_DEFAULTS.seed,
     using: using ?? undefined,

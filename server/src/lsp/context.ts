@@ -13,9 +13,11 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { AnswerStore } from '../answers/store';
 import type { Model } from '../language/model';
 import type { Settings } from '../protocol/server';
 import type { QueryState } from '../service/results/store';
+import { Keeper } from './keeper';
 import { OpenFile, type Analysis } from './open-file';
 import { field, readSettings } from './settings';
 
@@ -32,6 +34,7 @@ const RESULT_DEBOUNCE_MS = 15;
 export class ServerContext {
   readonly documents = new TextDocuments(TextDocument);
   settings: Settings = readSettings(undefined);
+  readonly keeper: Keeper;
   /** Known from `onInitialize` on. */
   clientCapabilities: ClientCapabilities = {};
   /** Whether the client is the extension, which registers the `tvg.*` commands and has the panel. */
@@ -58,7 +61,15 @@ export class ServerContext {
     get: (uri: string, queryIndex: number): QueryState | undefined => this.analysisOf(uri)?.results.get(queryIndex),
   };
 
-  constructor(readonly connection: Connection) {
+  constructor(
+    readonly connection: Connection,
+    openStore: (warn: (message: string) => void) => AnswerStore,
+  ) {
+    this.keeper = new Keeper(
+      openStore((message) => this.tell(message, MessageType.Warning)),
+      () => [...this.files.values()].map((file) => file.analysis),
+      (uri) => this.announce(uri),
+    );
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.askForSettings());
     connection.onExecuteCommand(async (params, token) => {
@@ -74,6 +85,12 @@ export class ServerContext {
   /** Always of the current text; undefined if the file is not open. */
   analysisOf(uri: string): Analysis | undefined {
     return this.files.get(uri)?.analysis;
+  }
+
+  /** Resolves when the file has its kept answers. Ask for its analysis afterwards. */
+  async recalled(uri: string): Promise<void> {
+    const analysis = this.analysisOf(uri);
+    if (analysis) await this.keeper.recall(analysis);
   }
 
   /** The model of the last text that was analysed, which may be a few edits old. */

@@ -15,6 +15,7 @@ export function readSettings(sent: unknown, earlier?: Settings): Settings {
       timeLimit: number('solver', 'timeLimit', 0.01, 604_800, DEFAULT_TIME_LIMIT_MS / 1000),
       memoryLimit: number('solver', 'memoryLimit', 16, 65_536, DEFAULT_MEMORY_BYTES / 2 ** 20),
       seed: Math.floor(number('solver', 'seed', 0, 2 ** 32 - 1, 1)),
+      threads: Math.floor(number('solver', 'threads', 0, 256, 0)),
     },
     liveSolving: {
       enabled: flag('liveSolving', 'enabled'),

@@ -2,8 +2,13 @@
 
 /** The `tvg.*` settings. */
 export interface Settings {
-  /** Seconds, megabytes, and the seed. */
-  readonly solver: { readonly timeLimit: number; readonly memoryLimit: number; readonly seed: number };
+  /** Seconds, megabytes, the seed, and how many threads, with 0 for the cores that there are. */
+  readonly solver: {
+    readonly timeLimit: number;
+    readonly memoryLimit: number;
+    readonly seed: number;
+    readonly threads: number;
+  };
   /** The limit is in milliseconds. */
   readonly liveSolving: { readonly enabled: boolean; readonly timeLimit: number };
   readonly inlayHints: {

@@ -32,13 +32,13 @@ function installedApplication() {
 
 async function onDesktop(paths: Paths, env: Record<string, string>, choice: string) {
   const { runTests } = await import('@vscode/test-electron');
-  const { folder, profile, remove } = makeSandbox();
+  const { folder, profile, answers, remove } = makeSandbox();
   try {
     await runTests({
       ...paths,
       vscodeExecutablePath: choice === 'download' ? undefined : choice,
       // VS Code's own terminal sets this variable, which would start the application as plain Node.
-      extensionTestsEnv: { ...env, ELECTRON_RUN_AS_NODE: undefined },
+      extensionTestsEnv: { ...env, TVG_ANSWERS_DIR: answers, ELECTRON_RUN_AS_NODE: undefined },
       launchArgs: [folder, `--user-data-dir=${profile}`, `--extensions-dir=${path.join(profile, 'extensions')}`],
     });
   } finally {

@@ -48,23 +48,24 @@ export function makeSandbox(files?: Files) {
     fs.writeFileSync(path.join(folder, name), content);
   }
   const remove = () => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-  return { folder, profile: path.join(home, 'profile'), remove };
+  return { folder, profile: path.join(home, 'profile'), answers: path.join(home, 'answers'), remove };
 }
 
 /** A workbench server on a fresh profile and workspace, and a page that has not opened it yet. */
 export async function startSession(options: SessionOptions, server: { vsix?: string; env?: object }) {
-  const { folder, profile, remove } = makeSandbox(options.files);
+  const { folder, profile, answers, remove } = makeSandbox(options.files);
   const cleanups: (() => unknown)[] = [remove];
   const close = async () => {
     for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
   };
   try {
     const settings = { ...STEADY, ...options.settings };
-    const { host, stop } = await serveWorkbench({ profile, settings, restricted: options.restricted, ...server });
+    const env = { TVG_ANSWERS_DIR: answers, ...server.env };
+    const { host, stop } = await serveWorkbench({ profile, settings, restricted: options.restricted, ...server, env });
     cleanups.push(stop);
     const browser = await openPage(options.browser);
     cleanups.push(browser.close);
-    return { page: browser.page, host, folder, profile, close };
+    return { page: browser.page, host, folder, profile, answers, close };
   } catch (error) {
     await close();
     throw error;

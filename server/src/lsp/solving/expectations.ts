@@ -30,8 +30,8 @@ export function registerExpectations(context: ServerContext, runner: Runner): vo
     const objection = whyUsingFails({ graph, query, using });
     if (objection !== null) return { state: 'errored', message: objection };
 
-    const { timeLimit, memoryLimit, seed } = context.settings.solver;
-    const limits = { timeLimitMs: 1000 * timeLimit, memoryBytes: memoryLimit * 2 ** 20 };
+    const { timeLimit, memoryLimit, seed, threads } = context.settings.solver;
+    const limits = { timeLimitMs: 1000 * timeLimit, memoryBytes: memoryLimit * 2 ** 20, threads: threads || undefined };
     const run = runner.start({ source: text, query, options: { using: using ?? undefined, seed, ...limits } });
     const listener = token.onCancellationRequested(() => run.stop());
     try {

@@ -1,5 +1,6 @@
 import type { Run, Runner } from '../../runner/runner';
-import type { Knowledge, FileResults, Problem } from '../../service/results/store';
+import type { Knowledge } from '../../service/results/knowledge';
+import type { FileResults, Problem } from '../../service/results/store';
 import type { Result, SolveOptions } from '../../solvers/contract';
 import type { ServerContext } from '../context';
 
@@ -17,7 +18,7 @@ export class Job {
     private readonly runner: Runner,
     readonly uri: string,
     readonly results: FileResults,
-    public problem: Problem,
+    readonly problem: Problem,
   ) {}
 
   /** Where the query stands in the current text; -1 after an edit that changed it, or once the file is closed. */
@@ -25,20 +26,28 @@ export class Job {
     return this.context.analysisOf(this.uri)?.results === this.results ? this.results.indexOf(this.problem) : -1;
   }
 
+  /** Whether the file still asks the query, or may when its half-typed line is whole. */
+  get isAsked(): boolean {
+    return this.context.analysisOf(this.uri)?.results === this.results && this.results.mayAsk(this.problem);
+  }
+
   /** Waits, unless it is interrupted first. */
   async waitFor(turn: Promise<unknown>): Promise<void> {
     await Promise.race([turn, new Promise<void>((resolve) => (this.wake = resolve))]);
-    const { index } = this;
-    // Lines may have moved meanwhile, and a result to go on from is in the indices of the current text.
-    if (index >= 0) this.problem = this.results.problem(index) ?? this.problem;
-    else this.interrupt('superseded');
+    if (!this.isAsked) this.interrupt('superseded');
   }
 
   /** Resolves with the best so far if it is interrupted, and rejects if the solver or its worker fails. */
   async run(options: SolveOptions, onProgress?: (result: Result) => void, isResumable?: boolean): Promise<Result> {
     const { text, query, using } = this.problem;
-    const { seed, memoryLimit } = this.context.settings.solver;
-    const all = { using: using ?? undefined, seed, memoryBytes: memoryLimit * 2 ** 20, ...options };
+    const { seed, memoryLimit, threads } = this.context.settings.solver;
+    const all = {
+      using: using ?? undefined,
+      seed,
+      threads: threads || undefined,
+      memoryBytes: memoryLimit * 2 ** 20,
+      ...options,
+    };
     this.current = this.runner.start({ source: text, query, options: all, isResumable }, onProgress);
     try {
       return await this.current.result;

@@ -1,4 +1,5 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
+import { sharedNaming } from '../../answers/question';
 import type { Notifications, SolveReply } from '../../protocol/server';
 import type { Runner } from '../../runner/runner';
 import { whyUsingFails, whyUnsolvable } from '../../service/results/runs';
@@ -17,7 +18,7 @@ export class Jobs {
     private readonly runner: Runner,
   ) {
     const dropStale = (uri: string): void => {
-      for (const job of this.of(uri)) if (job.index < 0) job.interrupt('superseded');
+      for (const job of this.of(uri)) if (!job.isAsked) job.interrupt('superseded');
     };
     context.onDidChange(dropStale);
     context.documents.onDidClose(({ document }) => dropStale(document.uri));
@@ -39,7 +40,7 @@ export class Jobs {
     if (objection !== null) return { outcome: 'refused', message: objection };
 
     for (const [other, reply] of this.replies) {
-      if (other.results !== analysis.results || other.problem.key !== problem.key) continue;
+      if (other.results !== analysis.results || sharedNaming(other.problem, problem) < 0) continue;
       if (other.interruption) return reply.then(() => this.start(uri, index, work, token, turn));
       const isComparing = analysis.results.get(index)?.activity === 'comparing';
       if (work === solveQuery && !isComparing) return reply;
@@ -65,10 +66,12 @@ export class Jobs {
     return Promise.all(replies);
   }
 
-  /** One query, or else all of the file's. */
+  /** One query, or else all of the file's. A half-typed query stands for each run that has lost its line for now. */
   stop(uri: string, index?: number): void {
-    const key = index === undefined ? undefined : this.context.analysisOf(uri)?.results.problem(index)?.key;
-    for (const job of this.of(uri)) if (index === undefined || job.problem.key === key) job.interrupt('stopped');
+    const results = this.context.analysisOf(uri)?.results;
+    const problem = index === undefined ? null : results?.problem(index);
+    const isMeant = (job: Job): boolean => (problem ? sharedNaming(job.problem, problem) >= 0 : job.index < 0);
+    for (const job of this.of(uri)) if (index === undefined || isMeant(job)) job.interrupt('stopped');
   }
 
   private of(uri: string): Job[] {
@@ -78,7 +81,7 @@ export class Jobs {
   private async perform(job: Job, work: Work, turn: Promise<unknown> = Promise.resolve()): Promise<SolveReply> {
     job.record({ activity: 'queued', failure: null });
     try {
-      await job.waitFor(turn);
+      await job.waitFor(turn.then(() => this.context.keeper.lookUp(job.uri, job.results, job.problem)));
       if (!job.interruption) await work(this.context, job);
     } catch (error) {
       const message = messageOf(error);

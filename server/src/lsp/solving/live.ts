@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { isProved } from '../../answers/best';
 import type { Runner } from '../../runner/runner';
 import { isFinal, whyUsingFails } from '../../service/results/runs';
-import type { QueryState } from '../../service/results/store';
+import type { FileResults, Problem } from '../../service/results/store';
 import type { Analysis, ServerContext } from '../context';
 import { Job, messageOf } from './job';
 
@@ -9,7 +9,7 @@ import { Job, messageOf } from './job';
 const LONGEST_TEXT = 1_000_000;
 const MOST_QUERIES = 100;
 
-/** Solves the queries that have no result, one at a time and briefly, without being asked. */
+/** Solves the queries that no solver has tried, one at a time and briefly, without being asked. */
 export class LiveSolver {
   /** The files that may have such a query, the last one changed at the end. */
   private readonly waiting = new Set<string>();
@@ -25,10 +25,11 @@ export class LiveSolver {
     context.onDidChangeSettings(() => context.documents.keys().forEach((uri) => this.consider(uri)));
   }
 
-  /** Resolves when live solving has caught up with the file, or the time is over. */
+  /** Resolves when the kept answers and live solving have caught up with the file, or the time is over. */
   async catchUp(uri: string, mostMs: number): Promise<void> {
     this.consider(uri);
-    if (this.job) await Promise.race([this.working, sleep(mostMs)]);
+    const timeUp = new Promise((resolve) => setTimeout(resolve, mostMs));
+    await Promise.race([Promise.all([this.context.recalled(uri), this.working]), timeUp]);
   }
 
   private consider(uri: string): void {
@@ -41,16 +42,28 @@ export class LiveSolver {
   private async work(): Promise<void> {
     while ((this.job = this.context.guarded(() => this.nextJob(), undefined))) {
       const { job } = this;
-      const timeLimitMs = this.context.settings.liveSolving.timeLimit;
       try {
-        const result = await job.run({ timeLimitMs });
-        if (job.interruption || !this.isWanted(job)) continue;
-        job.record({ result, origin: 'live', isFinal: isFinal(job.problem, result, result.elapsedMs, timeLimitMs) });
+        await this.context.recalled(job.uri);
+        if (!job.interruption && this.isWanted(job)) await this.solve(job);
       } catch (error) {
         this.context.connection.console.error(`${job.uri}: ${messageOf(error)}`);
         if (this.isWanted(job)) job.record({ failure: messageOf(error) });
       }
     }
+  }
+
+  private async solve(job: Job): Promise<void> {
+    const { problem, results } = job;
+    const timeLimitMs = this.context.settings.liveSolving.timeLimit;
+    const start = results.startFor(problem);
+    const result = await job.run({ timeLimitMs, resume: start ?? undefined });
+    if (job.interruption || !this.isWanted(job)) return;
+    const isKept = results.knowledgeOf(problem).origin !== 'live';
+    // A kept tour changes only for a proof, so that a reload shows the same one.
+    if (isKept && !isProved(result)) return job.record({ isTried: true });
+    const spentMs = result.elapsedMs - (start?.elapsedMs ?? 0);
+    job.record({ result, isTried: true, isFinal: isFinal(problem, result, spentMs, timeLimitMs) });
+    if (isKept) await this.context.keeper.keep(problem, result);
   }
 
   private nextJob(): Job | undefined {
@@ -68,18 +81,19 @@ export class LiveSolver {
   private jobFor({ document, model, results }: Analysis): Job | undefined {
     if (model.text.length > LONGEST_TEXT) return undefined;
     for (let index = 0; index < Math.min(model.queries.length, MOST_QUERIES); index++) {
-      const problem = isUnanswered(results.get(index)) ? results.problem(index) : null;
-      if (problem && whyUsingFails(problem) === null)
+      const problem = results.problem(index);
+      if (problem && isUntried(results, problem) && whyUsingFails(problem) === null)
         return new Job(this.context, this.runner, document.uri, results, problem);
     }
     return undefined;
   }
 
-  private isWanted({ index, results }: Job): boolean {
-    return this.context.settings.liveSolving.enabled && index >= 0 && isUnanswered(results.get(index));
+  private isWanted({ index, results, problem }: Job): boolean {
+    return this.context.settings.liveSolving.enabled && index >= 0 && isUntried(results, problem);
   }
 }
 
-function isUnanswered(state: QueryState | undefined): boolean {
-  return !state || state.isOutdated || !(state.result || state.isRunning || state.failure);
+function isUntried(results: FileResults, problem: Problem): boolean {
+  const { isTried, isFinal, activity, failure } = results.knowledgeOf(problem);
+  return !(isTried || isFinal || activity || failure);
 }

@@ -9,17 +9,19 @@ import type { ServerContext } from '../context';
 import { registerLenses } from '../lenses';
 import { field } from '../settings';
 import { registerServerCommands } from './commands';
+import { Comparisons } from './comparisons';
 import { registerExpectations } from './expectations';
 import type { Handlers } from './handlers';
 import { Jobs } from './jobs';
 import { LiveSolver } from './live';
-import { compareAlgorithms, keepGoing, solveQuery } from './work';
+import { keepGoing, solveQuery } from './work';
 
 /** Solving on request and while typing, and the lenses that show it. */
 export function registerSolving(context: ServerContext): void {
   askSolversToYield();
   const runner = new Runner(path.join(__dirname, 'worker.js'));
   const jobs = new Jobs(context, runner);
+  const comparisons = new Comparisons(context);
 
   const indexOf = ({ uri, queryIndex, line = 0 }: QueryTarget): number => {
     const analysis = context.analysisOf(uri);
@@ -32,7 +34,7 @@ export function registerSolving(context: ServerContext): void {
     'tvg/compare': async (target, token) => {
       const index = indexOf(target);
       const kind = context.analysisOf(target.uri)?.results.problem(index)?.query.kind ?? 'cover';
-      if (kind === 'cover') return jobs.start(target.uri, index, compareAlgorithms, token);
+      if (kind === 'cover') return jobs.start(target.uri, index, comparisons.compare, token);
       return { outcome: 'refused', message: `Compare is for cover queries: a ${kind} journey has one algorithm.` };
     },
     'tvg/solveAll': ({ uri }, token) => jobs.solveAll(uri, token),
@@ -46,7 +48,12 @@ export function registerSolving(context: ServerContext): void {
       unlessCancelled<unknown>(token, handler(readTarget(params), token)),
     );
   }
-  context.connection.onShutdown(() => runner.dispose());
+  context.onDidChange((uri) => void context.recalled(uri));
+  context.connection.onRequest('tvg/clearAnswers', () => context.keeper.clear());
+  context.connection.onShutdown(() => {
+    runner.dispose();
+    return context.keeper.store.flush();
+  });
   registerServerCommands(context, handlers);
   registerExpectations(context, runner);
   registerLenses(context, new LiveSolver(context, runner));

@@ -1,22 +1,25 @@
 import { endOf, firstVisits } from '../../graph/journey';
 import { hasFreeStart } from '../../graph/query';
 import { agentName, counted } from '../../graph/wording';
+import { printDuration } from '../../graph/time-wording';
 import type { Model, WrittenJourney } from '../../language/model';
 import type { Result } from '../../solvers/contract';
 import { COMPARISON_COLUMNS, comparisonCells, formatElapsed, IS_NUMERIC_COLUMN } from '../results/comparison-report';
-import { nameLabel, resultLabel, stopsAlong } from '../results/labels';
-import type { QueryState } from '../results/store';
+import { creditsOf, nameLabel, queryLabel, resultLabel, stopsAlong } from '../results/labels';
+import type { FileResults, QueryState } from '../results/store';
 import { bullets, code, paragraphs, prose, table } from './markdown';
 import { atStep, countsFrom, duration, travelAndWaiting, writtenCountsFrom } from './phrases';
 import { ridesHover } from './rides';
 
 const MOST_STOPS = 12;
 const MOST_AGENTS = 4;
+const MOST_STANDINGS = 4;
 
 export function queryHover(model: Model, state: QueryState | undefined): string {
   if (!state) return '**Not solved yet.** Solve it to see its value, its journey and the algorithm.';
   const { result, comparison, failure } = state;
   const title = resultLabel(model, state);
+  if (state.isOutdated && state.isRunning) return '**Still solving** what this line asked before it had an error.';
   if (state.isOutdated) {
     return paragraphs('**Outdated:** the graph or the query has changed since it was solved.', `It was: ${title}.`);
   }
@@ -33,6 +36,7 @@ export function queryHover(model: Model, state: QueryState | undefined): string 
 
 function progress({ activity, origin, isFinal }: QueryState): string {
   if (activity === 'solving') return ' · still solving';
+  if (origin === 'kept') return ' · kept from an earlier run';
   return origin === 'live' && !isFinal ? ' · a quick answer, which Solve may better' : '';
 }
 
@@ -53,7 +57,7 @@ function facts(model: Model, { graph, query }: QueryState, result: Result): stri
     };
     facts.push(`**Value:** ${meaning[isDuration ? 'fastest' : query.kind]}`);
   }
-  if (lowerBound !== null && query.kind !== 'latest') {
+  if (lowerBound !== null && query.kind !== 'latest' && (lowerBound > 0 || status === 'optimal')) {
     const verdict = status === 'optimal' ? 'so no journey is better' : 'which no journey can beat';
     facts.push(`**Lower bound:** ${measure(lowerBound)}, ${verdict}`);
   }
@@ -66,11 +70,13 @@ function facts(model: Model, { graph, query }: QueryState, result: Result): stri
     facts.push(`**${who}:** ${code(stopsAlong(graph, journey, MOST_STOPS))}`);
   });
   const ran = `${code(result.algorithm)}, in ${prose(formatElapsed(result.elapsedMs))}.`;
-  return [...facts, `**Algorithm:** ${ran} ${prose(result.reason)}`.trimEnd()];
+  const credit = creditsOf(result);
+  return [...facts, `**Algorithm:** ${ran} ${prose(result.reason)}`.trimEnd(), ...(credit ? [prose(credit)] : [])];
 }
 
 /** Null for a journey that cannot be taken: its diagnostic says why. */
-export function writtenJourneyHover(model: Model, { journey, isValid }: WrittenJourney): string | null {
+export function writtenJourneyHover(model: Model, written: WrittenJourney, results?: FileResults): string | null {
+  const { journey, isValid } = written;
   if (!journey || !isValid || !model.isSound) return null;
   const leaving = writtenCountsFrom(model, journey);
   const visited = firstVisits([journey], 0).size;
@@ -79,7 +85,24 @@ export function writtenJourneyHover(model: Model, { journey, isValid }: WrittenJ
     bullets([
       travelAndWaiting(model, [journey], leaving),
       `**Visits:** ${visited} of ${counted(model.graph.names.length, 'vertex', 'vertices')}`,
+      ...(results ? standings(model, written, results) : []),
     ]),
     ridesHover(model, [journey], leaving),
   );
+}
+
+/** How far the journey is from the best, for each query that it answers. */
+function standings(model: Model, written: WrittenJourney, results: FileResults): string[] {
+  const lines = model.queries.flatMap((_, index) => {
+    const own = results.writtenAnswers(index).find(({ journeys }) => journeys.includes(written))?.result.value ?? null;
+    const state = own === null ? undefined : results.get(index);
+    const best = state?.isOutdated ? null : state?.result;
+    if (own === null || !state || !best || best.value === null || model.queries[index].using !== null) return [];
+    const gap = Math.abs(own - best.value);
+    const amount = state.query.kind === 'shortest' ? counted(gap, 'edge') : printDuration(model.clock, gap);
+    const [equal, target] =
+      best.status === 'optimal' ? ['optimal', 'the optimum'] : ['the best known', 'the best known'];
+    return `**Answers** ${code(queryLabel(model, index))}: ${gap === 0 ? equal : `${amount} from ${target}`}`;
+  });
+  return lines.slice(0, MOST_STANDINGS);
 }

@@ -1,6 +1,7 @@
 import { numeral } from '../../graph/wording';
-import type { ComparisonRow } from '../../solvers/compare';
-import type { Comparison } from './store';
+import { comparisonRows, type ComparisonRow } from '../../solvers/compare';
+import type { Result } from '../../solvers/contract';
+import type { Comparison } from './knowledge';
 
 export const COMPARISON_COLUMNS = ['Algorithm', 'Value', 'Ratio', 'Time', 'Status'];
 export const IS_NUMERIC_COLUMN = [false, true, true, true, false];
@@ -12,12 +13,24 @@ const STATUS_WORDS = {
   unknown: 'none found',
 };
 
+/** The best that the query had before counts in the ratios, so that 1.00 is never worse than what its lens shows. */
+export function comparisonOf(
+  earlier: Result | null,
+  results: readonly Result[],
+  failures: Comparison['failures'],
+  total: number,
+): Comparison {
+  const own = earlier && earlier.value !== null ? [{ ...earlier, algorithm: 'best before', note: null }] : [];
+  const rows = comparisonRows([...results, ...own]);
+  return { rows: rows.slice(0, results.length), earlier: rows.at(results.length) ?? null, failures, total };
+}
+
 /** A line for each algorithm, the best first. */
-export function comparisonCells({ rows, failures }: Comparison): string[][] {
+export function comparisonCells({ rows, earlier, failures }: Comparison): string[][] {
   const rank = ({ value }: ComparisonRow): number => value ?? Number.MAX_VALUE;
   const isOpen = ({ status }: ComparisonRow): number => Number(status === 'feasible' || status === 'unknown');
   return [
-    ...rows
+    ...[...rows, ...(earlier ? [earlier] : [])]
       .toSorted((a, b) => rank(a) - rank(b) || isOpen(a) - isOpen(b) || a.elapsedMs - b.elapsedMs)
       .map(({ algorithm, value, ratio, elapsedMs, status }) => [
         algorithm,
@@ -44,8 +57,9 @@ export function comparisonReport(heading: readonly string[], comparison: Compari
     ...comparison.rows.flatMap(({ algorithm, note }) => (note ? `${algorithm}: ${note}` : [])),
     ...comparison.failures.map(({ algorithm, message }) => `${algorithm}: ${message}`),
   ];
-  const progress = `${isRunning ? 'Running' : 'Stopped'}: ${body.length} of ${comparison.total} done. Ratios are among these.`;
-  return [heading, table, body.length < comparison.total ? [progress] : [], notes.map(wrap)]
+  const done = comparison.rows.length + comparison.failures.length;
+  const progress = `${isRunning ? 'Running' : 'Stopped'}: ${done} of ${comparison.total} done. Ratios are among these.`;
+  return [heading, table, done < comparison.total ? [progress] : [], notes.map(wrap)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');

@@ -3,6 +3,7 @@ import type { Journey } from '../../graph/journey';
 import { printName } from '../../graph/wording';
 import { clauseOf } from '../../language/ast';
 import type { Model } from '../../language/model';
+import type { Result } from '../../solvers/contract';
 import { describeResult } from '../../solvers/describe';
 import type { QueryState } from './store';
 
@@ -18,6 +19,12 @@ export function queryLabel({ text, queries }: Model, index: number): string {
 /** Such as "10 steps · optimal"; null without a result. */
 export function resultLabel({ clock }: Model, { query, result }: QueryState): string | null {
   return result && describeResult(query, result, clock);
+}
+
+/** Such as "Found by local search; bound by layered search."; null if the solver names neither. */
+export function creditsOf({ foundBy, provedBy }: Result): string | null {
+  if (!foundBy) return provedBy ? `Bound by ${provedBy}.` : null;
+  return `Found by ${foundBy}${provedBy ? `; bound by ${provedBy}` : ''}.`;
 }
 
 export function nameLabel(graph: Graph, vertex: number): string {

@@ -1,4 +1,5 @@
 /** The rules of a run that need no worker: whether it may start, how long it gets, and whether it is the last word. */
+import { isProved } from '../../answers/best';
 import type { Span } from '../../language/ast';
 import type { Model } from '../../language/model';
 import { LineIndex } from '../../language/positions';
@@ -33,10 +34,6 @@ export function whyUsingFails({ graph, query, using }: Pick<Problem, 'graph' | '
 /** A search that has run for some time needs more than as much again to get any further. */
 export function timeToKeepGoing(timeLimitMs: number, { elapsedMs }: Result): number {
   return Math.max(1, Math.round((2 * elapsedMs) / timeLimitMs)) * timeLimitMs;
-}
-
-export function isProved({ status }: Result): boolean {
-  return status === 'optimal' || status === 'infeasible';
 }
 
 /** An approximation ends long before its time limit, and would give the same again. */

@@ -1,80 +1,46 @@
+import { bestAmong } from '../../answers/best';
+import { isAbout, questionOf, sharedNaming, type Keyed, type Question } from '../../answers/question';
 import type { Graph } from '../../graph/graph';
+import type { Journey } from '../../graph/journey';
 import type { Query } from '../../graph/query';
 import type { Model } from '../../language/model';
-import type { ComparisonRow } from '../../solvers/compare';
 import type { Result } from '../../solvers/contract';
-import { problemKey } from './identity';
+import { bestLead, renumber, type Lead } from './carry';
+import { Entries, NOTHING, type Entry, type Knowledge } from './knowledge';
 import { pairLines, queryLines, type QueryLine } from './query-lines';
-import { renumber } from './renumber';
+import { writtenAnswers, type WrittenAnswer } from './written';
 
-/** One query on one graph. */
-export interface Problem {
-  readonly key: string;
+export interface Problem extends Question {
+  /** The first text that gave this very graph, so that a solver's thread which has read it need not read again. */
   readonly text: string;
-  readonly graph: Graph;
-  readonly query: Query;
-  readonly using: string | null;
 }
 
-export interface Comparison {
-  readonly rows: readonly ComparisonRow[];
-  /** The algorithms that gave no row, and why. */
-  readonly failures: readonly { readonly algorithm: string; readonly message: string }[];
-  /** How many algorithms fit. */
-  readonly total: number;
-}
-
-/** What is known about a problem. */
-export interface Knowledge {
-  /** The best so far while a run goes on; null before the first. */
-  readonly result: Result | null;
-  /** What gave the result: live solving, a run that was cut short, or one that had all its time. */
-  readonly origin: 'live' | 'partial' | 'full';
-  /** More time would not change the result: it is proved, or the algorithm that was named has done all it does. */
-  readonly isFinal: boolean;
-  /** Work that the user asked for. Live solving goes unseen. */
-  readonly activity: 'queued' | 'solving' | 'comparing' | null;
-  readonly comparison: Comparison | null;
-  /** Why the last run failed. */
-  readonly failure: string | null;
-}
-
-interface Entry extends Knowledge {
+export interface QueryState extends Knowledge {
   /** What the result's indices refer to: the model's own graph and query, unless the result is outdated. */
   readonly graph: Graph;
   readonly query: Query;
-}
-
-export interface QueryState extends Entry {
   readonly isRunning: boolean;
-  /** The graph or the query has changed since. Never read an outdated result against the current graph. */
+  /** The graph or the query has changed since, or is half typed. Never read an outdated result against the current graph. */
   readonly isOutdated: boolean;
 }
 
 interface Slot extends QueryLine {
-  /** The key of the last problem with a result on this line. */
-  readonly shown: string | null;
+  /** The last entry with a result or a run on this line. */
+  readonly shown: Entry | undefined;
 }
 
-const NOTHING: Knowledge = {
-  result: null,
-  origin: 'live',
-  isFinal: false,
-  activity: null,
-  comparison: null,
-  failure: null,
-};
+/** How many of the latest results a new search tries to start from. */
+const MOST_LEADS = 8;
 
-/** Results that no line shows are kept for undo, within these bounds. Each holds on to its graph. */
-const MOST_SPARE_RESULTS = 64;
-const MOST_SPARE_EDGES = 500_000;
+const firstTexts = new WeakMap<Graph, string>();
 
 /** The results of one file, which follow their queries from one version of its text to the next. */
 export class FileResults {
-  /** By problem, the least recently used first. */
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Entries();
   private slots: Slot[] = [];
-  private problems: (Problem | null | undefined)[] = [];
+  private problems: (Problem | undefined)[] = [];
+  private written: (WrittenAnswer[] | undefined)[] = [];
+  private suggested: Lead[] = [];
 
   constructor(private model: Model) {
     this.update(model);
@@ -82,15 +48,17 @@ export class FileResults {
 
   update(model: Model): void {
     const before = this.slots.map((slot) => {
-      const key = this.keyAt(slot.index);
-      return key !== null && this.entries.get(key)?.result ? { ...slot, shown: key } : slot;
+      const entry = this.entryAt(slot.index);
+      return entry?.knowledge.result || entry?.knowledge.activity ? { ...slot, shown: entry } : slot;
     });
     const lines = queryLines(model);
     const earlier = pairLines(before, lines);
+    if (!firstTexts.has(model.graph)) firstTexts.set(model.graph, model.text);
     this.model = model;
     this.problems = [];
-    this.slots = lines.map((line, at) => ({ ...line, shown: earlier[at]?.shown ?? null }));
-    this.forgetSpare();
+    this.written = [];
+    this.slots = lines.map((line, at) => ({ ...line, shown: earlier[at]?.shown }));
+    this.entries.forgetSpare(new Set(this.slots.flatMap(({ index, shown }) => [this.entryAt(index), shown])));
   }
 
   /** Null if there is no such query, or if it or the graph has an error. */
@@ -98,12 +66,20 @@ export class FileResults {
     const { text, graph, queries } = this.model;
     const { query, using } = queries[index] ?? {};
     if (!query || using === undefined) return null;
-    return (this.problems[index] ??= { key: problemKey(graph, query, using), text, graph, query, using });
+    return (this.problems[index] ??= { ...questionOf(graph, query, using), text: firstTexts.get(graph) ?? text });
   }
 
-  /** Where the problem stands in the current text; -1 if an edit has taken it away. */
-  indexOf({ key }: Problem): number {
-    return this.model.queries.findIndex((_, index) => this.problem(index)?.key === key);
+  /** Where the question stands in the current text; -1 if it does not. */
+  indexOf(question: Keyed): number {
+    return this.model.queries.findIndex((_, index) => sharedNaming(question, this.problem(index) ?? { keys: [] }) >= 0);
+  }
+
+  /** Whether the text asks the question, or may well do so once the line that is being typed is whole. */
+  mayAsk(question: Keyed): boolean {
+    if (!this.model.isSound || this.indexOf(question) >= 0) return true;
+    if (!isAbout(question, this.model.graph)) return false;
+    const own = this.slots.filter(({ shown }) => shown && sharedNaming(shown.question, question) >= 0);
+    return (own.length > 0 ? own : this.slots).some(({ index }) => index === null || !this.problem(index));
   }
 
   get(index: number): QueryState | undefined {
@@ -116,46 +92,78 @@ export class FileResults {
     return this.slots.map((slot) => ({ ...slot, state: this.stateOf(slot) }));
   }
 
-  /** A result among the changes is in the indices of `problem`. */
-  record({ key, graph, query }: Problem, changes: Partial<Knowledge>): void {
-    const entry = this.entries.get(key) ?? { ...NOTHING, graph, query };
-    this.entries.delete(key);
-    this.entries.set(key, { ...entry, ...changes, ...(changes.result && { graph, query }) });
+  writtenAnswers(index: number): WrittenAnswer[] {
+    return (this.written[index] ??= writtenAnswers(this.model, index));
   }
 
-  private keyAt(index: number | null): string | null {
-    return index === null || this.entries.size === 0 ? null : (this.problem(index)?.key ?? null);
+  /** What solvers and the store have given, in the indices of `question`. */
+  knowledgeOf(question: Question): Knowledge {
+    const { question: from, knowledge } = this.entries.of(question) ?? { question, knowledge: NOTHING };
+    return { ...knowledge, result: knowledge.result && renumber(knowledge.result, from, question) };
+  }
+
+  /** A result among the changes is in the indices of `question`. */
+  record(question: Question, changes: Partial<Knowledge>): void {
+    this.entries.record(question, changes);
+  }
+
+  /** The best to go on from: the question's own result, a written journey, or a tour from before an edit that still works. */
+  startFor(question: Question): Result | null {
+    const { result } = this.knowledgeOf(question);
+    if (question.using !== null || question.query.kind !== 'cover') return result;
+    const { graph } = this.model;
+    const index = this.indexOf(question);
+    const shown = this.slots.flatMap((slot) => (slot.index === index && slot.shown) || []);
+    const found = [...new Set([...shown, ...[...this.entries.all].reverse()])].flatMap(({ question, knowledge }) =>
+      question.query.kind === 'cover' && knowledge.result?.journeys.length
+        ? { graph: question.graph, journeys: knowledge.result.journeys }
+        : [],
+    );
+    const written = (index < 0 ? [] : this.writtenAnswers(index)).map(({ result: { journeys } }) => ({
+      graph,
+      journeys,
+    }));
+    return bestAmong(question, [
+      result,
+      bestLead(question, [...written, ...this.suggested, ...found.slice(0, MOST_LEADS)]),
+    ]);
+  }
+
+  /** Journeys on the current graph, for a query that is about to be written. Its search starts from them if they answer it. */
+  suggest(journeys: readonly Journey[]): void {
+    this.suggested = [{ graph: this.model.graph, journeys }];
+  }
+
+  /** Of all but the runs that are going on. */
+  forget(): void {
+    for (const entry of this.entries.all) if (!entry.knowledge.activity) this.entries.forget(entry);
+    this.slots = this.slots.map((slot) => ({ ...slot, shown: undefined }));
+  }
+
+  private entryAt(index: number | null): Entry | undefined {
+    const problem = index === null || this.entries.all.size === 0 ? null : this.problem(index);
+    return problem ? this.entries.current(problem) : undefined;
   }
 
   private stateOf({ index, shown }: Slot): QueryState | undefined {
-    const problem = index === null || this.entries.size === 0 ? null : this.problem(index);
-    const current = problem && this.current(problem);
-    if (current && (current.result || current.activity || current.failure || current.comparison)) {
-      return { ...current, isRunning: current.activity !== null, isOutdated: false };
-    }
-    const old = shown === null ? undefined : this.entries.get(shown);
-    return old && { ...old, activity: null, failure: null, isRunning: false, isOutdated: true };
+    const current = index === null ? undefined : this.currentState(index);
+    if (current || !shown) return current;
+    const { knowledge, question } = shown;
+    const activity =
+      knowledge.activity && this.indexOf(question) < 0 && this.mayAsk(question) ? knowledge.activity : null;
+    if (!knowledge.result && !activity) return undefined;
+    const { graph, query } = question;
+    return { ...knowledge, graph, query, activity, failure: null, isRunning: activity !== null, isOutdated: true };
   }
 
-  private current({ key, graph, query }: Problem): Entry | undefined {
-    const entry = this.entries.get(key);
-    if (!entry || entry.graph === graph) return entry;
-    const moved = { ...entry, graph, query, result: entry.result && renumber(entry.result, entry.graph, this.model) };
-    this.entries.set(key, moved);
-    return moved;
-  }
-
-  private forgetSpare(): void {
-    const inUse = new Set(this.slots.flatMap(({ index, shown }) => [this.keyAt(index), shown]));
-    const graphs = new Set<Graph>();
-    let [count, edges] = [0, 0];
-    for (const [key, { graph, origin, activity, comparison }] of [...this.entries].reverse()) {
-      if (inUse.has(key) || activity) continue;
-      // Live solving finds its own results again.
-      const isWorthKeeping = origin !== 'live' || comparison !== null;
-      if (isWorthKeeping && !graphs.has(graph)) edges += graph.edges.length;
-      if (isWorthKeeping && ++count <= MOST_SPARE_RESULTS && edges <= MOST_SPARE_EDGES) graphs.add(graph);
-      else this.entries.delete(key);
-    }
+  private currentState(index: number): QueryState | undefined {
+    const { graph, queries } = this.model;
+    const { query, using } = queries[index];
+    if (!query) return undefined;
+    const known = this.entryAt(index)?.knowledge ?? NOTHING;
+    const written = using === null ? this.writtenAnswers(index).map(({ result }) => result) : [];
+    const result = bestAmong({ graph, query }, [known.result, ...written]);
+    if (!(result || known.activity || known.failure || known.comparison)) return undefined;
+    return { ...known, result, graph, query, isRunning: known.activity !== null, isOutdated: false };
   }
 }
