@@ -22,7 +22,7 @@ export class FeedChoices {
     if (!feed) return;
     const focused = document.activeElement?.id;
     const days = feed.week.map(
-      ({ date, weekday, runs }) => [date, `${weekday} ${date}: ${counted(runs, 'run')}`] as const,
+      ({ date, weekday, runs }) => [date, `${weekday.slice(0, 3)} ${date}: ${counted(runs, 'run')}`] as const,
     );
     this.day = select('day', days, (date) => this.change({ date }));
     this.showDay(own.date ?? feed.busiest);

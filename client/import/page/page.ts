@@ -118,6 +118,8 @@ export class PreviewPage {
   }
 
   private confirm(): void {
+    const faulty = this.root.querySelector<HTMLElement>('input:invalid');
+    if (faulty) return faulty.focus();
     this.isConfirmed = this.state === 'reading';
     if (this.state !== 'shown') return;
     this.enter('writing');
@@ -131,10 +133,12 @@ export class PreviewPage {
     const focused = document.activeElement?.id;
     this.preview = preview;
     this.questions.replaceChildren(...questionsOf(questions, choose));
-    this.table.replaceChildren(...(table ? [tableOf(table, (change) => this.change(change))] : []));
+    // What an error leaves unknown stays as it was, so that the user can take a choice back.
+    if (table || result)
+      this.table.replaceChildren(...(table ? [tableOf(table, (change) => this.change(change))] : []));
     this.options.show(preview, this.own ?? {}, !this.feed.root.hidden);
     this.feed.showDay(optionsOf(preview.flags).date);
-    this.map.show(result?.map ?? null);
+    if (result) this.map.show(result.map);
     this.outcome.replaceChildren(...(result ? outcomeOf(result, choose) : []));
     if (focused) document.getElementById(focused)?.focus();
     this.enter('shown', error);

@@ -180,7 +180,7 @@ test("a feed's days and map follow its options, and advice is one click", async 
   const days = () => preview().getByLabel('Day', { exact: true }).locator('option').allInnerTexts();
   await expect.poll(days).toHaveLength(3);
   await preview().getByLabel('Bus, 1 route').selectOption('omit');
-  await expect.poll(days).toEqual(['Friday 2024-01-05: 2 runs', 'Saturday 2024-01-06: 2 runs']);
+  await expect.poll(days).toEqual(['Fri 2024-01-05: 2 runs', 'Sat 2024-01-06: 2 runs']);
   await preview().getByLabel('Day', { exact: true }).selectOption('2024-01-06');
   await preview().getByLabel('Time to change').fill('90s');
   await shows('A change takes 90 s');
