@@ -3,13 +3,12 @@ import { ANYWHERE, plainCover, type CoverQuery } from '../../../server/src/graph
 import { Random } from '../../../server/src/graph/random';
 import type { Result, SolveOptions } from '../../../server/src/solvers/contract';
 import { solve, type SolveHooks } from '../../../server/src/solvers/solve';
-import { networkOf } from '../../../server/src/solvers/timetable/network/builder';
 import { Labels } from '../../../server/src/solvers/timetable/search/labels';
 import type { Link } from '../../support/instance';
 import { expectBracketed } from '../../support/known-optima';
 import { timetableGraphOf, withoutRuns, type Route, type TimetableInstance } from '../../support/timetable';
 import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
-import { budget, randomMetro } from './support';
+import { networkFor, randomMetro } from './support';
 
 const FASTEST: CoverQuery = { ...plainCover(ANYWHERE), isFastest: true };
 const TOWN = 6;
@@ -22,8 +21,7 @@ async function expectProved(instance: TimetableInstance, query: CoverQuery, opti
   expectBracketed(reports, optimum);
 }
 
-const stopsOf = (instance: TimetableInstance, query: CoverQuery) =>
-  networkOf(timetableGraphOf(instance), query, budget).turnGraph.stops.length;
+const stopsOf = (instance: TimetableInstance, query: CoverQuery) => networkFor(instance, query).turnGraph.stops.length;
 
 /**
  * Small metros in a row. A shuttle goes one way from each town's station 0 to the next town's, at every step. A cover must
@@ -102,7 +100,7 @@ test.each([
 });
 
 test('a label dominates only if it has no other stop left, in any word of the set', () => {
-  const network = networkOf(timetableGraphOf(plantedCover(15, 15).instance), FASTEST, budget);
+  const network = networkFor(plantedCover(15, 15).instance, FASTEST);
   const leaving = (stop: number) => Int32Array.from([0, 1, 2], (word) => (stop >> 5 === word ? 1 << stop : 0));
   const labels = new Labels(network, 1000);
   const added = [33, 34, 65, 66, 33, 65].map((stop) => labels.add(-1, -1, 0, 0, leaving(stop)));
@@ -135,7 +133,7 @@ test('with more ways on foot than can be listed, the bounds still hold', async (
     latency: 2 + random.below(5),
   })).filter(({ from, to }) => from < to);
   const instance = { ...randomMetro(size, random, 12), links };
-  expect(networkOf(timetableGraphOf(instance), plainCover(0), budget).isComplete).toBe(false);
+  expect(networkFor(instance, plainCover(0)).isComplete).toBe(false);
   await expectProved(instance, plainCover(0), exhaustiveTimetableCover(instance, plainCover(0))!);
 });
 

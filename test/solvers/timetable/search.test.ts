@@ -2,40 +2,48 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { replay } from '../../../server/src/graph/replay';
 import { Random } from '../../../server/src/graph/random';
-import type { Algorithm, Result } from '../../../server/src/solvers/contract';
 import { loadHighs } from '../../../server/src/solvers/core/highs';
-import { SolverRun } from '../../../server/src/solvers/core/run';
-import { layeredSearch } from '../../../server/src/solvers/exact/layered-search';
-import { solve } from '../../../server/src/solvers/solve';
-import { networkOf } from '../../../server/src/solvers/timetable/network/builder';
-import type { Network } from '../../../server/src/solvers/timetable/network/network';
+import type { ConnectionNetwork } from '../../../server/src/solvers/timetable/network/network';
+import { PathWeights } from '../../../server/src/solvers/timetable/bound/path-weights';
+import { durationsOf } from '../../../server/src/solvers/timetable/network/durations';
 import { journeyOf } from '../../../server/src/solvers/timetable/network/paths';
-import { viableStarts } from '../../../server/src/solvers/timetable/network/reach';
-import { Branch, type Problem } from '../../../server/src/solvers/timetable/search/branch';
+import { Branch, type SearchSpace } from '../../../server/src/solvers/timetable/search/branch';
 import { BranchAndBound } from '../../../server/src/solvers/timetable/search/branch-and-bound';
 import { Labels } from '../../../server/src/solvers/timetable/search/labels';
-import { timetableSearch } from '../../../server/src/solvers/timetable/timetable-search';
 import { graphOf, type Link } from '../../support/instance';
-import { expectBracketed } from '../../support/known-optima';
 import { exhaustiveCover } from '../../support/oracle';
-import { timetableGraphOf, withoutRuns } from '../../support/timetable';
+import { withoutRuns } from '../../support/timetable';
 import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
-import { controlOf } from '../static/support';
-import { budget, metroCases, oddCases, randomMetro, writtenOut } from './support';
+import {
+  budget,
+  done,
+  expectProvedAlone,
+  metroCases,
+  networkFor,
+  oddCases,
+  oddWalkingCases,
+  randomMetro,
+  searchAlone,
+  walkingCases,
+  writtenOut,
+} from './support';
 
 const METROS = metroCases(80);
 const ODD = oddCases(400);
-const NETWORKS = writtenOut([...METROS, ...ODD]);
+const WALKING = walkingCases(120);
+const ODD_WALKING = oddWalkingCases(400);
+const NETWORKS = writtenOut([...METROS, ...ODD, ...WALKING.slice(0, 40)]);
 const highs = await loadHighs();
 
 afterEach(() => vi.restoreAllMocks());
 
 /** A search that knows no cover, so that each pruning rule has the best one to lose. */
-function problemOn(network: Network, limit: number, mostLabels = 1e6) {
+function problemOn(network: ConnectionNetwork, limit: number, mostLabels = 1e6) {
   const { graph, query } = network;
-  const problem: Problem & { best: number } = {
+  const problem: SearchSpace & { best: number } = {
     network,
-    highs,
+    durations: done(durationsOf(network, budget)),
+    weights: new PathWeights(budget),
     budget,
     mostLabels,
     best: Infinity,
@@ -49,30 +57,27 @@ function problemOn(network: Network, limit: number, mostLabels = 1e6) {
   return problem;
 }
 
-function tunedBranches(problem: Problem, parts: number) {
-  const root = Branch.root(problem);
-  while (root.isOpen && !root.isTuned) root.tune();
+const rootOf = (problem: SearchSpace) => done(Branch.root(problem, highs));
+
+function tunedBranches(problem: SearchSpace, parts: number) {
+  const root = rootOf(problem);
+  while (root.isOpen && !root.isTuned) done(root.tune());
   return root.split(parts);
 }
 
 test.each([
   ['small metros', METROS],
   ['odd timetables', ODD],
-])('every report on %s agrees with exhaustive search', async (_, cases) => {
-  for (const { instance, query, optimum } of cases) {
-    const reports: Result[] = [];
-    const onProgress = (report: Result) => reports.push(report);
-    const result = await solve(timetableGraphOf(instance), query, { timeLimitMs: 60_000 }, { onProgress });
-    expect([result.status, result.value]).toEqual([optimum === null ? 'infeasible' : 'optimal', optimum]);
-    expectBracketed(reports, optimum ?? Infinity);
-  }
+  ['metros with walks', WALKING],
+  ['odd timetables with walks', ODD_WALKING],
+])('on %s it proves what exhaustive search finds', async (_, cases) => {
+  await expectProvedAlone(cases);
 });
 
-test('on scheduled edges it goes on from wherever the layered search was stopped, to the optimum', async () => {
+test('on scheduled edges it finds and proves the optimum, or that there is none', async () => {
   const random = new Random(7);
-  const fallback = () => expect.fail('The whole timetable fits.');
-  const left = { noJourney: 0, worseJourney: 0, infeasible: 0 };
-  for (let trial = 0; trial < 150; trial++) {
+  let infeasible = 0;
+  for (let trial = 0; trial < 60; trial++) {
     const size = 9;
     const links = Array.from({ length: 3 * size }, (_, index): Link => {
       const steps = Array.from({ length: 6 }, () => random.below(80));
@@ -81,19 +86,11 @@ test('on scheduled edges it goes on from wherever the layered search was stopped
     });
     const query = { ...plainCover(0), returns: trial % 3 === 0, after: trial % 4, by: trial % 5 < 2 ? 45 : Infinity };
     const optimum = exhaustiveCover({ size, links }, query) ?? Infinity;
-    const stopped: Algorithm['solve'] = async (graph, _, control) => {
-      const run = new SolverRun(graph, query, control);
-      await run.handOver(layeredSearch, () => trial % 2 === 0 || run.incumbent.cost < Infinity);
-      const { cost, isProved } = run.incumbent;
-      if (optimum === Infinity) left.infeasible += Number(!isProved);
-      else if (cost > optimum) left[cost === Infinity ? 'noJourney' : 'worseJourney']++;
-      return run.incumbent.outcome;
-    };
-    const run = new SolverRun(graphOf({ size, links }), query, controlOf());
-    await run.handOver(timetableSearch(stopped, fallback));
-    expect([run.incumbent.lowerBound, run.incumbent.cost]).toEqual([optimum, optimum]);
+    const { lowerBound, cost } = await searchAlone(graphOf({ size, links }), query);
+    expect([lowerBound, cost]).toEqual([optimum, optimum]);
+    infeasible += Number(optimum === Infinity);
   }
-  for (const count of Object.values(left)) expect(count).toBeGreaterThan(5);
+  expect(infeasible).toBeGreaterThan(5);
 });
 
 test('a wide pass finds the optimum, and drops labels by dominance, reach and the bound', () => {
@@ -103,18 +100,18 @@ test('a wide pass finds the optimum, and drops labels by dominance, reach and th
   for (const { network, duration } of NETWORKS) {
     for (const limit of ['loose', 'tight'] as const) {
       const problem = problemOn(network, limit === 'tight' ? duration : network.longest);
-      const root = Branch.root(problem);
-      for (const branch of root.split(1)) branch.label('proof', 1e6);
+      const root = rootOf(problem);
+      for (const branch of root.split(1)) done(branch.label('proof', 1e6));
       expect(problem.best).toBe(duration);
       dominated += add.mock.results.filter(({ value }) => value < 0).length;
       kept[limit] += add.mock.calls.length;
       add.mockClear();
     }
   }
-  const withStartsOutOfReach = NETWORKS.filter(({ network }) => viableStarts(network).length < network.starts.length);
+  const withStopsOutOfReach = NETWORKS.filter(({ network }) => network.reach.at.some((at) => at > 0));
   expect(dominated).toBeGreaterThan(1000);
   expect(kept.tight).toBeLessThan(kept.loose / 2);
-  expect(withStartsOutOfReach.length).toBeGreaterThan(50);
+  expect(withStopsOutOfReach.length).toBeGreaterThan(50);
 });
 
 test('one who waits at a station does not dominate the passengers of a train that nobody may board there', () => {
@@ -132,9 +129,9 @@ test('one who waits at a station does not dominate the passengers of a train tha
     { line: 2, calls: [call(1, 0), call(0, 1)], starts: [30] },
   ];
   const instance = { ...withoutRuns({ size: 3, links: [] }), routes };
-  const network = networkOf(timetableGraphOf(instance), plainCover(0), budget);
+  const network = networkFor(instance, plainCover(0));
   const problem = problemOn(network, network.longest);
-  Branch.root(problem).label('proof', 1e6);
+  done(rootOf(problem).label('proof', 1e6));
   expect(problem.best).toBe(7);
 });
 
@@ -144,9 +141,9 @@ test('a narrow pass proves no more than is true', () => {
   for (const { network, duration } of NETWORKS) {
     for (const purpose of ['proof', 'beam'] as const) {
       const problem = problemOn(network, network.longest, [4, 12, 1e6][random.below(3)]);
-      const branches = Branch.root(problem).split(1 + random.below(3));
+      const branches = rootOf(problem).split(1 + random.below(3));
       const before = Math.min(...branches.map(({ bound }) => bound));
-      for (const branch of branches) branch.label(purpose, 1 + random.below(4));
+      for (const branch of branches) done(branch.label(purpose, 1 + random.below(4)));
       const bound = Math.min(problem.best, ...branches.map((branch) => branch.bound));
       expect(bound).toBeLessThanOrEqual(duration);
       counts.cutShort += Number(problem.best > duration);
@@ -163,8 +160,8 @@ test('a pass that makes more labels than fit frees the spent ones, and still pro
   for (const { network, duration } of NETWORKS) {
     for (const mostLabels of [20, 40, 80]) {
       const problem = problemOn(network, network.longest, mostLabels);
-      const branches = Branch.root(problem).split(1);
-      for (const branch of branches) branch.label('proof', 1e6);
+      const branches = rootOf(problem).split(1);
+      for (const branch of branches) done(branch.label('proof', 1e6));
       const bound = Math.min(problem.best, ...branches.map((branch) => branch.bound));
       expect(bound).toBeLessThanOrEqual(duration);
       provedAfterFreeing += Number(bound === problem.best && keepOnly.mock.calls.length > 0);
@@ -201,8 +198,8 @@ test('windows with multipliers of their own keep the optimum between them', () =
   for (const { network, duration } of NETWORKS.slice(0, 40)) {
     const problem = problemOn(network, duration);
     for (const branch of tunedBranches(problem, 4)) {
-      while (branch.isOpen && !branch.isTuned) branch.tune();
-      if (branch.isOpen) branch.label('proof', 1e6);
+      while (branch.isOpen && !branch.isTuned) done(branch.tune());
+      if (branch.isOpen) done(branch.label('proof', 1e6));
       else closed++;
     }
     expect(problem.best).toBe(duration);
@@ -219,10 +216,10 @@ test('where trains are rare at dawn, tuning undoes a round that overshoots, and 
       ...metro,
       routes: metro.routes.map((route) => ({ ...route, starts: route.starts.filter(runs) })),
     };
-    const network = networkOf(timetableGraphOf(instance), plainCover(0), budget);
-    const root = Branch.root(problemOn(network, network.longest));
+    const network = networkFor(instance, plainCover(0));
+    const root = rootOf(problemOn(network, network.longest));
     let rounds = 0;
-    for (; root.isOpen && !root.isTuned; rounds++) root.tune();
+    for (; root.isOpen && !root.isTuned; rounds++) done(root.tune());
     expect(root.bound).toBeLessThanOrEqual(exhaustiveTimetableCover(instance, plainCover(0))!);
     return rounds;
   });
@@ -235,8 +232,8 @@ test('branch and bound that is short of memory splits, and its bound holds throu
   let proved = 0;
   for (const { network, duration } of NETWORKS.slice(0, 30)) {
     const problem = problemOn(network, duration + 2, 40);
-    const tree = new BranchAndBound(problem, Branch.root(problem));
-    while (tree.step()) expect(Math.min(tree.bound, problem.best)).toBeLessThanOrEqual(duration);
+    const tree = new BranchAndBound(problem, rootOf(problem));
+    while (done(tree.step())) expect(Math.min(tree.bound, problem.best)).toBeLessThanOrEqual(duration);
     proved += Number(tree.bound >= problem.best);
   }
   expect(split.mock.calls.length).toBeGreaterThan(10);

@@ -1,17 +1,15 @@
 /** The numbers that tune the search on timetables. None of them can make a result wrong. */
 
-/** The largest timetable that is written out. A connection takes about 600 bytes in each thread, with its arcs and tables. */
-export const MOST_CONNECTIONS = 500_000;
+/** What the parts of a network take, with the tables of a bound on it. */
+export const BYTES = { node: 100, arc: 20, transition: 1500, stopAndLink: 4 } as const;
+/** The share of the memory that a network may take. */
+export const NETWORK_SHARE = 0.8;
 /** Times and walks within this keep every sum exact. */
 export const LONGEST_TIME: number = 2 ** 30;
 /** A timetable without an end is written out for at most this many departures on each edge, in search of a first cover. */
 export const MOST_DEPARTURES_PER_EDGE = 400;
-/** Without a second thread, beams on the first part of a timetable that is too large have this share of the time, and no more than so long. */
-export const FIRST_PART_TURN = { share: 0.75, mostMs: 60_000 } as const;
 /** Scheduled edges are taken for a timetable from this many vertices on, with at most this many edges for each. */
 export const PLAIN_TIMETABLE = { fewestVertices: 30, mostEdgesPerVertex: 3 } as const;
-/** There the layered search first has this share of the time, and no more than so long. */
-export const LAYERED_TURN = { share: 0.75, mostMs: 10_000 } as const;
 
 /** The ways on foot that are listed. Each one multiplies the arcs where it begins. */
 export const FOOTPATHS = {
@@ -20,9 +18,9 @@ export const FOOTPATHS = {
   /** A small timetable may have this many over its size: its connections, or so many for each vertex. */
   ofSmallTimetables: 100_000,
   connectionsPerVertex: 30,
-  /** After all connections together. */
-  inAll: 1_500_000,
 } as const;
+/** Arcs lead straight to the departures after this many of a vertex's footpaths, and at a vertex with at most this many links. */
+export const PLATFORM = { directFootpaths: 4, hubLinks: 16 } as const;
 /** The nodes that one cycle of moves without duration may be written out as. */
 export const MOST_NODES_OF_A_CYCLE = 2000;
 
@@ -31,9 +29,9 @@ export const LEAST_VIOLATION = 0.05;
 /** A cut without a multiplier is dropped if the flow exceeds its demand by this much. */
 export const SLACK_CUT = 0.1;
 /** Less flow than this is ignored in the search for cuts. */
-export const NEGLIGIBLE_CAPACITY = 1e-3;
-/** Added to each capacity, so that of equally violated cuts the one with the fewest turns is found (Koch and Martin, 1998). */
-export const CREEP = 2e-3;
+export const NEGLIGIBLE_FLOW = 1e-5;
+/** The turns from a link share this extra capacity, so that of equally violated cuts the one with the fewest turns is found (Koch and Martin, 1998). */
+export const CREEP = 5e-3;
 /** The entry cuts that one round adds around one stop. */
 export const MOST_NESTED_CUTS = 3;
 
@@ -53,6 +51,7 @@ export const ASCENT = {
   iterations: 30,
   /** An arc is left out of a round if the best path through it is this many temperatures worse than the best of all. */
   reach: 30,
+  arcReach: 30,
 } as const;
 
 /** L-BFGS on the multipliers, which count in temperatures. See `LbfgsParameters`. */
@@ -100,8 +99,8 @@ export const BEAM = {
 export const MOST_DRIFT = 0.15;
 /** How many labels are tried as dominators, in each of the two ways. */
 export const MOST_RIVALS = 12;
-/** The share of the memory that labels may take. Their arrays grow by doubling. */
-export const LABEL_SHARE = 0.15;
+/** The share of the rest of the memory that labels may take. Their arrays grow by doubling. */
+export const LABEL_SHARE = 0.25;
 /** A pass gives up freeing labels once more than this share of their memory is still needed. */
 export const MOST_SURVIVORS = 0.75;
 

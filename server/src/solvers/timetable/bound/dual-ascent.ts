@@ -1,16 +1,11 @@
 /** Moves the multipliers toward those that give the highest bound, and adds the cuts that are missing. */
-import type { WorkBudget } from '../../core/budget';
-import { SLACK_CUT } from '../parameters';
-import { rewardsOf, SCALE, type Multiplier, type Relaxation } from './lagrangian';
-import { minimise, type Objective } from './minimise';
+import type { Steps, WorkBudget } from '../../core/budget';
+import { ASCENT, SLACK_CUT } from '../parameters';
+import { surplusOf } from './cut';
+import { rewardsOf, SCALE, type Lagrangian, type Multiplier } from './lagrangian';
+import { minimise } from './minimise';
+import type { PathWeights } from './path-weights';
 import { violatedCuts } from './separation';
-import { SmoothedDual } from './smoothed-dual';
-
-export interface Round {
-  /** In steps. */
-  readonly temperature: number;
-  readonly iterations: number;
-}
 
 export interface Ascent {
   readonly multipliers: Multiplier[];
@@ -18,41 +13,46 @@ export interface Ascent {
   readonly promise: number;
 }
 
-/** `relaxation` is that of `multipliers`, and has a path. */
-export function ascend(
-  relaxation: Relaxation,
+/** One round. `lagrangian` is that of `multipliers`, and has a path. `temperature` is in steps. */
+export function* ascend(
+  lagrangian: Lagrangian,
   multipliers: readonly Multiplier[],
-  { temperature, iterations }: Round,
+  temperature: number,
+  weights: PathWeights,
   budget: WorkBudget,
-): Ascent {
-  const { scope } = relaxation;
+): Steps<Ascent> {
+  const { scope } = lagrangian;
   const { turnGraph } = scope.network;
-  const dual = new SmoothedDual(relaxation, temperature, budget);
-  const { turnFlow } = dual;
+  const turnFlow = new Float64Array(turnGraph.turns.length);
   const cuts = multipliers.map(({ cut }) => cut);
-  const objective: Objective = {
-    valueAt: (point) => {
-      budget.spend(100 * cuts.length);
-      const logWeight = dual.weigh(rewardsOf(scope, cuts, point));
-      return cuts.reduce((sum, { demand }, index) => sum - demand * point[index], logWeight);
-    },
-    slope: () => {
-      dual.route();
-      const slope = new Float64Array(cuts.length);
-      cuts.forEach(({ turns, demand }, index) => {
-        let sum = -demand;
-        for (let at = 0; at < turns.length; at++) sum += turnFlow[turns[at]];
-        slope[index] = sum;
-      });
-      return slope;
-    },
-  };
+  function* valueAt(point: Float64Array): Steps<number> {
+    budget.spend(150 * cuts.length);
+    const logWeight = yield* weights.weigh(rewardsOf(scope, cuts, point, budget));
+    return cuts.reduce((sum, { demand }, index) => sum - demand * point[index], logWeight);
+  }
+  function* slope(): Steps<Float64Array> {
+    const flows = yield* weights.flows();
+    turnFlow.fill(0);
+    turnGraph.transitions.forEach(({ turns }, index) => {
+      for (const turn of turns) turnFlow[turn] += flows[index];
+    });
+    budget.spend(cuts.reduce((sum, { turns }) => sum + (turns.length >> 1), 3 * flows.length));
+    return new Float64Array(cuts.map((cut) => surplusOf(cut, turnFlow)));
+  }
+  yield* weights.load(lagrangian, temperature);
   const from = Float64Array.from(multipliers, ({ value }) => value / temperature);
-  const { point, value, slope } = minimise(objective, from, iterations);
+  const best = yield* minimise({ valueAt, slope }, from, ASCENT.iterations);
   const kept = cuts
-    .map((cut, index) => ({ cut, value: point[index] * temperature }))
-    .filter(({ value }, index) => value > 0 || slope[index] < SLACK_CUT);
-  const known = kept.map(({ cut }) => cut);
-  const added = violatedCuts(turnGraph, turnFlow, known, budget).map((cut) => ({ cut, value: 0 }));
-  return { multipliers: [...kept, ...added], promise: relaxation.least / SCALE - temperature * value };
+    .map((cut, index) => ({ cut, value: best.point[index] * temperature }))
+    .filter(({ value }, index) => value > 0 || best.slope[index] < SLACK_CUT);
+  const added = yield* violatedCuts(
+    turnGraph,
+    turnFlow,
+    kept.map(({ cut }) => cut),
+    budget,
+  );
+  return {
+    multipliers: [...kept, ...added.map((cut) => ({ cut, value: 0 }))],
+    promise: lagrangian.least / SCALE - temperature * best.value,
+  };
 }

@@ -3,8 +3,9 @@
  * A cover collects at least the multipliers of all the demands, so its cost is at least those plus the least that any path
  * costs net of multipliers. One pass over the network finds that, from each node on.
  */
-import type { WorkBudget } from '../../core/budget';
-import type { Cut } from './cut';
+import type { Steps, WorkBudget } from '../../core/budget';
+import { inSlices } from '../slices';
+import type { TurnCut } from './cut';
 import type { Scope } from './scope';
 
 /** Prizes are whole multiples of one step divided by this. */
@@ -13,22 +14,20 @@ export const SCALE = 64;
 const LARGEST_SUM = 2 ** 50;
 
 export interface Multiplier {
-  readonly cut: Cut;
+  readonly cut: TurnCut;
   /** In steps. */
   readonly value: number;
 }
 
 /** All its amounts are whole numbers, `SCALE` to a step. */
-export interface Relaxation {
+export interface Lagrangian {
   readonly scope: Scope;
   /** Those above 0. */
-  readonly multipliers: readonly { readonly cut: Cut; readonly amount: number }[];
+  readonly multipliers: readonly { readonly cut: TurnCut; readonly amount: number }[];
   /** What the demands are worth together. */
   readonly total: number;
   /** By transition: what it collects. */
   readonly reward: Float64Array;
-  /** By link: the least net cost of ending there. */
-  readonly ending: Float64Array;
   /** By node, from `scope.low` on: the least time of ending, net of what is collected after the node. */
   readonly completion: Float64Array;
   /** The least net cost of a path. */
@@ -36,31 +35,41 @@ export interface Relaxation {
 }
 
 /** For each transition, the sum over its turns of the amounts of the cuts that count them. */
-export function rewardsOf(scope: Scope, cuts: readonly Cut[], amounts: ArrayLike<number>): Float64Array {
+export function rewardsOf(
+  scope: Scope,
+  cuts: readonly TurnCut[],
+  amounts: Float64Array,
+  budget: WorkBudget,
+): Float64Array {
   const { turns, transitions } = scope.network.turnGraph;
   const byTurn = new Float64Array(turns.length);
   cuts.forEach(({ turns: counted }, index) => {
     const amount = amounts[index];
-    if (amount !== 0) for (let at = 0; at < counted.length; at++) byTurn[counted[at]] += amount;
+    if (amount === 0) return;
+    for (let at = 0; at < counted.length; at++) byTurn[counted[at]] += amount;
+    budget.spend(counted.length >> 1);
   });
   const reward = new Float64Array(transitions.length);
   for (let transition = 0; transition < reward.length; transition++) {
     for (const turn of transitions[transition].turns) reward[transition] += byTurn[turn];
   }
+  budget.spend(3 * reward.length);
   return reward;
 }
 
-export function relax(scope: Scope, wanted: readonly Multiplier[], budget: WorkBudget): Relaxation {
-  const { network, low, high, firstEnd, starts, ends } = scope;
-  const { first, head, transition, time, link, alights, turnGraph } = network;
+export function* relax(scope: Scope, wanted: readonly Multiplier[], budget: WorkBudget): Steps<Lagrangian> {
+  const { network, low, high, firstEnd, ends } = scope;
+  const { first, head, transition, time, link, alights, turnGraph, starts } = network;
   const multipliers = wanted
     .map(({ cut, value }) => ({ cut, amount: Math.round(value * SCALE) }))
     .filter(({ amount }) => amount > 0);
   const total = multipliers.reduce((sum, { cut, amount }) => sum + amount * cut.demand, 0);
+  const cuts = multipliers.map(({ cut }) => cut);
   const reward = rewardsOf(
     scope,
-    multipliers.map(({ cut }) => cut),
-    multipliers.map(({ amount }) => amount),
+    cuts,
+    Float64Array.from(multipliers, ({ amount }) => amount),
+    budget,
   );
   const ending = Float64Array.from(ends, (options) =>
     options.reduce(
@@ -69,25 +78,32 @@ export function relax(scope: Scope, wanted: readonly Multiplier[], budget: WorkB
     ),
   );
   const completion = new Float64Array(high - low);
-  let lowest = 0;
-  for (let node = high - 1; node >= low; node--) {
-    let best = node >= firstEnd && alights[node] ? SCALE * time[node] + ending[link[node]] : Infinity;
-    for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
-      const next = head[arc];
-      if (next >= high) continue;
-      const cost = completion[next - low] - reward[transition[arc]];
-      if (cost < best) best = cost;
+  let isExact = total <= LARGEST_SUM;
+  yield* inSlices(high - low, budget, (from, to) => {
+    for (let node = high - 1 - from; node >= high - to; node--) {
+      let best = node >= firstEnd && alights[node] ? SCALE * time[node] + ending[link[node]] : Infinity;
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
+        const next = head[arc];
+        if (next >= high) continue;
+        const cost = completion[next - low] - reward[transition[arc]];
+        if (cost < best) best = cost;
+      }
+      completion[node - low] = best;
+      if (best < -LARGEST_SUM) isExact = false;
     }
-    completion[node - low] = best;
-    if (best < lowest) lowest = best;
-    if ((node & 1023) === 0) budget.spend(4096);
-  }
-  if (total > LARGEST_SUM || lowest < -LARGEST_SUM) return relax(scope, [], budget);
-  let least = Infinity;
-  for (const start of starts)
-    least = Math.min(least, completion[start.node - low] - reward[start.transition] - SCALE * start.time);
-  budget.spend(starts.length + reward.length);
-  return { scope, multipliers, total, reward, ending, completion, least };
+    return 3 * (to - from) + first[high - from] - first[high - to];
+  });
+  if (!isExact) return yield* relax(scope, [], budget);
+  const least = scope.starts.reduce(
+    (best, start) =>
+      Math.min(
+        best,
+        completion[starts.node[start] - low] - reward[starts.transition[start]] - SCALE * starts.time[start],
+      ),
+    Infinity,
+  );
+  budget.spend(5 * scope.starts.length + 20 * ends.length);
+  return { scope, multipliers, total, reward, completion, least };
 }
 
 /** The least duration of a path that is no less than an amount. */
@@ -96,6 +112,6 @@ export function durationFrom({ network: { grain } }: Scope, amount: number): num
 }
 
 /** No cover in the scope takes less. */
-export function boundOf({ scope, total, least }: Relaxation): number {
+export function boundOf({ scope, total, least }: Lagrangian): number {
   return durationFrom(scope, total + least);
 }

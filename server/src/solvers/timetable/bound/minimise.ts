@@ -1,25 +1,26 @@
 /** Minimises a smooth convex function of numbers that may not fall below 0: L-BFGS, projected. */
+import type { Steps } from '../../core/budget';
 import { dot, Lbfgs, shorterStep } from '../../core/lbfgs';
 import { DESCENT } from '../parameters';
 
-export interface Objective {
+interface SmoothFunction {
   /** Infinity where it cannot be worked out. */
-  valueAt(point: Float64Array): number;
+  valueAt(point: Float64Array): Steps<number>;
   /** At the point last asked about. */
-  slope(): Float64Array;
+  slope(): Steps<Float64Array>;
 }
 
 /** Returns the best point found, its value, and its slope, which is the last that was asked for. */
-export function minimise(
-  objective: Objective,
+export function* minimise(
+  objective: SmoothFunction,
   from: Float64Array,
   mostSteps: number,
-): { point: Float64Array; value: number; slope: Float64Array } {
+): Steps<{ point: Float64Array; value: number; slope: Float64Array }> {
   const lbfgs = new Lbfgs(DESCENT);
   let point = from;
-  let value = objective.valueAt(point);
+  let value = yield* objective.valueAt(point);
   if (value === Infinity) return { point, value, slope: new Float64Array(point.length) };
-  let slope = objective.slope();
+  let slope = yield* objective.slope();
   for (let steps = 0; steps < mostSteps;) {
     const isFree = point.map((at, index) => Number(at > DESCENT.nearZero || slope[index] < 0));
     const direction = lbfgs.direction(slope, isFree);
@@ -27,9 +28,9 @@ export function minimise(
     for (let length = 1; steps++ < mostSteps;) {
       const tried = point.map((at, index) => Math.max(0, at + length * direction[index]));
       const step = difference(tried, point);
-      const gain = value - objective.valueAt(tried);
+      const gain = value - (yield* objective.valueAt(tried));
       if (gain > 0) {
-        const newSlope = objective.slope();
+        const newSlope = yield* objective.slope();
         lbfgs.learn(step, difference(newSlope, slope));
         point = tried;
         value -= gain;

@@ -1,12 +1,12 @@
 /**
  * A parity cut is a set of vertices, with an odd number k of the edges that leave it as teeth. A tooth has a stop at one
- * end. A cover either takes the tooth, or goes through that stop without it, which counts as two. Since a cover crosses
+ * end. A cover either takes the tooth, or visits that stop without it, which counts as two. Since a cover crosses
  * the boundary an even number of times, its start and its end included, the crossings and those twos come to k + 1.
  */
 import { append } from '../../../graph/multimap';
 import { hasBit } from '../../core/bit-sets';
-import { NO_VERTEX, type TurnGraph } from '../network/turn-graph';
-import type { Cut } from './cut';
+import { NO_VERTEX, type Link, type TurnGraph } from '../network/turn-graph';
+import { keyOf, type TurnCut } from './cut';
 
 export interface Tooth {
   /** A stop's vertex, and its neighbour on the other side of the boundary. */
@@ -14,47 +14,63 @@ export interface Tooth {
   readonly across: number;
 }
 
-export class ParityCut implements Cut {
-  readonly key: string;
+export class ParityCut implements TurnCut {
+  readonly key: number;
   readonly turns: Int32Array;
   readonly affectedBy: Int32Array;
   readonly demand: number;
+  readonly bytes: number;
   /** By link: whether its head is inside. */
   private readonly endsInside: Uint8Array;
   private readonly toothStops: Int32Array;
-  /** By link: the teeth whose stop it reaches from elsewhere, so that the next turn counts for them. */
-  private readonly pending: Uint8Array;
+  /** By link: whether it leads to the stop of a tooth. */
+  private readonly isAtTooth: Uint8Array;
+  private readonly links: readonly Link[];
 
   /** `inside` is by vertex. No two teeth are one edge. */
-  constructor({ links, turns, stopAt }: TurnGraph, inside: Uint8Array, teeth: readonly Tooth[]) {
-    this.endsInside = Uint8Array.from(links, ({ head }) => (head === NO_VERTEX ? 0 : inside[head]));
-    this.toothStops = Int32Array.from(teeth, ({ vertex }) => stopAt[vertex]);
-    this.pending = new Uint8Array(links.length);
+  constructor(
+    { links, turns, stopAt }: TurnGraph,
+    inside: Uint8Array,
+    private readonly teeth: readonly Tooth[],
+  ) {
     const teethAt = new Map<number, number[]>();
     for (const { vertex, across } of teeth) append(teethAt, vertex, across);
+    const [endsInside, isAtTooth] = [new Uint8Array(links.length), new Uint8Array(links.length)];
+    links.forEach(({ head }, link) => {
+      endsInside[link] = head === NO_VERTEX ? 0 : inside[head];
+      isAtTooth[link] = Number(teethAt.has(head));
+    });
     const counted: number[] = [];
     const affecting: number[] = [];
-    turns.forEach(({ from, to }, turn) => {
-      const { tail, head } = links[from];
-      const crosses = this.endsInside[from] !== this.endsInside[to];
+    for (let turn = 0; turn < turns.length; turn++) {
+      const { from, to } = turns[turn];
+      const crosses = endsInside[from] !== endsInside[to];
       if (crosses) counted.push(turn);
-      if (crosses || teethAt.has(head) || teethAt.has(links[to].head)) affecting.push(turn);
-      const awaited = teethAt.get(head)?.filter((across) => across !== tail);
-      if (!awaited) return;
-      this.pending[from] = Math.min(255, awaited.length);
-      for (const across of awaited) if (across !== links[to].head) counted.push(turn, turn);
-    });
+      if (crosses || isAtTooth[from] || isAtTooth[to]) affecting.push(turn);
+      if (!isAtTooth[from] || !(links[from].counts || links[to].counts)) continue;
+      for (const across of teethAt.get(links[from].head) ?? [])
+        if (across !== links[from].tail && across !== links[to].head) counted.push(turn, turn);
+    }
+    [this.links, this.endsInside, this.isAtTooth] = [links, endsInside, isAtTooth];
+    this.toothStops = Int32Array.from(teeth, ({ vertex }) => stopAt[vertex]);
     this.demand = teeth.length + (teeth.length % 2);
-    this.turns = Int32Array.from(counted);
-    this.affectedBy = Int32Array.from(affecting);
-    this.key = `parity ${this.demand} ${counted.join()}`;
+    this.turns = new Int32Array(counted);
+    this.affectedBy = new Int32Array(affecting);
+    this.key = keyOf(this.turns, this.demand);
+    this.bytes = 2 * links.length + 4 * (counted.length + affecting.length);
   }
 
   /** What it asks of the rest of a cover that has just taken the link. The stops that are left are the set at `at`. */
   residual(left: Int32Array, at: number, link: number): number {
     const { toothStops } = this;
-    let teeth = this.pending[link];
-    for (let tooth = 0; tooth < toothStops.length; tooth++) if (hasBit(left, at, toothStops[tooth])) teeth++;
+    const last = this.isAtTooth[link] ? this.links[link] : null;
+    let teeth = 0;
+    for (let tooth = 0; tooth < toothStops.length; tooth++) {
+      const isLeft = hasBit(left, at, toothStops[tooth]);
+      // At the tooth's stop, it is the next turn that may count for it.
+      const isHere = last !== null && last.head === this.teeth[tooth].vertex;
+      if (isHere ? last.tail !== this.teeth[tooth].across && (isLeft || last.counts) : isLeft) teeth++;
+    }
     return teeth + ((teeth + this.endsInside[link]) & 1);
   }
 }

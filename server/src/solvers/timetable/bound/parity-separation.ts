@@ -1,16 +1,16 @@
 /** Finds the parity cuts that a flow over the turns violates. */
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { lightCuts } from '../../static/proof/cut-tree';
 import { EdgeSet } from '../../static/proof/edge-set';
 import { NO_VERTEX, type TurnGraph } from '../network/turn-graph';
-import { LEAST_VIOLATION, NEGLIGIBLE_CAPACITY } from '../parameters';
+import { LEAST_VIOLATION, NEGLIGIBLE_FLOW } from '../parameters';
 import { ParityCut, type Tooth } from './parity-cuts';
 
 /** Two neighbouring vertices, or a vertex and the outside. */
 interface Pair {
   readonly ends: readonly [number, number];
   crossings: number;
-  /** By end: the flow through that vertex that comes from the other end or goes on to it. */
+  /** By end: the flow that visits that vertex and comes from the other end or goes on to it. */
   readonly shared: [number, number];
   tooth: Tooth | null;
   /** What it counts as a tooth, beyond the 1 that a tooth must. */
@@ -18,13 +18,17 @@ interface Pair {
 }
 
 /** Letchford, Reinelt and Theis's separation of blossoms: the best teeth for each cut of a Gomory-Hu tree. */
-export function violatedParityCuts(turnGraph: TurnGraph, turnFlow: Float64Array, budget: WorkBudget): ParityCut[] {
+export function* violatedParityCuts(
+  turnGraph: TurnGraph,
+  turnFlow: Float64Array,
+  budget: WorkBudget,
+): Steps<ParityCut[]> {
   const outside = turnGraph.stopAt.length;
   const pairs = pairsOf(turnGraph, turnFlow);
   // The tree's root is node 0, which must be the outside.
   const nodeOf = (vertex: number): number => (vertex + 1) % (outside + 1);
   const weightOf = ({ crossings, excess }: Pair): number => Math.min(crossings, excess);
-  const used = pairs.filter((pair) => weightOf(pair) > NEGLIGIBLE_CAPACITY);
+  const used = pairs.filter((pair) => weightOf(pair) > NEGLIGIBLE_FLOW && pair.ends[0] !== pair.ends[1]);
   const graph = new EdgeSet(
     outside + 1,
     used.flatMap(({ ends }) => ends.map(nodeOf)),
@@ -35,11 +39,11 @@ export function violatedParityCuts(turnGraph: TurnGraph, turnFlow: Float64Array,
     const inside = new Uint8Array(outside + 1);
     for (const node of side) inside[node - 1] = 1;
     const boundary = pairs.filter(({ ends }) => inside[ends[0]] !== inside[ends[1]]);
-    budget.spend(pairs.length);
+    if (budget.spend(3 * pairs.length)) yield;
     const teeth = bestTeeth(boundary);
     if (!teeth) continue;
     cuts.push(new ParityCut(turnGraph, inside, teeth));
-    budget.spend(10 * turnGraph.turns.length);
+    budget.spend(3 * turnGraph.turns.length + 6 * turnGraph.links.length);
   }
   return cuts;
 }
@@ -57,10 +61,11 @@ function pairsOf({ links, turns, stopAt }: TurnGraph, turnFlow: Float64Array): P
   const through = new Float64Array(outside + 1);
   const orOutside = (vertex: number): number => (vertex === NO_VERTEX ? outside : vertex);
   turns.forEach(({ from, to }, turn) => {
+    if (turnFlow[turn] < NEGLIGIBLE_FLOW) return;
     const vertex = orOutside(links[from].head);
     const next = orOutside(links[to].head);
     pairOf(vertex, next).crossings += turnFlow[turn];
-    if (vertex === outside) return;
+    if (vertex === outside || !(links[from].counts || links[to].counts)) return;
     through[vertex] += turnFlow[turn];
     for (const other of new Set([orOutside(links[from].tail), next])) {
       pairOf(vertex, other).shared[vertex < other ? 0 : 1] += turnFlow[turn];

@@ -1,11 +1,9 @@
 /** The part of the network that can hold a cover with certain starts and a duration between two limits. */
-import { firstIndexWhere } from '../../../graph/binary-search';
 import { ANYWHERE } from '../../../graph/query';
-import { firstNodeFrom, type Network, type Start } from '../network/network';
-import { viableStarts } from '../network/reach';
+import { firstFrom, type ConnectionNetwork } from '../network/network';
 
 /** The starts from one time to another, both included. */
-export interface Window {
+export interface StartWindow {
   readonly from: number;
   readonly to: number;
   /** The vertex that they leave, or `ANYWHERE`. */
@@ -13,8 +11,9 @@ export interface Window {
 }
 
 export interface Scope {
-  readonly network: Network;
-  readonly starts: readonly Start[];
+  readonly network: ConnectionNetwork;
+  /** Places among the network's starts. */
+  readonly starts: Int32Array;
   /** By link. */
   readonly ends: readonly (readonly number[])[];
   /** Its nodes are `low` to `high - 1`. */
@@ -25,19 +24,30 @@ export interface Scope {
 }
 
 /** `shortest` must be a proved bound for the window. Covers that take more than `longest` may be left out. */
-export function scopeOf(network: Network, { from, to, home }: Window, shortest: number, longest: number): Scope {
+export function scopeOf(
+  network: ConnectionNetwork,
+  { from, to, home }: StartWindow,
+  shortest: number,
+  longest: number,
+): Scope {
   const { transitions } = network.turnGraph;
-  const low = firstNodeFrom(network, from);
-  const high = Math.max(low, firstNodeFrom(network, to + longest + 1));
-  const viable = viableStarts(network);
-  const firstFrom = (time: number): number => firstIndexWhere(viable.length, (at) => viable[at].time >= time);
-  const starts = viable
-    .slice(firstFrom(from), firstFrom(to + 1))
-    .filter((start) => start.node < high && (home === ANYWHERE || start.vertex === home));
+  const { time, node } = network.starts;
+  const low = firstFrom(network.time, from);
+  const high = Math.max(low, firstFrom(network.time, to + longest + 1));
+  const [first, last] = [firstFrom(time, from), firstFrom(time, to + 1)];
+  const starts = new Int32Array(last - first);
+  let count = 0;
+  for (let start = first; start < last; start++)
+    if (node[start] < high && (home === ANYWHERE || homeOf(network, start) === home)) starts[count++] = start;
   const isHomebound = network.query.returns && home !== ANYWHERE;
   const ends = isHomebound
     ? network.ends.map((options) => options.filter((end) => transitions[end].footpath.to === home))
     : network.ends;
   const longestWalk = ends.flat().reduce((most, end) => Math.max(most, transitions[end].footpath.duration), 0);
-  return { network, starts, ends, low, high, firstEnd: firstNodeFrom(network, from + shortest - longestWalk) };
+  const firstEnd = firstFrom(network.time, from + shortest - longestWalk);
+  return { network, starts: starts.subarray(0, count), ends, low, high, firstEnd };
+}
+
+export function homeOf({ turnGraph, starts }: ConnectionNetwork, start: number): number {
+  return turnGraph.transitions[starts.transition[start]].footpath.from;
 }

@@ -1,17 +1,18 @@
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import type { TurnGraph } from '../network/turn-graph';
-import type { Cut } from './cut';
+import type { TurnCut } from './cut';
 import { violatedEntryCuts } from './entry-cuts';
 import { violatedParityCuts } from './parity-separation';
 
 /** Cuts that a flow over the turns violates, each once, other than the known ones. */
-export function violatedCuts(
+export function* violatedCuts(
   turnGraph: TurnGraph,
   turnFlow: Float64Array,
-  known: readonly Cut[],
+  known: readonly TurnCut[],
   budget: WorkBudget,
-): Cut[] {
+): Steps<TurnCut[]> {
   const keys = new Set(known.map(({ key }) => key));
-  const cuts = [...violatedEntryCuts(turnGraph, turnFlow, budget), ...violatedParityCuts(turnGraph, turnFlow, budget)];
-  return cuts.filter(({ key }) => !keys.has(key) && keys.add(key));
+  const entries = yield* violatedEntryCuts(turnGraph, turnFlow, budget);
+  const parities = yield* violatedParityCuts(turnGraph, turnFlow, budget);
+  return [...entries, ...parities].filter(({ key }) => !keys.has(key) && keys.add(key));
 }

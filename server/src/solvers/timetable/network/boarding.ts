@@ -2,118 +2,105 @@
  * Which connections along one link are worth boarding. One is not, if an earlier one that can be caught
  *
  * - is of the same series, and so makes all the same calls sooner; or
- * - lets one alight so early that every change is open, the one to this very vehicle too.
+ * - lets one alight so early that every change and every walk is open, the change to this very vehicle too.
  */
-import type { Graph } from '../../../graph/graph';
-import { changeTimeAt } from '../../../graph/timetable';
-import type { Connection } from './connections';
+import type { Connections } from './connections';
+import type { Departures } from './departures';
+import type { Footpath, Footpaths } from './footpaths';
 
-/** Whether anyone who is free to board at its head when it arrives can do all that its passengers can. */
-export function isReplaceable({ onward }: Connection): boolean {
-  return onward.every((next) => next.boards);
-}
+/** Later than any time of a network. */
+export const NEVER: number = 2 ** 31 - 1;
 
-/** The departures along one link. */
-export class Departures {
-  /** By rising departure. */
-  readonly connections: Connection[];
-  /** For each place in `connections`, the next at or after it that is not replaceable. */
-  private readonly nextIrreplaceable: Int32Array;
-
-  constructor(
-    readonly link: number,
-    connections: Connection[],
-  ) {
-    this.connections = connections.sort((a, b) => a.depart - b.depart || a.arrive - b.arrive);
-    this.nextIrreplaceable = new Int32Array(connections.length + 1).fill(connections.length);
-    for (let at = connections.length - 1; at >= 0; at--) {
-      this.nextIrreplaceable[at] = isReplaceable(connections[at]) ? this.nextIrreplaceable[at + 1] : at;
-    }
-  }
-
-  firstFrom(step: number): number {
-    let low = 0;
-    for (let high = this.connections.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.connections[middle].depart < step) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  irreplaceableFrom(at: number): number {
-    return this.nextIrreplaceable[at];
-  }
+/** A footpath and the link after it, for those who arrive on one line. They must come by rising time. */
+export interface Choice {
+  readonly footpath: Footpath;
+  readonly departures: Departures;
+  /** The time to be ready for a line that has a rule, for any other, and the least of all. */
+  readonly rules: ReadonlyMap<number, number> | undefined;
+  readonly usual: number;
+  readonly shortest: number;
+  /** The first departure that the last arrival could hope for. */
+  place: number;
+  /** -1 until an arc needs it. */
+  transition: number;
 }
 
 export class Boarding {
   /** After `choose`: the connections worth taking. */
-  readonly chosen: Connection[] = [];
+  readonly chosen: Int32Array;
+  /** By connection: the time from which its passengers can do whatever anyone can do at its head. */
+  readonly freeFrom: Int32Array;
   /** The connections looked at so far. */
   work = 0;
-  private readonly longestChange: Float64Array;
   /** By series: the last call of `choose` that took one of it, and when that one leaves. */
-  private readonly takenIn: number[] = [];
-  private readonly takenAt: number[] = [];
+  private readonly takenIn: Int32Array;
+  private readonly takenAt: Int32Array;
   private calls = 0;
 
-  constructor(private readonly graph: Graph) {
-    const { timetable } = graph;
-    this.longestChange = new Float64Array(graph.names.length).fill(timetable?.changeTime ?? 0);
-    const rules = timetable?.changeRules ?? [];
-    for (const { vertex, lines, time } of rules) if (!lines) this.longestChange[vertex] = time;
-    for (const { vertex, lines, time } of rules) {
-      if (lines) this.longestChange[vertex] = Math.max(this.longestChange[vertex], time);
-    }
+  constructor(
+    private readonly all: Connections,
+    private readonly isReplaceable: Uint8Array,
+    footpaths: Footpaths,
+  ) {
+    const { series, seriesOf, arrive } = all;
+    const delays = footpaths.from.map(([staying, ...others]) => ({
+      change: timesOf(staying).reduce((most, time) => Math.max(most, time)),
+      walk: others.reduce((most, footpath) => Math.max(most, spreadOf(footpath)), 0),
+    }));
+    const delayOf = Float64Array.from(series, ({ alights, line, to }) =>
+      alights ? Math.max(delays[to].walk, line < 0 ? 0 : delays[to].change) : Infinity,
+    );
+    this.freeFrom = arrive.map((time, connection) => Math.min(NEVER, time + delayOf[seriesOf[connection]]));
+    this.chosen = new Int32Array(arrive.length);
+    this.takenIn = new Int32Array(series.length);
+    this.takenAt = new Int32Array(series.length);
   }
 
-  /** The step from which a passenger of the connection can take whatever anyone can take at its head. */
-  freeFrom({ alights, arrive, line, to }: Connection): number {
-    if (!alights) return Infinity;
-    return line < 0 ? arrive : arrive + this.longestChange[to];
-  }
-
-  /** For someone who is at the link's tail from step `ready` on: aboard `arrival`, or on foot if that is null. */
-  choose(departures: Departures, ready: number, arrival: Connection | null): void {
-    const { chosen } = this;
-    const { connections } = departures;
-    this.calls++;
-    chosen.length = 0;
-    let free = Infinity;
-    for (const next of arrival?.onward ?? []) {
-      if (next.to === connections[0].to) free = Math.min(free, this.take(next));
+  /** For someone who alights at `time`, and could stay aboard for `onward`, or -1. Returns how many it has chosen. */
+  choose(choice: Choice, time: number, onward: number): number {
+    const { chosen, freeFrom, isReplaceable, takenIn, takenAt } = this;
+    const { series, seriesOf, arrive, continues } = this.all;
+    const { footpath, departures, rules, usual, shortest } = choice;
+    const { connections, times, nextIrreplaceable } = departures;
+    const call = ++this.calls;
+    let free = NEVER;
+    let count = 0;
+    if (onward >= 0 && footpath.strides.length === 0 && series[seriesOf[onward]].link === departures.link) {
+      free = freeFrom[onward];
+      takenIn[seriesOf[onward]] = call;
+      takenAt[seriesOf[onward]] = arrive[onward];
     }
-    if (arrival && !arrival.alights) return;
-    for (let at = departures.firstFrom(ready); at < connections.length; at++) {
-      if (connections[at].depart >= free) at = departures.irreplaceableFrom(at);
-      if (at === connections.length) break;
+    for (let at = advance(choice, time + shortest); at < connections.length; at++) {
+      if (times[at] >= free && (at = nextIrreplaceable[at]) === connections.length) break;
       const next = connections[at];
+      const id = seriesOf[next];
       this.work++;
-      if (!next.boards || (next.arrive >= free && isReplaceable(next)) || this.hasEarlierOfSeries(next)) continue;
-      if (next.depart >= ready + this.changeTime(arrival, next)) free = Math.min(free, this.take(next));
+      if (arrive[next] >= free && isReplaceable[next]) continue;
+      if (takenIn[id] === call && takenAt[id] <= arrive[next] && (!continues[next] || next === onward)) continue;
+      const { line } = series[id];
+      if (times[at] < time + (line < 0 ? footpath.duration : (rules?.get(line) ?? usual))) continue;
+      chosen[count++] = next;
+      takenAt[id] = takenIn[id] === call ? Math.min(takenAt[id], arrive[next]) : arrive[next];
+      takenIn[id] = call;
+      free = Math.min(free, freeFrom[next]);
     }
+    return count;
   }
+}
 
-  private hasEarlierOfSeries(next: Connection): boolean {
-    if (next.continues) return this.chosen.includes(next);
-    return this.takenIn[next.series] === this.calls && this.takenAt[next.series] <= next.depart;
-  }
+/** The place of the first departure at `time` or later. */
+export function advance(choice: Choice, time: number): number {
+  const { times } = choice.departures;
+  while (choice.place < times.length && times[choice.place] < time) choice.place++;
+  return choice.place;
+}
 
-  private take(next: Connection): number {
-    this.chosen.push(next);
-    while (this.takenIn.length <= next.series) {
-      this.takenIn.push(0);
-      this.takenAt.push(0);
-    }
-    const isFirst = this.takenIn[next.series] !== this.calls;
-    this.takenAt[next.series] = isFirst ? next.depart : Math.min(this.takenAt[next.series], next.depart);
-    this.takenIn[next.series] = this.calls;
-    return this.freeFrom(next);
-  }
+function timesOf({ rules, usual }: Footpath): number[] {
+  return [usual, ...[...rules.values()].flatMap((byLine) => [...byLine.values()])];
+}
 
-  private changeTime(arrival: Connection | null, next: Connection): number {
-    const { timetable } = this.graph;
-    if (!timetable || !arrival || arrival.line < 0 || next.line < 0) return 0;
-    return changeTimeAt(timetable, next.from, arrival.line, next.line);
-  }
+/** How much longer the footpath can take after one line than after another. */
+function spreadOf(footpath: Footpath): number {
+  const times = timesOf(footpath).sort((a, b) => a - b);
+  return times[0] < Infinity ? times[times.length - 1] - times[0] : 0;
 }

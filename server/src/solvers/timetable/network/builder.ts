@@ -1,202 +1,93 @@
-/** Writes a timetable out as a `Network`. */
+/** Writes a timetable out as a `ConnectionNetwork`. */
 import type { Graph } from '../../../graph/graph';
-import { ANYWHERE, type CoverQuery } from '../../../graph/query';
+import type { CoverQuery } from '../../../graph/query';
 import { gcd } from '../../../graph/time';
-import { withRoom } from '../../core/arrays';
-import type { WorkBudget } from '../../core/budget';
-import { Boarding, Departures, isReplaceable } from './boarding';
-import { connectionsOf, type Connection } from './connections';
-import type { Footpath, Footpaths } from './footpaths';
-import type { Network, Start } from './network';
-import { orderingOf, type Arcs } from './ordering';
-import { affordableFootpaths, stopsFor, thinnedStops } from './stops';
-import { OUTSIDE, TurnGraph } from './turn-graph';
+import type { Steps, WorkBudget } from '../../core/budget';
+import { BYTES, FOOTPATHS } from '../parameters';
+import { inSlices } from '../slices';
+import { ArcWriter, type NetworkParts } from './arcs';
+import { Boarding } from './boarding';
+import { Platforms } from './choices';
+import { ConnectionWriter } from './connections';
+import { departureBoardOf } from './departures';
+import { endsOf, startsOf } from './ends';
+import { extentOf } from './extent';
+import { footpathsOf } from './footpaths';
+import type { ConnectionNetwork } from './network';
+import { orderingOf } from './ordering';
+import { reachOf, viableStarts } from './reach';
+import { outriddenOf } from './riding-on';
+import { stopsFor } from './stops';
+import { TurnGraph } from './turn-graph';
 
-interface Parts {
-  readonly graph: Graph;
-  readonly query: CoverQuery;
-  readonly turnGraph: TurnGraph;
-  readonly connections: readonly Connection[];
-  readonly footpaths: Footpaths;
+/** Null if it would take more than `mostBytes`. The query's time must have an end. */
+export function* networkOf(
+  graph: Graph,
+  query: CoverQuery,
+  mostBytes: number,
+  budget: WorkBudget,
+): Steps<ConnectionNetwork | null> {
+  const parts = yield* partsOf(graph, query, mostBytes, budget);
+  const { turnGraph, footpaths, connections, board, boarding } = parts;
+  const { series } = connections;
+  const bytesWith = (arcs: number, choices: number = 0): number =>
+    BYTES.node * (connections.arrive.length + series.length) +
+    BYTES.arc * arcs +
+    BYTES.transition * (turnGraph.transitions.length + choices / 10) +
+    BYTES.stopAndLink * turnGraph.stops.length * turnGraph.links.length;
+  const arcs = yield* new ArcWriter(parts, budget).write((count, choices) => bytesWith(count, choices) <= mostBytes);
+  if (!arcs) return null;
+  const entries = yield* startsOf(parts, query, (count) => bytesWith(arcs.head.length + count) <= mostBytes, budget);
+  if (!entries) return null;
+  const ends = yield* endsOf(parts, query, budget);
+  const { byNode, nodeOf, ...ordering } = yield* orderingOf(connections.arrive, arcs, turnGraph, budget);
+  const [seriesOf, time] = [byNode(connections.seriesOf), byNode(connections.arrive)];
+  const [link, alights] = [new Int32Array(time.length), new Uint8Array(time.length)];
+  const origin = entries.time.at(0) ?? 0;
+  let grain = 0;
+  yield* inSlices(time.length, budget, (from, to) => {
+    for (let node = from; node < to; node++) {
+      link[node] = series[seriesOf[node]].link;
+      alights[node] = Number(series[seriesOf[node]].alights);
+      if (alights[node]) grain = gcd(Math.abs(time[node] - origin), grain);
+    }
+    return 10 * (to - from);
+  });
+  const reach = yield* reachOf({ ...ordering, turnGraph, link, ends }, budget);
+  const starts = yield* viableStarts({ ...entries, node: entries.node.map(nodeOf) }, turnGraph, reach, budget);
+  const lastWalks = ends.flat().map((end) => turnGraph.transitions[end].footpath.duration);
+  for (const start of starts.time) grain = gcd(start - origin, grain);
+  return {
+    ...{ graph, query, turnGraph, footpaths, series, ...ordering, seriesOf, time, link, alights, reach, starts, ends },
+    freeFrom: byNode(boarding.freeFrom),
+    isReplaceable: byNode(board.isReplaceable),
+    grain: Math.max(
+      1,
+      lastWalks.reduce((divisor, walk) => gcd(walk, divisor), grain),
+    ),
+    longest: (time.at(-1) ?? 0) + lastWalks.reduce((most, walk) => Math.max(most, walk), 0) - origin,
+    isComplete: ordering.isComplete && footpaths.cutShort.length === 0,
+    bytes: bytesWith(ordering.head.length + starts.node.length) + reach.sets.byteLength,
+  };
 }
 
-/** A footpath, and a link to take after it. */
-interface Choice {
-  readonly footpath: Footpath;
-  readonly departures: Departures;
-  /** -1 until an arc needs it. */
-  transition: number;
+/** How many chains of strides from one vertex the network has room for. */
+export function mostChains(graph: Graph, query: CoverQuery, mostBytes: number): number {
+  const size = Math.max(extentOf(graph, query).count, FOOTPATHS.connectionsPerVertex * graph.names.length);
+  return Math.min(
+    Math.max(FOOTPATHS.perVertex, FOOTPATHS.ofSmallTimetables / size),
+    mostBytes / (4 * BYTES.arc * size),
+  );
 }
 
-/** With `isRelaxed`, it does without as many stops as it must to list every footpath. Its paths then only bound the covers. */
-export function networkOf(graph: Graph, query: CoverQuery, budget: WorkBudget, isRelaxed: boolean = false): Network {
-  const connections = connectionsOf(graph, query, budget);
-  let stops = stopsFor(graph, query);
-  let footpaths = affordableFootpaths(graph, query, stops, connections, budget);
-  while (isRelaxed && footpaths.cutShort.length > 0) {
-    const fewer = thinnedStops(stops, footpaths);
-    if (fewer.length === stops.length) break;
-    stops = fewer;
-    footpaths = affordableFootpaths(graph, query, stops, connections, budget);
-  }
-  const turnGraph = new TurnGraph(graph.names.length, stops);
-  return new Builder({ graph, query, turnGraph, connections, footpaths }, budget).network();
-}
-
-class Builder {
-  private readonly boarding: Boarding;
-  /** By vertex. */
-  private readonly departures: Departures[][];
-  /** By a connection's index. */
-  private readonly linkOf: Int32Array;
-
-  constructor(
-    private readonly parts: Parts,
-    private readonly budget: WorkBudget,
-  ) {
-    const { graph, turnGraph, connections } = parts;
-    this.boarding = new Boarding(graph);
-    this.linkOf = new Int32Array(connections.length);
-    const along: Connection[][] = [];
-    for (const connection of connections) {
-      const link = turnGraph.link(connection.from, connection.to);
-      this.linkOf[connection.index] = link;
-      (along[link] ??= []).push(connection);
-      budget.spend(10);
-    }
-    this.departures = graph.names.map(() => []);
-    along.forEach((list, link) => {
-      this.departures[turnGraph.links[link].tail].push(new Departures(link, list));
-      budget.spend(20 * list.length);
-    });
-  }
-
-  network(): Network {
-    const { graph, query, turnGraph, connections: all, footpaths } = this.parts;
-    const { nodeOf, ...ordering } = orderingOf(all, this.arcs(), turnGraph, this.budget);
-    const { connections } = ordering;
-    const size = connections.length;
-    const nodes = {
-      time: new Int32Array(size),
-      link: new Int32Array(size),
-      alights: new Uint8Array(size),
-      freeFrom: new Float64Array(size),
-      isReplaceable: new Uint8Array(size),
-    };
-    connections.forEach((connection, node) => {
-      nodes.time[node] = connection.arrive - query.after;
-      nodes.link[node] = this.linkOf[connection.index];
-      nodes.alights[node] = Number(connection.alights);
-      nodes.freeFrom[node] = this.boarding.freeFrom(connection) - query.after;
-      nodes.isReplaceable[node] = Number(isReplaceable(connection));
-      this.budget.spend(10);
-    });
-    const starts = this.starts(nodeOf);
-    const ends = this.ends();
-    const origin = starts.at(0)?.time ?? 0;
-    let grain = nodes.time.reduce((divisor, time) => gcd(divisor, Math.abs(time - origin)), 0);
-    for (const { time } of starts) grain = gcd(grain, time - origin);
-    for (const end of ends.flat()) grain = gcd(grain, turnGraph.transitions[end].footpath.duration);
-    const longestWalk = ends
-      .flat()
-      .reduce((most, end) => Math.max(most, turnGraph.transitions[end].footpath.duration), 0);
-    const longest = (nodes.time.at(-1) ?? 0) + longestWalk - origin;
-    const isComplete = ordering.isComplete && footpaths.cutShort.length === 0;
-    return {
-      graph,
-      query,
-      turnGraph,
-      footpaths,
-      ...ordering,
-      ...nodes,
-      starts,
-      ends,
-      grain: Math.max(1, grain),
-      longest,
-      isComplete,
-    };
-  }
-
-  private choicesFrom(vertex: number): Choice[] {
-    return this.parts.footpaths.from[vertex].flatMap((footpath) =>
-      this.departures[footpath.to].map((departures) => ({ footpath, departures, transition: -1 })),
-    );
-  }
-
-  private transitionOf(from: number, choice: Choice): number {
-    if (choice.transition < 0) {
-      choice.transition = this.parts.turnGraph.addTransition(from, choice.footpath, choice.departures.link);
-      this.budget.spend(200);
-    }
-    return choice.transition;
-  }
-
-  private arcs(): Arcs {
-    const { boarding } = this;
-    const { connections } = this.parts;
-    const choicesAfter = new Array<Choice[] | undefined>(this.parts.turnGraph.links.length);
-    const first = new Int32Array(connections.length + 1);
-    let head = new Int32Array(3 * connections.length);
-    let transition = new Int32Array(3 * connections.length);
-    let count = 0;
-    for (const arrival of connections) {
-      const link = this.linkOf[arrival.index];
-      const choices = (choicesAfter[link] ??= this.choicesFrom(arrival.to));
-      for (const choice of choices) {
-        const { walks, duration } = choice.footpath;
-        if (walks.length > 0 && !arrival.alights) break;
-        boarding.choose(choice.departures, arrival.arrive + duration, walks.length > 0 ? null : arrival);
-        head = withRoom(head, count + boarding.chosen.length);
-        transition = withRoom(transition, head.length);
-        for (const next of boarding.chosen) {
-          head[count] = next.index;
-          transition[count++] = this.transitionOf(link, choice);
-        }
-      }
-      first[arrival.index + 1] = count;
-      this.budget.spend(20 * choices.length + 4 * boarding.work);
-      boarding.work = 0;
-    }
-    return { first, head, transition };
-  }
-
-  private starts(nodeOf: Int32Array): Start[] {
-    const { graph, query, turnGraph } = this.parts;
-    const [home] = query.starts;
-    const starts: Start[] = [];
-    for (const vertex of home === ANYWHERE ? graph.names.keys() : [home]) {
-      for (const choice of this.choicesFrom(vertex)) {
-        const { footpath, departures } = choice;
-        const isFirstVisitKept = turnGraph.stopAt[vertex] >= 0 && footpath.to !== vertex;
-        // Otherwise the same journey without its first walk does as well.
-        if (home === ANYWHERE && !query.returns && footpath.walks.length > 0 && !isFirstVisitKept) continue;
-        const ready = query.after + footpath.duration;
-        if (!query.isFastest) this.boarding.choose(departures, ready, null);
-        for (const { boards, depart, index } of query.isFastest ? departures.connections : this.boarding.chosen) {
-          if (!boards || depart < ready) continue;
-          const time = query.isFastest ? depart - ready : 0;
-          starts.push({ time, vertex, transition: this.transitionOf(OUTSIDE, choice), node: nodeOf[index] });
-          this.budget.spend(10);
-        }
-      }
-    }
-    return starts.sort((a, b) => {
-      this.budget.spend(2);
-      return a.time - b.time;
-    });
-  }
-
-  private ends(): number[][] {
-    const { query, turnGraph, footpaths } = this.parts;
-    const [home] = query.starts;
-    const isWorthEnding = ({ to, walks, stops }: Footpath): boolean =>
-      query.returns ? home === ANYWHERE || to === home : walks.length === 0 || stops.includes(to);
-    const ridden = new Set(this.linkOf);
-    return turnGraph.links.map(({ head }, link) =>
-      (ridden.has(link) ? footpaths.from[head] : []).filter(isWorthEnding).map((footpath) => {
-        this.budget.spend(200);
-        return turnGraph.addTransition(link, footpath, OUTSIDE);
-      }),
-    );
-  }
+function* partsOf(graph: Graph, query: CoverQuery, mostBytes: number, budget: WorkBudget): Steps<NetworkParts> {
+  const stops = stopsFor(graph, query);
+  const footpaths = yield* footpathsOf(graph, query, stops, mostChains(graph, query, mostBytes), budget);
+  const turnGraph = new TurnGraph(graph.names.length, stops, query.on ? new Set(query.on) : null);
+  const platforms = new Platforms(graph, footpaths);
+  const connections = yield* new ConnectionWriter(graph, query, turnGraph, platforms.vertices, budget).write();
+  const board = yield* departureBoardOf(connections, graph.names.length, budget);
+  const boarding = new Boarding(connections, board.isReplaceable, footpaths);
+  const isOutridden = yield* outriddenOf(graph, footpaths, budget);
+  return { turnGraph, footpaths, platforms, connections, board, boarding, isOutridden };
 }

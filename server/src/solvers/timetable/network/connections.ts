@@ -1,167 +1,141 @@
-/** A timetable written out: one connection for each leg of each run, and for each step at which a plain edge opens. */
-import type { Edge, Graph, Service } from '../../../graph/graph';
-import type { Step } from '../../../graph/journey';
+/**
+ * A timetable written out in columns: one connection for each leg of each run, and for each step at which a plain edge
+ * opens. A vertex with a platform also gets a connection of no duration for each time at which something leaves it.
+ */
+import type { Edge, Graph } from '../../../graph/graph';
+import { append } from '../../../graph/multimap';
+import { PairTable } from '../../../graph/pair-table';
 import type { CoverQuery } from '../../../graph/query';
-import { nextPresent, presentThrough, type Schedule } from '../../../graph/schedule';
+import { nextPresent, type Schedule } from '../../../graph/schedule';
 import { neededContinuations, type Run, type Timetable } from '../../../graph/timetable';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
+import { sortColumnsInSlices } from '../../core/sort-columns';
+import { directionsOf, extentOf, isAlwaysOpen, lastDepartureOf, plainEdgesOf } from './extent';
+import { NO_VERTEX, type TurnGraph } from './turn-graph';
 
-export interface Connection {
+/** What connections that differ only in time share: one leg of a pattern, one service of an edge, or a platform. */
+export interface Series {
+  /** `NO_VERTEX` for a platform. */
   readonly from: number;
   readonly to: number;
   readonly edge: number;
-  readonly depart: number;
-  readonly arrive: number;
-  /** -1 on a plain edge, as is `line`. */
+  readonly duration: number;
+  /** -1 without a vehicle, as is `line`. */
   readonly pattern: number;
   readonly line: number;
   readonly call: number;
   readonly boards: boolean;
   readonly alights: boolean;
-  /** Shared by the connections that differ only in time: one leg of a pattern, or one service of an edge. */
-  readonly series: number;
+  readonly link: number;
+}
+
+/** By rising arrival. Times count from the query's `after`. */
+export interface Connections {
+  readonly series: readonly Series[];
+  readonly seriesOf: Int32Array;
+  readonly arrive: Int32Array;
+  /** The next leg of the run, or -1. */
+  readonly next: Int32Array;
+  /** After a run's last leg: the first legs of the runs that the vehicle goes on as. */
+  readonly goesOnAs: ReadonlyMap<number, readonly number[]>;
   /** Whether the vehicle later goes on as another run, so that an earlier one of the series is no substitute. */
-  continues: boolean;
-  /** What one can take next by staying aboard. */
-  onward: readonly Connection[];
-  /** Its place in the order of arrival. */
-  index: number;
+  readonly continues: Uint8Array;
 }
 
-/** One direction of a plain edge that is open throughout the query's time. */
-export interface Walk {
-  readonly from: number;
-  readonly to: number;
-  readonly edge: number;
-  readonly latency: number;
-}
-
-const NO_CONNECTIONS: readonly Connection[] = [];
-
-function plainEdgesOf(graph: Graph): readonly Edge[] {
-  return graph.timetable?.plainEdges ?? graph.edges;
-}
-
-function lastDepartureOf(graph: Graph, query: CoverQuery): number {
-  return Math.min(graph.lifetime - 1, query.by);
-}
-
-function isAlwaysOpen(graph: Graph, query: CoverQuery, { schedule }: Service): boolean {
-  return presentThrough(schedule, query.after) >= Math.max(query.after, lastDepartureOf(graph, query));
-}
-
-function directionsOf({ from, to, directed }: Edge): { from: number; to: number }[] {
-  return directed
-    ? [{ from, to }]
-    : [
-        { from, to },
-        { from: to, to: from },
-      ];
-}
-
-export function walksOf(graph: Graph, query: CoverQuery): Walk[] {
-  return plainEdgesOf(graph).flatMap((edge) => {
-    const quickest = edge.services.find((service) => isAlwaysOpen(graph, query, service));
-    return quickest ? directionsOf(edge).map((ends) => ({ ...ends, edge: edge.id, latency: quickest.latency })) : [];
-  });
-}
-
-/** How much `connectionsOf` would write out at most, and its latest arrival. Both may be Infinity. */
-export function extentOf(graph: Graph, query: CoverQuery): { count: number; lastArrival: number } {
-  const last = lastDepartureOf(graph, query);
-  const extent = { count: 0, lastArrival: query.after };
-  const add = ({ ranges, cycles }: Schedule, copies: number, duration: number): void => {
-    const addStretch = (from: number, to: number, period: number, stepsInPeriod: number): void => {
-      const end = Math.min(to, last);
-      const length = end + 1 - Math.max(from, query.after - duration);
-      if (length <= 0) return;
-      extent.count += copies * stepsInPeriod * Math.ceil(length / period);
-      extent.lastArrival = Math.max(extent.lastArrival, end + duration);
-    };
-    for (let at = 0; at < ranges.length; at += 2) addStretch(ranges[at], ranges[at + 1], 1, 1);
-    for (const { origin, period, offsets, until } of cycles) {
-      for (let at = 0; at < offsets.length; at += 2)
-        addStretch(origin, until, period, offsets[at + 1] - offsets[at] + 1);
-    }
-  };
-  for (const { departures, calls, legs } of graph.timetable?.patterns ?? []) {
-    add(departures, legs.length, calls[legs.length].arrive);
-  }
-  for (const edge of plainEdgesOf(graph)) {
-    for (const service of edge.services) {
-      if (!isAlwaysOpen(graph, query, service)) add(service.schedule, edge.directed ? 1 : 2, service.latency);
-    }
-  }
-  return extent;
-}
-
-/** All that lie within the query's time, in the order of arrival. */
-export function connectionsOf(graph: Graph, query: CoverQuery, budget: WorkBudget): Connection[] {
-  const writer = new Writer(graph, query, budget);
-  if (graph.timetable) writer.addRuns(graph.timetable);
-  for (const edge of plainEdgesOf(graph)) writer.addContacts(edge);
-  const connections = writer.connections.sort((a, b) => {
-    budget.spend(2);
-    return a.arrive - b.arrive;
-  });
-  connections.forEach((connection, index) => (connection.index = index));
-  return connections;
-}
-
-export function stepOf(graph: Graph, { from, to, edge, depart, arrive, pattern, call }: Connection): Step {
-  const step = { from, to, edge, depart, arrive };
-  if (!graph.timetable || pattern < 0) return step;
-  const start = depart - graph.timetable.patterns[pattern].calls[call].depart;
-  return { ...step, ride: { pattern, start, call } };
-}
-
-class Writer {
-  readonly connections: Connection[] = [];
-  private seriesCount = 0;
+export class ConnectionWriter {
+  private readonly series: Series[] = [];
+  private readonly seriesOf: Int32Array;
+  /** Twice the arrival, plus 1 but for a platform, which so comes before what leaves it. */
+  private readonly keys: Float64Array;
+  private readonly hasNext: Uint8Array;
+  private readonly continues: Uint8Array;
+  private readonly continuations: (readonly [from: number, to: number])[] = [];
+  private readonly platformSeries: Int32Array;
+  private readonly platformIds = new PairTable();
+  private readonly platformTimes: number[] = [];
+  private count = 0;
 
   constructor(
     private readonly graph: Graph,
     private readonly query: CoverQuery,
+    private readonly turnGraph: TurnGraph,
+    platforms: readonly number[],
     private readonly budget: WorkBudget,
-  ) {}
+  ) {
+    const room = extentOf(graph, query).count * (platforms.length > 0 ? 2 : 1);
+    this.seriesOf = new Int32Array(room);
+    this.keys = new Float64Array(room);
+    this.hasNext = new Uint8Array(room);
+    this.continues = new Uint8Array(room);
+    this.platformSeries = new Int32Array(graph.names.length).fill(-1);
+    for (const to of platforms) this.platformSeries[to] = this.addSeries(NO_VERTEX, to, -1, 0, { alights: false });
+  }
 
-  addRuns(timetable: Timetable): void {
+  *write(): Steps<Connections> {
+    const { graph, budget, platformTimes } = this;
+    if (graph.timetable) yield* this.addRuns(graph.timetable);
+    for (const edge of plainEdgesOf(graph)) yield* this.addContacts(edge);
+    for (let at = 0; at < platformTimes.length; at += 2) {
+      this.seriesOf[this.count] = platformTimes[at];
+      this.keys[this.count++] = 2 * platformTimes[at + 1];
+    }
+    const { count, series, hasNext } = this;
+    const keys = this.keys.subarray(0, count);
+    const seriesOf = this.seriesOf.subarray(0, count);
+    const continues = this.continues.subarray(0, count);
+    const written = new Int32Array(count).map((_, index) => index);
+    for (const lookUps of sortColumnsInSlices(keys, [seriesOf, continues, written]))
+      if (budget.spend(64 * lookUps)) yield;
+    const placeOf = new Int32Array(count);
+    const arrive = new Int32Array(count);
+    for (let place = 0; place < count; place++) {
+      placeOf[written[place]] = place;
+      arrive[place] = keys[place] / 2;
+    }
+    if (budget.spend(8 * count)) yield;
+    const goesOnAs = new Map<number, number[]>();
+    for (const [from, to] of this.continuations) append(goesOnAs, placeOf[from], placeOf[to]);
+    const next = written.map((index) => (hasNext[index] ? placeOf[index + 1] : -1));
+    return { series, seriesOf, arrive, next, goesOnAs, continues };
+  }
+
+  private *addRuns(timetable: Timetable): Steps {
+    const { series, seriesOf } = this;
     const keyOf = ({ pattern, start }: Run): string => `${pattern} ${start}`;
-    const runs = new Map<string, Connection[]>();
-    timetable.patterns.forEach(({ line, calls, legs, departures }, pattern) => {
+    const continuations = neededContinuations(timetable);
+    const runs = new Map<string, readonly [first: number, last: number]>();
+    for (const [pattern, { line, calls, legs, departures }] of timetable.patterns.entries()) {
+      const ids = legs.map((edge, call) => {
+        const [{ vertex: from, depart, boards }, { vertex: to, arrive, alights }] = [calls[call], calls[call + 1]];
+        return this.addSeries(from, to, edge, arrive - depart, { pattern, line, call, boards, alights });
+      });
       for (const start of this.stepsOf(departures, this.query.after - calls[legs.length].arrive)) {
-        const run: Connection[] = [];
-        legs.forEach((edge, call) => {
-          const { vertex: from, depart, boards } = calls[call];
-          const { vertex: to, arrive, alights } = calls[call + 1];
-          const series = this.seriesCount + call;
-          const times = { depart: start + depart, arrive: start + arrive };
-          const leg = this.add({ from, to, edge, pattern, line, call, boards, alights, series }, times);
-          if (leg) run.push(leg);
-        });
-        for (let leg = 1; leg < run.length; leg++) run[leg - 1].onward = [run[leg]];
-        runs.set(keyOf({ pattern, start }), run);
+        const first = this.count;
+        for (let call = 0; call < ids.length; call++) this.add(ids[call], start + calls[call].depart);
+        if (this.count > first) this.hasNext.fill(1, first, this.count - 1);
+        if (this.count > first && continuations.length > 0)
+          runs.set(keyOf({ pattern, start }), [first, this.count - 1]);
+        if (this.budget.spend(40 + 10 * ids.length)) yield;
       }
-      this.seriesCount += legs.length;
-    });
-    for (const { from, to } of neededContinuations(timetable)) {
-      const ending = runs.get(keyOf(from)) ?? [];
-      const last = ending.at(-1);
-      const next = runs.get(keyOf(to))?.at(0);
-      if (last?.call !== timetable.patterns[from.pattern].legs.length - 1 || next?.call !== 0) continue;
-      last.onward = [...last.onward, next];
-      for (const leg of ending) leg.continues = true;
+    }
+    for (const { from, to } of continuations) {
+      const [ending, next] = [runs.get(keyOf(from)), runs.get(keyOf(to))];
+      if (this.budget.spend(100)) yield;
+      if (!ending || !next || series[seriesOf[next[0]]].call !== 0) continue;
+      if (series[seriesOf[ending[1]]].call !== timetable.patterns[from.pattern].legs.length - 1) continue;
+      this.continuations.push([ending[1], next[0]]);
+      this.continues.fill(1, ending[0], ending[1] + 1);
     }
   }
 
-  addContacts(edge: Edge): void {
+  private *addContacts(edge: Edge): Steps {
     for (const service of edge.services) {
       if (isAlwaysOpen(this.graph, this.query, service)) continue;
       for (const { from, to } of directionsOf(edge)) {
-        const series = this.seriesCount++;
-        const way = { from, to, edge: edge.id, pattern: -1, line: -1, call: 0, boards: true, alights: true, series };
+        const id = this.addSeries(from, to, edge.id, service.latency, {});
         for (const depart of this.stepsOf(service.schedule, this.query.after)) {
-          this.add(way, { depart, arrive: depart + service.latency });
+          this.add(id, depart);
+          if (this.budget.spend(30)) yield;
         }
       }
     }
@@ -173,20 +147,22 @@ class Writer {
     for (; step <= last && step < Infinity; step = nextPresent(schedule, step + 1)) yield step;
   }
 
-  private add(
-    way: Omit<Connection, 'depart' | 'arrive' | 'continues' | 'onward' | 'index'>,
-    { depart, arrive }: Pick<Connection, 'depart' | 'arrive'>,
-  ): Connection | null {
-    this.budget.spend(30);
-    if (depart < this.query.after || depart >= this.graph.lifetime || arrive > this.query.by) return null;
-    const { from, to, edge, pattern, line, call, boards, alights, series } = way;
-    // Spelled out, because a spread makes objects that are several times slower to read.
-    // prettier-ignore
-    const connection = {
-      from, to, edge, depart, arrive, pattern, line, call, boards, alights, series,
-      continues: false, onward: NO_CONNECTIONS, index: 0,
-    };
-    this.connections.push(connection);
-    return connection;
+  private addSeries(from: number, to: number, edge: number, duration: number, ride: Partial<Series>): number {
+    const { pattern = -1, line = -1, call = 0, boards = true, alights = true } = ride;
+    const link = this.turnGraph.link(from, to, line);
+    this.budget.spend(60);
+    return this.series.push({ from, to, edge, duration, pattern, line, call, boards, alights, link }) - 1;
+  }
+
+  private add(id: number, depart: number): void {
+    const { after, by } = this.query;
+    const { from, duration, boards } = this.series[id];
+    if (depart < after || depart >= this.graph.lifetime || depart + duration > by) return;
+    this.seriesOf[this.count] = id;
+    this.keys[this.count++] = 2 * (depart + duration - after) + 1;
+    const platform = boards ? this.platformSeries[from] : -1;
+    const known = this.platformTimes.length;
+    if (platform >= 0 && this.platformIds.valueOrAdd(from, depart - after, known) === known)
+      this.platformTimes.push(platform, depart - after);
   }
 }

@@ -1,44 +1,41 @@
 /**
- * The time-expanded network. A node is an arrival by a connection, and an arc leads by a transition to a next connection
- * that is worth taking. Every path is a journey. If the network is complete, then for each journey that takes a connection,
- * some path starts no sooner, ends no later and visits the same stops. Its size is linear in the connections.
+ * The time-expanded network. A node is an arrival by a connection, or a time on a platform. An arc leads by a transition to
+ * a next node that is worth taking. Every path is a journey. If the network is complete, then for each journey that takes a
+ * connection, some path starts no sooner, ends no later and visits the same stops. Its size is linear in the connections.
  */
 import { firstIndexWhere } from '../../../graph/binary-search';
 import type { Graph } from '../../../graph/graph';
 import type { CoverQuery } from '../../../graph/query';
-import type { Connection } from './connections';
+import type { Arcs } from './arcs';
+import type { Series } from './connections';
+import type { Starts } from './ends';
 import type { Footpaths } from './footpaths';
-import type { Arcs } from './ordering';
+import type { Reach } from './reach';
 import type { TurnGraph } from './turn-graph';
 
-/** A way into the network. */
-export interface Start {
-  /** The time from which the journey's cost counts. */
-  readonly time: number;
-  readonly vertex: number;
-  readonly transition: number;
-  readonly node: number;
-}
-
 /** All its times count from the query's `after`. */
-export interface Network extends Arcs {
+export interface ConnectionNetwork extends Arcs {
   readonly graph: Graph;
   readonly query: CoverQuery;
   readonly turnGraph: TurnGraph;
   readonly footpaths: Footpaths;
+  readonly series: readonly Series[];
   readonly isComplete: boolean;
+  /** What it takes, with the tables of a bound. */
+  readonly bytes: number;
   /** By node, as are the next five. */
-  readonly connections: readonly Connection[];
+  readonly seriesOf: Int32Array;
   /** Of the arrival. It never falls. */
   readonly time: Int32Array;
   readonly link: Int32Array;
   readonly alights: Uint8Array;
   /** See `Boarding.freeFrom`. */
-  readonly freeFrom: Float64Array;
-  /** See `isReplaceable`. */
+  readonly freeFrom: Int32Array;
+  /** See `DepartureBoard.isReplaceable`. */
   readonly isReplaceable: Uint8Array;
-  /** By rising time. */
-  readonly starts: readonly Start[];
+  readonly reach: Reach;
+  /** Only those from which each stop, taken alone, can be visited. */
+  readonly starts: Starts;
   /** By link: the transitions out of the network. */
   readonly ends: readonly (readonly number[])[];
   /** It divides the duration of every path. */
@@ -47,7 +44,7 @@ export interface Network extends Arcs {
   readonly longest: number;
 }
 
-/** The first node that arrives at `time` or later. */
-export function firstNodeFrom({ time: times }: Network, time: number): number {
-  return firstIndexWhere(times.length, (node) => times[node] >= time);
+/** The first place in a rising list with `time` or later. */
+export function firstFrom(times: Int32Array | Float64Array, time: number): number {
+  return firstIndexWhere(times.length, (at) => times[at] >= time);
 }

@@ -5,30 +5,32 @@
 import { buildAdjacency } from '../../../graph/adjacency';
 import { piecesOf } from '../../../graph/connectivity';
 import type { Edge } from '../../../graph/graph';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { MOST_NODES_OF_A_CYCLE } from '../parameters';
-import type { Connection } from './connections';
+import { inSlices } from '../slices';
+import type { Arcs } from './arcs';
 import type { TurnGraph } from './turn-graph';
 
-/** The arcs of node v are the indices `first[v]` to `first[v + 1] - 1`. */
-export interface Arcs {
-  readonly first: Int32Array;
-  readonly head: Int32Array;
-  readonly transition: Int32Array;
-}
-
 export interface Ordering extends Arcs {
-  /** By node. */
-  readonly connections: readonly Connection[];
-  /** By a connection's index: its first node. */
-  readonly nodeOf: Int32Array;
+  /** A column by connection, as one by node. */
+  readonly byNode: <Column extends Int32Array | Uint8Array>(column: Column) => Column;
+  /** A connection's first node. */
+  readonly nodeOf: (connection: number) => number;
   /** False if a cycle was too large to write out in full. */
   readonly isComplete: boolean;
 }
 
-/** `arcs` join the connections by their indices. */
-export function orderingOf(all: readonly Connection[], arcs: Arcs, turnGraph: TurnGraph, budget: WorkBudget): Ordering {
-  const connections: Connection[] = [];
+/** `arcs` join the connections, which arrive at the times in `all`. */
+export function* orderingOf(all: Int32Array, arcs: Arcs, turnGraph: TurnGraph, budget: WorkBudget): Steps<Ordering> {
+  const backward = new Set<number>();
+  yield* inSlices(all.length, budget, (from, to) => {
+    for (let index = from; index < to; index++)
+      for (let arc = arcs.first[index]; arc < arcs.first[index + 1]; arc++)
+        if (arcs.head[arc] <= index) backward.add(all[index]);
+    return arcs.first[to] - arcs.first[from];
+  });
+  if (backward.size === 0) return { ...arcs, byNode: (column) => column, nodeOf: (index) => index, isComplete: true };
+  const connections: number[] = [];
   const nodeOf = new Int32Array(all.length);
   /** By node: how far it lies past the first node of its connection. */
   const shift: number[] = [];
@@ -37,7 +39,7 @@ export function orderingOf(all: readonly Connection[], arcs: Arcs, turnGraph: Tu
   const groupEnd = new Int32Array(all.length);
   let isComplete = true;
   let arcCount = 0;
-  for (const group of groupsOf(all, arcs, budget)) {
+  for (const group of groupsOf(all, arcs, backward)) {
     const wanted = group.length === 1 ? 1 : copiesNeeded(group, arcs, turnGraph);
     const copies = Math.min(wanted, Math.max(2, Math.floor(MOST_NODES_OF_A_CYCLE / group.length)));
     if (copies < wanted) isComplete = false;
@@ -50,18 +52,19 @@ export function orderingOf(all: readonly Connection[], arcs: Arcs, turnGraph: Tu
     });
     for (let copy = 0; copy < copies; copy++) {
       for (const index of group) {
-        connections.push(all[index]);
+        connections.push(index);
         shift.push(copy * group.length);
       }
     }
-    budget.spend(10 * copies * group.length);
+    if (budget.spend(40 * copies * group.length)) yield;
   }
 
   const first = new Int32Array(connections.length + 1);
   const head = new Int32Array(arcCount);
   const transition = new Int32Array(arcCount);
   let count = 0;
-  connections.forEach(({ index }, node) => {
+  for (let node = 0; node < connections.length; node++) {
+    const index = connections[node];
     for (let arc = arcs.first[index]; arc < arcs.first[index + 1]; arc++) {
       const next = arcs.head[arc];
       let target = nodeOf[next];
@@ -72,26 +75,30 @@ export function orderingOf(all: readonly Connection[], arcs: Arcs, turnGraph: Tu
       transition[count++] = arcs.transition[arc];
     }
     first[node + 1] = count;
-    budget.spend(2 + count - first[node]);
-  });
-  return { connections, nodeOf, first, head, transition, isComplete };
+    if (budget.spend(4 * (1 + count - first[node]))) yield;
+  }
+  const byNode = <Column extends Int32Array | Uint8Array>(column: Column): Column => {
+    const copy = new (column.constructor as new (length: number) => Column)(connections.length);
+    connections.forEach((index, node) => (copy[node] = column[index]));
+    return copy;
+  };
+  return { byNode, nodeOf: (index) => nodeOf[index], first, head, transition, isComplete };
 }
 
-/** The strongly connected components, each before those that it leads to. */
-function* groupsOf(all: readonly Connection[], { first, head }: Arcs, budget: WorkBudget): Generator<number[]> {
+/** The strongly connected components, each before those that it leads to. Only at the `backward` times do arcs lead back. */
+function* groupsOf(all: Int32Array, { first, head }: Arcs, backward: ReadonlySet<number>): Generator<number[]> {
   for (let start = 0, end = 0; start < all.length; start = end) {
-    while (end < all.length && all[end].arrive === all[start].arrive) end++;
+    while (end < all.length && all[end] === all[start]) end++;
+    if (!backward.has(all[start])) {
+      for (let index = start; index < end; index++) yield [index];
+      continue;
+    }
     const instant: Edge[] = [];
     for (let index = start; index < end; index++) {
       for (let arc = first[index]; arc < first[index + 1]; arc++) {
         if (head[arc] >= end) continue;
         instant.push({ id: 0, from: index - start, to: head[arc] - start, directed: true, services: [] });
       }
-    }
-    budget.spend(first[end] - first[start] + 50 * instant.length);
-    if (instant.length === 0) {
-      for (let index = start; index < end; index++) yield [index];
-      continue;
     }
     const { count, pieceOf } = piecesOf(
       buildAdjacency(end - start, instant, 'out'),

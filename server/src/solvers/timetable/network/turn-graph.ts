@@ -1,8 +1,9 @@
 /**
  * The network with time left out. A link is a pair of neighbouring vertices in one direction, a turn leads from one link
- * to the next, and a transition is all that lies between two connections: one turn, or several along a footpath.
+ * to the next, and a transition is all that lies between two nodes: one turn, or several along a footpath.
  * A journey comes from the link `OUTSIDE`, enters its first vertex by a link that has no tail, and returns to `OUTSIDE`.
  */
+import { PairTable } from '../../../graph/pair-table';
 import type { Footpath } from './footpaths';
 
 export const OUTSIDE = 0;
@@ -11,6 +12,10 @@ export const NO_VERTEX = -1;
 export interface Link {
   readonly tail: number;
   readonly head: number;
+  /** Whether it visits, rather than only carries. */
+  readonly counts: boolean;
+  /** The numbers of the stops that it visits: its head, and under `on` its tail too. */
+  readonly stops: readonly number[];
 }
 
 export interface Turn {
@@ -24,12 +29,12 @@ export interface Transition {
   readonly to: number;
   readonly footpath: Footpath;
   readonly turns: readonly number[];
-  /** The numbers of the stops that it reaches, the head of `to` included. */
+  /** The numbers of the stops that it visits, those of `to` included. */
   readonly stops: readonly number[];
 }
 
 export class TurnGraph {
-  readonly links: Link[] = [{ tail: NO_VERTEX, head: NO_VERTEX }];
+  readonly links: Link[] = [{ tail: NO_VERTEX, head: NO_VERTEX, counts: false, stops: [] }];
   readonly turns: Turn[] = [];
   /** By link. */
   readonly turnsInto: number[][] = [[]];
@@ -37,48 +42,55 @@ export class TurnGraph {
   readonly transitions: Transition[] = [];
   /** By vertex: its number among the stops, or -1. */
   readonly stopAt: Int32Array;
-  private readonly linkIds = new Map<number, number>();
-  private readonly turnIds = new Map<number, number>();
+  private readonly linkIds = new PairTable();
+  private readonly turnIds = new PairTable();
+  private readonly pairIds = new PairTable();
+  private readonly transitionIds = new PairTable();
 
   constructor(
     vertexCount: number,
     /** The vertices that need a visit of their own. */
     readonly stops: readonly number[],
+    /** The lines of `on`. */
+    private readonly on: ReadonlySet<number> | null,
   ) {
     this.stopAt = new Int32Array(vertexCount).fill(-1);
     stops.forEach((vertex, stop) => (this.stopAt[vertex] = stop));
   }
 
-  /** The id of the link, which is added if it is new. */
-  link(tail: number, head: number): number {
-    const link = idOf(this.linkIds, (tail + 1) * this.stopAt.length + head, this.links, { tail, head });
-    this.turnsInto[link] ??= [];
-    this.turnsFrom[link] ??= [];
-    return link;
+  /** The id of the link that a move on the line takes, where -1 is no line. It is added if it is new. */
+  link(tail: number, head: number, line: number = -1): number {
+    const counts = this.on?.has(line) ?? true;
+    const link = this.linkIds.valueOrAdd(tail, counts ? head : ~head, this.links.length);
+    if (link < this.links.length) return link;
+    const visited = counts ? (this.on ? [tail, head] : [head]) : [];
+    const stops = visited.map((vertex) => this.stopAt[vertex]).filter((stop) => stop >= 0);
+    this.turnsInto.push([]);
+    this.turnsFrom.push([]);
+    return this.links.push({ tail, head, counts, stops }) - 1;
   }
 
-  addTransition(from: number, footpath: Footpath, to: number): number {
+  /** The id of the transition, which is added if it is new. */
+  transition(from: number, footpath: Footpath, to: number): number {
+    const { transitions } = this;
+    const pair = this.pairIds.valueOrAdd(from, to, transitions.length);
+    const transition = this.transitionIds.valueOrAdd(pair, footpath.id, transitions.length);
+    if (transition < transitions.length) return transition;
     const entry = from === OUTSIDE ? [this.link(NO_VERTEX, footpath.from)] : [];
-    const links = [...entry, ...footpath.walks.map((walk) => this.link(walk.from, walk.to)), to];
+    const strides = footpath.strides.map((stride) => this.link(stride.from, stride.to));
+    // A platform stands for the last stride, and to wait on it is no turn.
+    const isToPlatform = to !== OUTSIDE && this.links[to].tail === NO_VERTEX;
+    const links = from === to && isToPlatform ? [] : [...entry, ...(isToPlatform ? strides.slice(0, -1) : strides), to];
     const turns = links.map((link, at) => this.turn(at > 0 ? links[at - 1] : from, link));
-    const reached = links.filter((link) => link !== OUTSIDE).map((link) => this.stopAt[this.links[link].head]);
-    const stops = [...new Set(reached)].filter((stop) => stop >= 0);
-    return this.transitions.push({ from, to, footpath, turns, stops }) - 1;
+    const stops = [...new Set(links.flatMap((link) => this.links[link].stops))];
+    return transitions.push({ from, to, footpath, turns, stops }) - 1;
   }
 
   private turn(from: number, to: number): number {
-    const known = this.turns.length;
-    const turn = idOf(this.turnIds, from * 2 ** 26 + to, this.turns, { from, to });
-    if (turn === known) {
-      this.turnsFrom[from].push(turn);
-      this.turnsInto[to].push(turn);
-    }
-    return turn;
+    const turn = this.turnIds.valueOrAdd(from, to, this.turns.length);
+    if (turn < this.turns.length) return turn;
+    this.turnsFrom[from].push(turn);
+    this.turnsInto[to].push(turn);
+    return this.turns.push({ from, to }) - 1;
   }
-}
-
-function idOf<Item>(ids: Map<number, number>, key: number, items: Item[], item: Item): number {
-  const id = ids.get(key) ?? items.push(item) - 1;
-  ids.set(key, id);
-  return id;
 }

@@ -4,8 +4,9 @@
  * Where one rare service decides the bound, tuned multipliers say little about the other stops. So beams over the whole day,
  * with untuned and with larger multipliers, compete too.
  */
+import type { Steps } from '../../core/budget';
 import { BEAM } from '../parameters';
-import type { Branch, Problem } from './branch';
+import type { Branch, SearchSpace } from './branch';
 
 interface Entry {
   readonly branch: Branch;
@@ -22,34 +23,34 @@ export class BeamPortfolio {
   private readonly untuned: Branch;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly space: SearchSpace,
     private readonly root: Branch,
   ) {
     this.untuned = root.frozen(1);
   }
 
   /** Returns false if nothing is left that it can do. */
-  step(): boolean {
-    const { problem, root } = this;
+  *step(): Steps<boolean> {
+    const { space, root } = this;
     if (!root.isTuned && root.isOpen) {
-      if (this.rounds++ % BEAM.earlyRounds === 0 && root.canLabel) root.label('beam', BEAM.earlyWidth);
-      root.tune();
+      if (this.rounds++ % BEAM.earlyRounds === 0 && root.canLabel) yield* root.label('beam', BEAM.earlyWidth);
+      yield* root.tune();
       return true;
     }
     const widthOf = ({ level }: Entry): number => BEAM.firstWidth * BEAM.widthGrowth ** level;
     const scoreOf = ({ estimate, level }: Entry): number => estimate * (1 + BEAM.levelCost * level);
     this.entries = (this.entries ?? this.windows()).filter(
-      (entry) => entry.branch.isOpen && widthOf(entry) <= problem.mostLabels,
+      (entry) => entry.branch.isOpen && widthOf(entry) <= space.mostLabels,
     );
     const entry = this.entries.sort((a, b) => scoreOf(a) - scoreOf(b)).at(0);
     if (!entry) return false;
     const { branch } = entry;
     if (entry.level >= BEAM.tunedLevel && !branch.isTuned) {
-      branch.tune();
+      yield* branch.tune();
       return true;
     }
-    const slack = Math.ceil(BEAM.slack * problem.limit());
-    const found = Math.min(branch.label('beam', widthOf(entry), slack), problem.limit() + slack + 1);
+    const slack = Math.ceil(BEAM.slack * space.limit());
+    const found = Math.min(yield* branch.label('beam', widthOf(entry), slack), space.limit() + slack + 1);
     entry.estimate = entry.level === 0 ? found : Math.min(entry.estimate, found);
     entry.level++;
     return true;

@@ -3,8 +3,9 @@
  * wider passes of labelling. Once a pass costs more than the tuning did, it is split, since multipliers that suit one
  * part of the day prune more. Where a split has gained little, the next one waits longer. A single start is tuned again instead.
  */
+import type { Steps } from '../../core/budget';
 import { PROOF } from '../parameters';
-import type { Branch, Problem } from './branch';
+import type { Branch, SearchSpace } from './branch';
 
 interface Entry {
   readonly branch: Branch;
@@ -18,7 +19,7 @@ export class BranchAndBound {
   private open: Entry[];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly space: SearchSpace,
     root: Branch,
   ) {
     this.open = [{ branch: root, width: PROOF.firstWidth, tuningWork: 0, patience: PROOF.patience }];
@@ -30,22 +31,22 @@ export class BranchAndBound {
   }
 
   /** Returns false if nothing is left that it can do. */
-  step(): boolean {
-    const { budget, mostLabels } = this.problem;
+  *step(): Steps<boolean> {
+    const { budget, mostLabels } = this.space;
     this.open = this.open.filter(({ branch }) => branch.isOpen).sort((a, b) => a.branch.bound - b.branch.bound);
     const entry = this.open.at(0);
     if (!entry) return false;
     const { branch } = entry;
     const before = budget.work;
     if (!branch.isTuned) {
-      branch.tune();
+      yield* branch.tune();
       entry.tuningWork += budget.work - before;
       return true;
     }
     if (!branch.canLabel) return this.split(entry);
     const canSplit = branch.window.from < branch.window.to;
     if (entry.width > mostLabels) return canSplit && this.split(entry);
-    branch.label('proof', entry.width);
+    yield* branch.label('proof', entry.width);
     const isCostly = branch.isOpen && budget.work - before > entry.patience * entry.tuningWork;
     if (isCostly && canSplit) return this.split(entry);
     if (isCostly) branch.reheat();
@@ -54,7 +55,7 @@ export class BranchAndBound {
   }
 
   private split(entry: Entry): true {
-    const width = Math.min(entry.width, this.problem.mostLabels) / PROOF.widthGrowth;
+    const width = Math.min(entry.width, this.space.mostLabels) / PROOF.widthGrowth;
     const parts = entry.branch.split(PROOF.parts).map((branch) => ({ ...entry, branch, width, tuningWork: 0 }));
     this.open = [...this.open.filter((other) => other !== entry), ...parts];
     return true;

@@ -4,7 +4,7 @@
  */
 import { mixHash, withRoom } from '../../core/arrays';
 import { wordsFor } from '../../core/bit-sets';
-import type { Network } from '../network/network';
+import type { ConnectionNetwork } from '../network/network';
 import { MOST_RIVALS } from '../parameters';
 
 const [PARENT, ARC, NODE, START, ALIKE, SET] = [0, 1, 2, 3, 4, 5];
@@ -20,12 +20,12 @@ export class Labels {
   private firstAtNode = 0;
   private readonly vertexOf: Int32Array;
 
-  static bytesEach({ turnGraph }: Network): number {
+  static bytesEach({ turnGraph }: ConnectionNetwork): number {
     return 4 * (SET + wordsFor(turnGraph.stops.length));
   }
 
   constructor(
-    private readonly network: Network,
+    private readonly network: ConnectionNetwork,
     private readonly most: number,
   ) {
     this.words = wordsFor(network.turnGraph.stops.length);

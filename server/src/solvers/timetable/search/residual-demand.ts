@@ -3,10 +3,10 @@
  * An entry cut asks for one entry while a stop that it encloses is left, unless the cover is inside it.
  */
 import { EntryCut } from '../bound/entry-cuts';
-import type { Relaxation } from '../bound/lagrangian';
+import type { Lagrangian } from '../bound/lagrangian';
 import { ParityCut } from '../bound/parity-cuts';
 
-type Term = Relaxation['multipliers'][number];
+type Term = Lagrangian['multipliers'][number];
 
 /** Entry cuts, flat: the stops that row i encloses are the pairs of `EntryCut.enclosed` up to `ends[i]`. */
 interface Rows {
@@ -27,10 +27,10 @@ export class ResidualDemand {
   private readonly byTurn: Term[][];
   private readonly byTransition: (Affected | undefined)[];
 
-  constructor(private readonly relaxation: Relaxation) {
-    const { turns, transitions } = relaxation.scope.network.turnGraph;
+  constructor(private readonly lagrangian: Lagrangian) {
+    const { turns, transitions } = lagrangian.scope.network.turnGraph;
     this.byTurn = turns.map(() => []);
-    for (const term of relaxation.multipliers) for (const turn of term.cut.affectedBy) this.byTurn[turn].push(term);
+    for (const term of lagrangian.multipliers) for (const turn of term.cut.affectedBy) this.byTurn[turn].push(term);
     this.byTransition = new Array<Affected | undefined>(transitions.length).fill(undefined);
   }
 
@@ -46,7 +46,7 @@ export class ResidualDemand {
   }
 
   private affectedBy(transition: number): Affected {
-    const { from, to, turns } = this.relaxation.scope.network.turnGraph.transitions[transition];
+    const { from, to, turns } = this.lagrangian.scope.network.turnGraph.transitions[transition];
     const terms = [...new Set(turns.flatMap((turn) => this.byTurn[turn]))];
     const parity = terms.flatMap(({ cut, amount }) => (cut instanceof ParityCut ? [{ cut, amount }] : []));
     return { before: rowsOutside(terms, from), after: rowsOutside(terms, to), parity, from, to };
