@@ -47,13 +47,19 @@ export function endsHash(
 
 function edgesHash(lane: Lane, edges: readonly Edge[]): number {
   const ofServices = serviceHashes(edges)[SEEDS.indexOf(lane.seed)];
-  return total(ofServices.map((hash, at) => mix(endsHash(lane, edges[at]), hash)));
+  let sum = edges.length;
+  for (let at = 0; at < edges.length; at++) sum = (sum + mix(endsHash(lane, edges[at]), ofServices[at])) | 0;
+  return sum;
 }
 
-/** They are most of the work, and the same under every naming. */
-const serviceHashes = memoised((edges: readonly Edge[]): Int32Array[] =>
-  SEEDS.map((seed) => new Int32Array(edges.length).map((_, at) => edges[at].services.reduce(mixService, ~seed))),
-);
+/** They are most of the work, and the same under every naming. All lanes go together, to fetch each schedule once. */
+const serviceHashes = memoised((edges: readonly Edge[]): Int32Array[] => {
+  const lanes = SEEDS.map((seed) => new Int32Array(edges.length).fill(~seed));
+  for (let at = 0; at < edges.length; at++) {
+    for (const service of edges[at].services) for (const lane of lanes) lane[at] = mixService(lane[at], service);
+  }
+  return lanes;
+});
 
 function mixService(hash: number, { latency, schedule }: Whole<Service, 'latency' | 'schedule'>): number {
   return isNever(schedule) ? hash : mixSchedule(mixStep(hash, latency), schedule);

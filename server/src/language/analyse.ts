@@ -7,10 +7,19 @@ import { SyntaxTree } from './syntax-tree';
 
 /** Reads a file. It never throws: what is wrong with the text is in the model, for `check` to report. */
 export function analyse(text: string, mostRanges: number = LIMITS.ranges): Model {
+  return analyseWith(text, (lowering) => lowering.run(), mostRanges);
+}
+
+/** Keeps to the limits, and leaves it to `read` whether the whole file is lowered. */
+export function analyseWith(
+  text: string,
+  read: (lowering: FileLowering) => Model,
+  mostRanges: number = LIMITS.ranges,
+): Model {
   try {
     if (text.length > LIMITS.characters) throw new LimitError(0, LIMITS.characters, 'characters');
     if (isJbotsim(text)) return refused(text, jbotsimFinding(text));
-    return new FileLowering(new SyntaxTree(text), mostRanges).run();
+    return read(new FileLowering(new SyntaxTree(text), mostRanges));
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return refused(text, finding('limit', { start: error.offset, end: error.offset + 1 }, error.message));

@@ -9,7 +9,8 @@ const LONGEST_TEXT_KEPT = 6_000_000;
 
 /** The statements of a file, in order. */
 export class SyntaxTree implements Iterable<Statement> {
-  private readonly starts: number[] = [];
+  /** The offset of each statement. */
+  starts: ArrayLike<number> = [];
   private readonly kept: Statement[] = [];
   private recent: Statement | undefined;
 
@@ -31,11 +32,20 @@ export class SyntaxTree implements Iterable<Statement> {
   read(visit: (statement: Statement) => void, onError: (error: Finding) => void): void {
     const reader = new StatementReader(this.text, 0, onError, this.findClock);
     const keepsAll = this.text.length <= LONGEST_TEXT_KEPT;
+    const starts: number[] = (this.starts = []);
     for (let statement = reader.next(); statement; statement = reader.next()) {
       visit(statement);
-      this.starts.push(statement.start);
+      starts.push(statement.start);
       if (keepsAll) this.kept.push(statement);
     }
+  }
+
+  /** The tree of a text with the same clock, whose statements are known to start there. They are read on demand. */
+  edited(text: string, starts: ArrayLike<number>): SyntaxTree {
+    const tree = new SyntaxTree(text);
+    tree.starts = starts;
+    tree.clock = this.clock;
+    return tree;
   }
 
   [Symbol.iterator](): Iterator<Statement> {

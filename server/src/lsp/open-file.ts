@@ -1,8 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { analyse } from '../language/analyse';
 import { diagnosticsOf, fastChecks } from '../language/check';
 import type { Diagnostic, Finding } from '../language/diagnostic';
 import type { Model } from '../language/model';
+import { Analyser } from '../language/reuse/analyser';
 import { SlowChecks } from '../language/slow-checks';
 import { failedExpectations } from '../service/results/expectations';
 import { FileResults } from '../service/results/store';
@@ -20,6 +20,7 @@ export interface Analysis {
 /** Analyses a file when it is asked to, once for each version, and carries its results from one to the next. */
 export class OpenFile {
   latestModel: Model | undefined;
+  private readonly analyser = new Analyser();
   private cached: Analysis | undefined;
   private results: FileResults | undefined;
 
@@ -39,7 +40,7 @@ export class OpenFile {
 
   private analyse(): Analysis {
     const { document } = this;
-    const model = (this.latestModel = analyse(document.getText()));
+    const model = (this.latestModel = this.analyser.analyse(document.getText()));
     this.results?.update(model);
     const results = (this.results ??= new FileResults(model));
     const slowChecks = new SlowChecks(model);

@@ -1,4 +1,4 @@
-import { classify, rhythmBudget } from '../../graph/classes';
+import { classify, periodicClass, rhythmBudget } from '../../graph/classes';
 import { isNeverPresent, presenceOf, type Edge, type Graph, type Service } from '../../graph/graph';
 import { firstDifference, longestAbsence, recurs, smallestPeriod, stretchAt, type Budget } from '../../graph/rhythm';
 import { isPresent, oncePerSchedule, previousPresent } from '../../graph/schedule';
@@ -25,7 +25,7 @@ const TOO_LONG = 'This claim cannot be checked: an edge mixes repeats whose comm
 /** The edges that break a class claim. Dead edges and connectivity have checks of their own. */
 export function checkClasses(model: Model): Finding[] {
   const { graph, notation, classClaims } = model;
-  if (classClaims.length === 0) return [];
+  if (classClaims.every((claim) => isKnownToHold(graph, claim))) return [];
   const faults = new EdgeFindings(model);
   const edges = recurringEdges(model, classClaims[0], faults);
   const distinct = new Map(classClaims.map((claim) => [`${claim.claim.name} ${claim.bound?.value}`, claim]));
@@ -38,6 +38,16 @@ export function checkClasses(model: Model): Finding[] {
     if (trial.budget.steps < 0) faults.findings.push(finding('limit', claim, TOO_LONG));
   }
   return faults.findings;
+}
+
+/** The classes are worked out once for a graph, so a true claim costs nothing at an edit that keeps the graph. */
+function isKnownToHold(graph: Graph, { claim, bound }: ClassStatement): boolean {
+  if (claim.name === 'P') {
+    const { period } = periodicClass(graph);
+    return period !== null && (bound?.value ?? period) % period === 0;
+  }
+  const { recurrent, delta } = classify(graph);
+  return recurrent && (claim.name === 'R' || !bound || (delta !== null && delta <= bound.value));
 }
 
 function recurringEdges(model: Model, claim: ClassStatement, faults: EdgeFindings): Edge[] {

@@ -10,8 +10,8 @@ import { IN_STEPS, nameStep, NEEDS_A_CLOCK, type Notation } from '../times';
 /** The state that the parts of lowering share. */
 export class Lowering {
   readonly builder = new GraphBuilder();
-  readonly findings: Finding[] = [];
-  readonly doubts = { names: new Set<string>(), time: false };
+  findings: Finding[] = [];
+  doubts = { names: new Set<string>(), time: false };
   isSound = true;
   /** Set once the file is read, if it is written in times of day. */
   notation: Notation = IN_STEPS;
@@ -22,6 +22,15 @@ export class Lowering {
     readonly text: string,
     private readonly mostRanges: number,
   ) {}
+
+  /** Forgets the faults and the doubts so far, to lower some statements again on the same graph. */
+  restart(): void {
+    this.findings = [];
+    this.doubts = { names: new Set<string>(), time: false };
+    this.isSound = true;
+    this.ranges = 0;
+    this.lacksClock = false;
+  }
 
   add(found: Finding): void {
     if (this.findings.push(found) > LIMITS.faults) throw new LimitError(found.span.start, LIMITS.faults, 'faults');

@@ -2,6 +2,7 @@ import type { Clock } from '../../graph/clock';
 import type { Graph } from '../../graph/graph';
 import { plainCover } from '../../graph/query';
 import type * as ast from '../ast';
+import type { Finding } from '../diagnostic';
 import type { FileQuery, Model, Timeline } from '../model';
 import type { SyntaxTree } from '../syntax-tree';
 import { clockOf, IN_STEPS, notationOf } from '../times';
@@ -35,15 +36,37 @@ const SHAPE_THE_GRAPH = new Set<ast.BrokenStatement['meant']>([
   'closed',
 ]);
 
+const ASK_ONLY = new Set<ast.Statement['kind']>([
+  'graph',
+  'start',
+  'class',
+  'topology',
+  'connected',
+  'solve',
+  'journey',
+]);
+const SHAPE_TIME = new Set<ast.BrokenStatement['meant']>(['lifetime', 'timeline', 'snapshot']);
+
+type Claims = 'classClaims' | 'topologyClaims' | 'connectivityClaims';
+type Asked = Pick<Model, 'title' | 'starts' | Claims | 'queries' | 'journeys' | 'isSound' | 'doubts' | 'findings'>;
+
+/** Whether the graph is built the same without the statement. A broken line only casts doubt on it, unless it is about time. */
+export function asksOnly(statement: ast.Statement): boolean {
+  if (statement.kind !== 'broken') return ASK_ONLY.has(statement.kind);
+  return !SHAPE_TIME.has(statement.meant) && statement.meant !== 'clock';
+}
+
 /** Lowers edges as they are parsed, and the rest at the end, since statements come in any order. */
 export class FileLowering {
+  /** Where the statements that only ask about the graph start. */
+  asking: number[] = [];
   private readonly context: Lowering;
   private readonly source: OffsetSourceMap;
   private readonly edges: EdgeLowering;
   private readonly snapshots: SnapshotLowering;
   private readonly lines: LineLowering;
   private readonly walks: WalkLowering;
-  private readonly deferred: Deferred[] = [];
+  private deferred: Deferred[] = [];
   private readonly brokenKinds = new Set<ast.BrokenStatement['meant']>();
 
   constructor(
@@ -81,12 +104,10 @@ export class FileLowering {
     });
     this.lines.noteLegs(graph, this.source);
     this.walks.noteEdges(graph, this.source);
-    const starts = this.starts();
     return {
       text: syntax.text,
       syntax,
       graph,
-      title: this.only('graph')?.name.text ?? null,
       clock,
       notation,
       vertexIds: context.builder.ids,
@@ -100,6 +121,26 @@ export class FileLowering {
       walks: this.walks.statements,
       tasks: this.all('task'),
       closures: this.all('closed'),
+      ...this.ask(graph),
+    };
+  }
+
+  /** After `run`, lowers these in place of the file's statements that only ask. `faults` are their syntax errors. */
+  askAgain(graph: Graph, statements: readonly ast.Statement[], faults: readonly Finding[]): Asked {
+    this.context.restart();
+    this.deferred = [];
+    this.asking = [];
+    this.brokenKinds.clear();
+    for (const fault of faults) this.context.add(fault);
+    for (const statement of statements) this.add(statement);
+    return this.ask(graph);
+  }
+
+  private ask(graph: Graph): Asked {
+    const { context } = this;
+    const starts = this.starts();
+    return {
+      title: this.only('graph')?.name.text ?? null,
       starts: starts ?? [],
       classClaims: this.all('class').filter(
         ({ claim, bound }) => !bound || context.isWhole(bound, claim.name === 'B' ? 'Δ' : 'A period', 1),
@@ -119,6 +160,7 @@ export class FileLowering {
   }
 
   private add(statement: ast.Statement): void {
+    if (asksOnly(statement)) this.asking.push(statement.start);
     if (statement.kind === 'edge') this.edges.addEdges(statement);
     else if (statement.kind === 'vertex') this.edges.addVertices(statement);
     else if (statement.kind === 'snapshot') this.snapshots.add(statement);
@@ -131,7 +173,7 @@ export class FileLowering {
   private addBroken({ meant: kind, words }: ast.BrokenStatement): void {
     this.brokenKinds.add(kind);
     if (SHAPE_THE_GRAPH.has(kind)) this.context.doubt(words);
-    if (kind === 'lifetime' || kind === 'timeline' || kind === 'snapshot') this.context.doubtTime();
+    if (SHAPE_TIME.has(kind)) this.context.doubtTime();
   }
 
   private all<Kind extends Deferred['kind']>(kind: Kind): OfKind<Kind>[] {
