@@ -1,7 +1,9 @@
 import type { Graph } from '../graph/graph';
 import type { Result } from '../solvers/contract';
 import type { Job } from './messages';
-import { SolverThread, type Task } from './thread';
+import { SolverThread, type Assignment } from './thread';
+import type { Finds } from '../solvers/frame/strategy';
+import type { Platform } from './platform';
 
 const MOST_IDLE = 2;
 /** An idle thread still holds a graph and its last search's tables. */
@@ -9,17 +11,17 @@ const IDLE_LIFE_MS = 60_000;
 /** How long a user has to ask for more of a suspended search. */
 const SUSPENDED_LIFE_MS = 600_000;
 
-/** Gives each task a thread, reusing idle ones and dropping dead ones. */
+/** Gives each job a thread, reusing idle ones and dropping dead ones. */
 export class ThreadPool {
   private idle: SolverThread[] = [];
-  private readonly tasks = new Set<Task>();
-  private readonly reapers = new WeakMap<SolverThread, NodeJS.Timeout>();
+  private readonly assignments = new Set<Assignment>();
+  private readonly reapers = new WeakMap<SolverThread, () => void>();
   private isDisposed = false;
 
-  constructor(private readonly workerPath: string) {}
+  constructor(private readonly platform: Platform) {}
 
   get busyCount(): number {
-    return this.tasks.size;
+    return this.assignments.size;
   }
 
   prepare(source: string | Graph): void {
@@ -28,21 +30,21 @@ export class ThreadPool {
     this.release(thread);
   }
 
-  run(job: Job, isAssistant: boolean, onProgress: (result: Result) => void): Task {
-    const thread = this.take(job.source, isAssistant ? undefined : job);
-    const task = thread.run(job, isAssistant, onProgress);
+  run(job: Job, wants: Finds, onProgress: (result: Result) => void): Assignment {
+    const thread = this.take(job.source, wants === 'journeys' ? undefined : job);
+    const assignment = thread.run(job, wants, onProgress);
     const finish = (): void => {
-      this.tasks.delete(task);
+      this.assignments.delete(assignment);
       this.release(thread);
     };
-    this.tasks.add(task);
-    task.result.then(finish, finish);
-    return task;
+    this.assignments.add(assignment);
+    assignment.result.then(finish, finish);
+    return assignment;
   }
 
   dispose(): void {
     this.isDisposed = true;
-    for (const task of this.tasks) task.stop();
+    for (const assignment of this.assignments) assignment.steer({ kind: 'stop' });
     for (const thread of this.idle.splice(0)) thread.end();
   }
 
@@ -54,9 +56,9 @@ export class ThreadPool {
       alive.find((candidate) => job && candidate.resumes(job)) ??
       free.find((candidate) => candidate.holds(source)) ??
       free.at(-1) ??
-      new SolverThread(this.workerPath);
+      new SolverThread(this.platform);
     this.idle = alive.filter((other) => other !== thread);
-    clearTimeout(this.reapers.get(thread));
+    this.reapers.get(thread)?.();
     return thread;
   }
 
@@ -67,6 +69,9 @@ export class ThreadPool {
     if (this.isDisposed || (!thread.isSuspended && alike.length >= MOST_IDLE)) return thread.end();
     this.idle.push(thread);
     const lifeMs = thread.isSuspended ? SUSPENDED_LIFE_MS : IDLE_LIFE_MS;
-    this.reapers.set(thread, setTimeout(() => thread.end(), lifeMs).unref());
+    this.reapers.set(
+      thread,
+      this.platform.later(lifeMs, () => thread.end()),
+    );
   }
 }

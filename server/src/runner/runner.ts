@@ -1,10 +1,12 @@
-import { availableParallelism } from 'node:os';
 import type { Graph } from '../graph/graph';
-import { DEFAULT_MEMORY_BYTES, DEFAULT_TIME_LIMIT_MS, type Result } from '../solvers/contract';
+import { SEARCH, timeLimitOf, type Result } from '../solvers/contract';
 import { withBetterJourneys } from '../solvers/core/incumbent';
+import { planMemory } from './memory';
 import type { Job } from './messages';
+import { nodePlatform } from './node-platform';
+import type { Platform } from './platform';
 import { ThreadPool } from './pool';
-import type { Task } from './thread';
+import type { Assignment } from './thread';
 
 export type { Job } from './messages';
 
@@ -15,24 +17,23 @@ export interface Run {
   stop(): void;
 }
 
-/** Most searches are over sooner than a second thread could start. */
-const ASSISTANT_DELAY_MS = 300;
-/** The second thread has its own copy of the graph, which takes up to this many bytes for each character of the file. */
-const GRAPH_BYTES_PER_CHARACTER = 100;
+/** Most searches are over sooner than another thread could start. */
+const FURTHER_THREADS_AFTER_MS = 300;
 /** How far past its time limit a solver may run before it is stopped from outside. */
 const OVERTIME_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** Solves queries off the main thread. A long search gets a second thread, which hunts for good journeys while the first proves. */
+/** Solves queries off the main thread. A long search gets further threads, which hunt for journeys while the first proves. */
 export class Runner {
   private readonly pool: ThreadPool;
+  private readonly platform: Platform;
 
   constructor(
-    workerPath: string,
-    private readonly threads: number = availableParallelism(),
-    private readonly assistantDelayMs: number = ASSISTANT_DELAY_MS,
+    platform: Platform | string,
+    private readonly furtherThreadsAfterMs: number = FURTHER_THREADS_AFTER_MS,
   ) {
-    this.pool = new ThreadPool(workerPath);
+    this.platform = typeof platform === 'string' ? nodePlatform(platform) : platform;
+    this.pool = new ThreadPool(this.platform);
   }
 
   /** Has a thread start up and read the source, ahead of the first query. */
@@ -41,61 +42,65 @@ export class Runner {
   }
 
   start(job: Job, onProgress?: (result: Result) => void): Run {
-    const timers: NodeJS.Timeout[] = [];
-    let assistant: Task | null = null;
+    const { pool, platform, furtherThreadsAfterMs } = this;
+    const { options } = job;
+    const plan = planMemory(job, platform.cores);
+    const timers: ReturnType<typeof setTimeout>[] = [];
+    const hunters: Assignment[] = [];
+    const hunting = new Set<number>();
     let latest: Result | null = null;
-    let assistantValue = Infinity;
+    let bestValue = Infinity;
     const stop = (): void => {
       timers.forEach(clearTimeout);
-      lead.stop();
-      assistant?.stop();
+      for (const each of [first, ...hunters]) each.steer({ kind: 'stop' });
     };
-    const startAssistant = (remainingMs: number): void => {
-      if (!latest || !this.canAssist(job)) return;
-      const { seed = 1, memoryBytes = DEFAULT_MEMORY_BYTES } = job.options;
-      const options = {
-        using: 'search',
-        seed: seed + 1,
-        memoryBytes: memoryBytes / 4,
-        timeLimitMs: remainingMs,
-        resume: latest,
-      };
-      const handOver = ({ value, journeys }: Result): void => {
-        assistantValue = value ?? Infinity;
-        if (assistantValue < (latest?.value ?? Infinity)) lead.offer(journeys);
-      };
-      assistant = this.pool.run({ ...job, options, isResumable: false }, true, handOver);
-      lead.setAssisted(true);
-      const onEnd = (): void => lead.setAssisted(false);
-      assistant.result.then(handOver).then(onEnd, onEnd);
+    const share = (result: Result, finder: Assignment): void => {
+      if (result.value === null || result.value >= bestValue) return;
+      bestValue = result.value;
+      for (const each of [first, ...hunters]) if (each !== finder) each.steer({ kind: 'adopt', result });
     };
-    const lead = this.pool.run(job, false, (result) => {
+    const startHunter = (index: number, resume: Result): void => {
+      const seed = (options.seed ?? 1) + index + 1;
+      const own = { using: SEARCH.name, seed, memoryBytes: plan.furtherBytes, timeLimitMs: Infinity, resume };
+      const hear = (result: Result, isHunting: boolean): void => {
+        if (isHunting) hunting.add(index);
+        else hunting.delete(index);
+        first.steer({ kind: 'want', wants: hunting.size > 0 ? 'bounds' : 'both' });
+        share(result, hunter);
+      };
+      const hunter = pool.run({ source: job.source, query: job.query, options: own }, 'journeys', (result) =>
+        hear(result, true),
+      );
+      hunters.push(hunter);
+      // If a hunter fails, the result stands without it.
+      void hunter.result.catch(() => resume).then((result) => hear(result, false));
+    };
+    const startHunters = (): void => {
+      const idleCores = options.threads === undefined ? platform.cores - pool.busyCount : Infinity;
+      for (let index = 0; latest && index < Math.min(plan.furtherThreads, idleCores); index++)
+        startHunter(index, latest);
+    };
+    const first = pool.run({ ...job, options: { ...options, memoryBytes: plan.firstBytes } }, 'both', (result) => {
       if (!latest) {
-        const limit = job.options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS;
+        const limit = timeLimitOf(options);
         timers.push(setTimeout(stop, Math.min(limit + OVERTIME_MS, LONGEST_TIMER_MS)));
-        if (result.algorithm === 'search' && limit > 2 * this.assistantDelayMs) {
-          timers.push(setTimeout(startAssistant, this.assistantDelayMs, limit - this.assistantDelayMs));
-        }
+        if (result.algorithm === SEARCH.name && limit > 2 * furtherThreadsAfterMs)
+          timers.push(setTimeout(startHunters, furtherThreadsAfterMs));
       }
-      if ((result.value ?? Infinity) < Math.min(assistantValue, latest?.value ?? Infinity))
-        assistant?.offer(result.journeys);
       latest = result;
+      share(result, first);
       onProgress?.(result);
     });
-    // The assistant's last find may come too late for the first thread. If the assistant failed, the result stands without it.
-    const withLastFind = async (result: Result): Promise<Result> => {
-      if (!assistant || result.status === 'optimal' || result.status === 'infeasible') return result;
-      return withBetterJourneys(result, await assistant.result.catch(() => result));
+    // A hunter's last find may come too late for the first thread.
+    const withLastFinds = async (result: Result): Promise<Result> => {
+      if (result.status === 'optimal' || result.status === 'infeasible') return result;
+      const finds = await Promise.all(hunters.map((hunter) => hunter.result.catch(() => result)));
+      return finds.reduce(withBetterJourneys, result);
     };
-    return { result: lead.result.finally(stop).then(withLastFind), stop };
+    return { result: first.result.finally(stop).then(withLastFinds), stop };
   }
 
   dispose(): void {
     this.pool.dispose();
-  }
-
-  private canAssist({ source, options }: Job): boolean {
-    const graphBytes = typeof source === 'string' ? source.length * GRAPH_BYTES_PER_CHARACTER : 0;
-    return this.pool.busyCount < this.threads && graphBytes <= (options.memoryBytes ?? DEFAULT_MEMORY_BYTES);
   }
 }

@@ -1,9 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
-import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Graph } from '../graph/graph';
-import type { Journey } from '../graph/journey';
-import type { Result } from '../solvers/contract';
-import { FLAG, type FromWorker, type Job, type ToWorker } from './messages';
+import { OUT_OF_MEMORY, type Result } from '../solvers/contract';
+import type { Finds } from '../solvers/frame/strategy';
+import type { FromWorker, Job, Steering } from './messages';
+import type { Platform, WorkerHandle } from './platform';
 
 /** A solver that has not answered a stop by then is ended, and its last report stands. */
 const STOP_GRACE_MS = 120;
@@ -20,32 +19,33 @@ export const NOT_STARTED: Result = {
 };
 
 /** One query being solved on one thread. */
-export interface Task {
+export interface Assignment {
   readonly result: Promise<Result>;
-  stop(): void;
-  offer(journeys: readonly Journey[]): void;
-  setAssisted(isAssisted: boolean): void;
+  /** It does nothing once the result is in. */
+  steer(message: Steering): void;
 }
 
-/** A worker that solves one query at a time, and keeps the last graph. It holds the process open only while it works. */
+type Event = FromWorker | { readonly kind: 'out of memory' };
+
+/** The runner's end of a solver's thread. It holds the process open only while it works. */
 export class SolverThread {
   isAlive = true;
   private source: string | Graph | null = null;
-  private readonly worker: Worker;
-  /** The job whose solver sleeps in the worker, and the flags that it sleeps on. */
-  private suspended: { job: Job; flags: Int32Array } | null = null;
-  private listener: ((message: FromWorker) => void) | null = null;
+  private readonly worker: WorkerHandle;
+  /** The job whose solver the worker keeps. */
+  private suspended: Job | null = null;
+  private listener: ((event: Event) => void) | null = null;
 
-  constructor(workerPath: string) {
-    this.worker = new Worker(workerPath);
-    const onDeath = (cause: string): void => {
-      this.isAlive = false;
-      this.listener?.({ kind: 'failed', message: `its thread ended (${cause})` });
-    };
-    this.worker.on('message', (message: FromWorker) => this.listener?.(message));
-    this.worker.on('error', (error) => onDeath(error.message));
-    this.worker.on('exit', (code) => onDeath(`exit code ${code}`));
-    this.worker.unref();
+  constructor(platform: Platform) {
+    this.worker = platform.startWorker({
+      onMessage: (message) => this.listener?.(message),
+      onDeath: (cause, isOutOfMemory) => {
+        this.isAlive = false;
+        this.listener?.(
+          isOutOfMemory ? { kind: 'out of memory' } : { kind: 'failed', message: `its thread ended (${cause})` },
+        );
+      },
+    });
   }
 
   holds(source: string | Graph): boolean {
@@ -59,67 +59,57 @@ export class SolverThread {
   /** Whether the job asks for more of what the suspended solver was doing. */
   resumes(job: Job): boolean {
     if (!this.suspended || !job.options.resume || !this.holds(job.source)) return false;
-    const task = ({ query, options: { using, seed, memoryBytes } }: Job): unknown => [query, using, seed, memoryBytes];
-    return isDeepStrictEqual(task(job), task(this.suspended.job));
+    const keyOf = ({ query, options: { using, seed, memoryBytes } }: Job): string =>
+      JSON.stringify([query, using, seed, memoryBytes]);
+    return keyOf(job) === keyOf(this.suspended);
   }
 
   load(source: string | Graph): void {
-    if (!this.holds(source)) this.worker.postMessage({ kind: 'load', source } satisfies ToWorker);
+    if (!this.holds(source)) this.worker.post({ kind: 'load', source });
     this.source = source;
   }
 
-  /** A suspended thread takes only a job that resumes it. */
-  run(job: Job, isAssistant: boolean, onProgress: (result: Result) => void): Task {
-    const { source, query, options, isResumable = false } = job;
-    const flags = new Int32Array(new SharedArrayBuffer(4 * Object.keys(FLAG).length));
-    const { port1: toSolver, port2: offers } = new MessageChannel();
+  run(job: Job, wants: Finds, onProgress: (result: Result) => void): Assignment {
+    const { source, ...request } = job;
+    const { resume } = job.options;
     const started = performance.now();
-    let latest = options.resume ?? NOT_STARTED;
-    let grace: NodeJS.Timeout | undefined;
+    let latest = resume ?? NOT_STARTED;
+    let grace: ReturnType<typeof setTimeout> | undefined;
     let isOver = false;
+    const soFar = (): Result => ({
+      ...latest,
+      elapsedMs: Math.round(performance.now() - started) + (resume?.elapsedMs ?? 0),
+    });
     const result = new Promise<Result>((resolve, reject) => {
-      this.listener = (message): void => {
-        if (message.kind === 'progress') return onProgress((latest = message.result));
+      this.listener = (event): void => {
+        if (event.kind === 'progress') return onProgress((latest = event.result));
         isOver = true;
         this.listener = null;
-        if (message.kind === 'suspended') this.suspended = { job, flags };
+        this.suspended = event.kind === 'suspended' ? job : null;
         clearTimeout(grace);
-        toSolver.close();
-        this.worker.unref();
-        if (message.kind === 'failed') reject(new Error(`The solver failed: ${message.message}`));
-        else resolve(message.result);
+        this.worker.hold(false);
+        if (event.kind === 'failed') reject(new Error(`The solver failed: ${event.message}`));
+        else resolve(event.kind === 'out of memory' ? { ...soFar(), note: OUT_OF_MEMORY } : event.result);
       };
     });
     const giveUp = (): void => {
-      const elapsedMs = Math.round(performance.now() - started) + (options.resume?.elapsedMs ?? 0);
-      this.listener?.({ kind: 'done', result: { ...latest, elapsedMs } });
+      this.listener?.({ kind: 'done', result: soFar() });
       this.end();
     };
-    this.worker.ref();
+    const resumes = this.resumes(job);
+    this.worker.hold(true);
     this.load(source);
-    const request: ToWorker = { kind: 'solve', query, options, isAssistant, isResumable, flags, offers };
-    this.worker.postMessage(request, [offers]);
-    this.wake();
-    return {
-      result,
-      stop: (): void => {
-        Atomics.store(flags, FLAG.stop, 1);
-        if (!isOver) grace ??= setTimeout(giveUp, STOP_GRACE_MS);
-      },
-      offer: (journeys) => toSolver.postMessage(journeys),
-      setAssisted: (isAssisted) => void Atomics.store(flags, FLAG.hasAssistant, Number(isAssisted)),
+    this.worker.post({ kind: 'solve', ...request, wants, resumes });
+    const steer = (message: Steering): void => {
+      if (isOver) return;
+      this.worker.post(message);
+      if (message.kind === 'stop') grace ??= setTimeout(giveUp, STOP_GRACE_MS);
     };
+    return { result, steer };
   }
 
   end(): void {
     this.isAlive = false;
-    void this.worker.terminate();
-  }
-
-  private wake(): void {
-    if (!this.suspended) return;
-    Atomics.store(this.suspended.flags, FLAG.isResumed, 1);
-    Atomics.notify(this.suspended.flags, FLAG.isResumed);
-    this.suspended = null;
+    this.worker.end();
   }
 }

@@ -1,26 +1,18 @@
-import { parentPort, type MessagePort } from 'node:worker_threads';
-import type { Graph } from '../graph/graph';
-import { analyse } from '../language/analyse';
-import { solve } from '../solvers/solve';
-import type { SolveRequest, ToWorker } from './messages';
+// A solver's thread under Node.
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { parentPort } from 'node:worker_threads';
+import { supplyHighs } from '../solvers/core/highs';
+import type { ToWorker } from './messages';
 import { yieldIfAsked } from './priority';
-import { WorkerHooks } from './worker-hooks';
+import { SolverHost } from './solver-host';
 
-let graph: Graph;
+const host = new SolverHost(
+  (message) => parentPort?.postMessage(message),
+  () => setImmediate(),
+);
 
 yieldIfAsked();
-
-parentPort?.on('message', (message: ToWorker) => {
-  if (message.kind === 'load')
-    graph = typeof message.source === 'string' ? analyse(message.source).graph : message.source;
-  else if (parentPort) void run(parentPort, message);
-});
-
-async function run(port: MessagePort, request: SolveRequest): Promise<void> {
-  const hooks = new WorkerHooks(port, request);
-  try {
-    hooks.answer({ kind: 'done', result: await solve(graph, request.query, request.options, hooks) });
-  } catch (error) {
-    hooks.answer({ kind: 'failed', message: error instanceof Error ? error.message : String(error) });
-  }
-}
+supplyHighs(() => readFile(path.join(__dirname, 'packages', 'highs.wasm')));
+parentPort?.on('message', (message: ToWorker) => host.receive(message));

@@ -1,8 +1,23 @@
 import type { Graph } from '../graph/graph';
-import { hasFreeStart, type CoverQuery } from '../graph/query';
+import type { CoverQuery } from '../graph/query';
 import type { Algorithm } from './contract';
-import { FEATURE_WORDS } from './frame/features';
+import type { Feature } from './frame/features';
 import { Problem } from './frame/problem';
+
+const OBJECTIONS: Record<Feature, (query: CoverQuery) => string> = {
+  walks: () => 'the graph has walks, which cannot follow each other',
+  runs: () => 'the graph has runs, on which an earlier arrival can be worse than staying aboard',
+  tasks: () => 'it does no tasks',
+  team: ({ starts }) => `it plans for one agent, and the query has ${starts.length}`,
+  freeStart: () => 'it needs a fixed start',
+  return: () => 'it does not plan a return',
+  fastest: () => 'it finds the earliest cover, not the fastest',
+  on: () => 'it counts every visit, and the query has "on"',
+  ends: () => 'it ends where it likes, and the query has "to"',
+  startTimes: () => 'it starts all agents at one step',
+  corridors: () => 'it visits vertices, and the query has "cross"',
+  once: () => 'it may pass a vertex twice, and the query has "once"',
+};
 
 export function isApplicable(algorithm: Algorithm, graph: Graph, query: CoverQuery): boolean {
   return objectionTo(algorithm, graph, query) === null;
@@ -10,13 +25,7 @@ export function isApplicable(algorithm: Algorithm, graph: Graph, query: CoverQue
 
 /** Why the algorithm does not apply, as a clause; null if it does. */
 export function objectionTo(algorithm: Algorithm, graph: Graph, query: CoverQuery): string | null {
-  return (algorithm.isGeneral ? null : beyondThePaper(graph, query)) ?? algorithm.whyNot(graph, query);
-}
-
-function beyondThePaper(graph: Graph, query: CoverQuery): string | null {
-  const [unknown] = new Problem(graph, query).beyond(['runs', 'walks', 'team', 'return', 'fastest', 'freeStart']);
-  if (unknown) return `it does not handle ${FEATURE_WORDS[unknown]}`;
-  if (graph.timetable) return 'the graph has runs, on which an earlier arrival can be worse than staying aboard';
-  if (query.isFastest) return 'it finds the earliest cover, not the fastest';
-  return hasFreeStart(query) ? 'it needs a fixed start' : null;
+  if (!('supports' in algorithm)) return null;
+  const feature = new Problem(graph, query).beyond(algorithm.supports).at(0);
+  return feature ? OBJECTIONS[feature](query) : algorithm.whyNot(graph, query);
 }

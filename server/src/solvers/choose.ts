@@ -4,10 +4,10 @@
  */
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
-import { search } from './general-search';
+import { SEARCH, type Algorithm } from './contract';
 import { specialCaseFor, type Choice } from './special-cases';
 
-export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice {
+export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice<Algorithm> {
   const reason = 'No special case would prove the optimum sooner than the general search.';
-  return specialCaseFor(graph, query) ?? { algorithm: search, reason };
+  return specialCaseFor(graph, query) ?? { algorithm: SEARCH, reason };
 }

@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
 import type { CoverQuery } from '../graph/query';
+import type { Strategy } from './frame/strategy';
 
 /** What a solver knows. It names no status: `solve` replays the journeys and derives one from the two bounds. */
 export interface Outcome {
@@ -12,38 +13,26 @@ export interface Outcome {
   readonly note?: string;
 }
 
-/** A solver's link to whoever runs it. */
-export interface Control {
-  readonly seed: number;
-  /** What the solver's own tables may take. */
-  readonly memoryBytes: number;
-  /** True in the second thread, whose only job is to find good journeys for the first. */
-  readonly isAssistant: boolean;
-  /** Whether a second thread is looking for good journeys now. */
-  hasAssistant(): boolean;
-  /**
-   * Ask at least every 20 ms (it reads a clock), and return what is known once it is true. A host may instead suspend the
-   * solver in here and later give it more time. So report each find at once, and never end on `remainingMs` alone.
-   */
-  shouldStop(): boolean;
-  /** The time left, to divide between phases; it may be Infinity. */
-  remainingMs(): number;
-  /** Streams a better journey or bound. New journeys are replayed, at a cost in proportion to their length. */
-  report(outcome: Outcome): void;
-  /** Valid journeys from an earlier run or the other thread that came since the last call, if any. */
-  takeOffer(): readonly Journey[] | null;
-}
-
 /** A method for `cover`, which `using` can name. */
-export interface Algorithm {
-  readonly name: string;
+export type Algorithm = PaperAlgorithm | typeof SEARCH;
+
+export interface PaperAlgorithm extends Pick<Strategy, 'name' | 'supports' | 'run'> {
   /** One line: what it applies to, what it gives, and its source. */
   readonly summary: string;
-  /** Whether it handles runs, free starts and `fastest cover`. If not, `whyNot` is never asked about them. */
-  readonly isGeneral?: boolean;
-  /** Why it does not apply, as a clause such as "the graph is not a path"; null if it does. It runs on each edit. */
+  /** Why it does not apply to a query that it supports, as a clause such as "the graph is not a path"; null if it does. It runs on each edit. */
   whyNot(graph: Graph, query: CoverQuery): string | null;
-  solve(graph: Graph, query: CoverQuery, control: Control): Outcome | Promise<Outcome>;
+}
+
+/** All the strategies that suit a problem. Only `solve` knows them, so a program that lists or chooses algorithms stays small. */
+export const SEARCH = {
+  name: 'search',
+  summary: 'Any cover query: the best journey so far and a lower bound, then the optimum.',
+} as const;
+
+/** A route search's link to whoever runs it. */
+export interface Control {
+  shouldStop(): boolean;
+  report(outcome: Outcome): void;
 }
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
@@ -80,6 +69,7 @@ export interface SolveOptions {
   /** Unless given, a long search uses the cores that there are, within the memory limit. */
   readonly threads?: number;
   readonly seed?: number;
+  /** For `solve`, what the strategies' tables may take. For a `Runner`, what the run may add to the process. */
   readonly memoryBytes?: number;
   /** An earlier result for the same graph and query, to go on from. */
   readonly resume?: Result;
@@ -87,3 +77,9 @@ export interface SolveOptions {
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 export const DEFAULT_MEMORY_BYTES: number = 2 ** 30;
+
+export const OUT_OF_MEMORY = 'A proof needs more memory than is allowed.';
+
+export function timeLimitOf({ timeLimitMs, workLimit }: SolveOptions): number {
+  return timeLimitMs ?? (workLimit === undefined ? DEFAULT_TIME_LIMIT_MS : Infinity);
+}

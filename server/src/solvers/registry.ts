@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
-import type { Algorithm } from './contract';
+import { SEARCH, type Algorithm } from './contract';
 import { objectionTo } from './applicability';
 import { almostTree } from './paper/almost-tree';
 import { combOnline } from './paper/comb-online';
@@ -12,7 +12,6 @@ import { spider } from './paper/spider/spider';
 import { treeApprox } from './paper/tree-approx';
 import { treeP2 } from './paper/tree-p2';
 import { uniformSpider } from './paper/uniform-spider';
-import { search } from './general-search';
 
 /** Every algorithm that `using` can name. */
 export const ALGORITHMS: readonly Algorithm[] = [
@@ -26,7 +25,7 @@ export const ALGORITHMS: readonly Algorithm[] = [
   treeApprox,
   spanningWalk,
   combOnline,
-  search,
+  SEARCH,
 ];
 
 export function algorithmNamed(name: string): Algorithm | undefined {

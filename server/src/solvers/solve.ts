@@ -1,42 +1,38 @@
 import type { Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
-import type { Query } from '../graph/query';
+import type { CoverQuery, Query, RouteQuery } from '../graph/query';
 import { chooseAlgorithm } from './choose';
 import {
   DEFAULT_MEMORY_BYTES,
-  DEFAULT_TIME_LIMIT_MS,
-  type Control,
+  OUT_OF_MEMORY,
+  SEARCH,
+  timeLimitOf,
+  type Algorithm,
   type Outcome,
   type Result,
   type SolveOptions,
 } from './contract';
-import { Incumbent } from './core/incumbent';
 import { WORK_PER_SECOND } from './core/budget';
+import { Incumbent } from './core/incumbent';
+import { tidied } from './core/tidy';
 import { Problem } from './frame/problem';
 import { Scheduler } from './frame/scheduler';
-import { legacy } from './legacy';
-import { strategiesFor } from './strategies';
-import { reachBound } from './reach';
+import type { Finds, Strategy } from './frame/strategy';
 import { algorithmNamed, whyNotApplicable } from './registry';
 import { ROUTE_REASONS, solveRoute } from './routes/route';
+import { specialCaseFor, type Choice } from './special-cases';
+import { strategiesFor } from './strategies';
+
+const MS_BETWEEN_PAUSES = 10;
 
 /** How a host follows and steers a run. */
-export interface SolveHooks extends Partial<
-  Pick<Control, 'isAssistant' | 'hasAssistant' | 'shouldStop' | 'takeOffer'>
-> {
+export interface SolveHooks {
   /** Called once at the start, and whenever a bound moves. */
   onProgress?(result: Result): void;
-  /**
-   * Called in the middle of the solver when it is stopped or out of time, with the best so far. It may block, and then give
-   * the options with which to go on from that very point. Null ends the run.
-   */
-  suspend?(result: Result): SolveOptions | null;
-}
-
-interface Method {
-  readonly algorithm: string;
-  readonly reason: string;
-  run(control: Control): Outcome | Promise<Outcome>;
+  /** Asked after each turn. */
+  shouldStop?(): boolean;
+  /** Lets the host's event loop run. */
+  pause?(): Promise<void>;
 }
 
 /** Answers a query. Throws if `options.using` does not fit it. */
@@ -46,92 +42,120 @@ export async function solve(
   options: SolveOptions = {},
   hooks: SolveHooks = {},
 ): Promise<Result> {
-  const incumbent = new Incumbent(graph, query);
-  let started = 0;
-  let deadline = 0;
-  let warmStart: readonly Journey[] | null = null;
-  const begin = ({
-    workLimit,
-    timeLimitMs = workLimit ? Infinity : DEFAULT_TIME_LIMIT_MS,
-    resume,
-  }: SolveOptions): void => {
-    started = performance.now() - (resume?.elapsedMs ?? 0);
-    deadline = performance.now() + timeLimitMs;
-    warmStart = resume?.journeys.length ? resume.journeys : null;
-    if (resume && query.kind !== 'latest') {
-      incumbent.absorb({ journeys: warmStart, lowerBound: resume.lowerBound ?? Infinity });
-    }
-  };
-  begin(options);
-  const { algorithm, reason, run } = methodFor(graph, query, options.using);
-  const result = (): Result =>
-    incumbent.toResult({ algorithm, reason, elapsedMs: Math.round(performance.now() - started) });
-  const report = (outcome: Outcome): void => {
-    if (incumbent.absorb(outcome)) hooks.onProgress?.(result());
-  };
-  const shouldStop = (): boolean => {
-    if (incumbent.isProved) return true;
-    if (performance.now() < deadline && !hooks.shouldStop?.()) return false;
-    const next = hooks.suspend?.(result());
-    if (!next) return true;
-    begin(next);
-    hooks.onProgress?.(result());
-    return incumbent.isProved;
-  };
-
-  if (query.kind === 'cover') incumbent.absorb(reachBound(graph, query));
-  if (incumbent.isProved) return result();
-  hooks.onProgress?.(result());
-
-  const control: Control = {
-    seed: options.seed ?? 1,
-    memoryBytes: options.memoryBytes ?? DEFAULT_MEMORY_BYTES,
-    isAssistant: hooks.isAssistant ?? false,
-    hasAssistant: () => hooks.hasAssistant?.() ?? false,
-    shouldStop,
-    remainingMs: () => Math.max(0, deadline - performance.now()),
-    report,
-    takeOffer: () => {
-      const journeys = warmStart ?? hooks.takeOffer?.() ?? null;
-      warmStart = null;
-      if (journeys) report({ journeys, lowerBound: 0 });
-      return journeys;
-    },
-  };
-  if (query.kind === 'cover' && algorithm === 'search') {
-    const { seed, memoryBytes, isAssistant, hasAssistant } = control;
-    const wants = (): 'journeys' | 'bounds' | 'both' => (isAssistant ? 'journeys' : hasAssistant() ? 'bounds' : 'both');
-    const listed = (problem: Problem): ReturnType<typeof strategiesFor> =>
-      legacy(problem, strategiesFor(problem), control, problem.query === query && problem.graph === graph);
-    const resources = { strategiesFor: listed, seed, memoryBytes, wants };
-    const scheduler = new Scheduler(new Problem(graph, query), resources, incumbent);
-    const mostWork = (options.workLimit ?? Infinity) * WORK_PER_SECOND;
-    while (!scheduler.isOver && scheduler.work < mostWork) {
-      const [cost, bound] = [incumbent.cost, incumbent.lowerBound];
-      const pause = scheduler.turn();
-      if (pause) await pause;
-      if (cost !== incumbent.cost || bound !== incumbent.lowerBound) hooks.onProgress?.(result());
-      if (shouldStop()) break;
-      control.takeOffer();
-    }
-    scheduler.end();
-  } else incumbent.absorb(await run(control));
-  control.takeOffer();
-  return result();
+  const solver = new Solver(graph, query, options);
+  return solver.run(options, hooks).finally(() => solver.end());
 }
 
-function methodFor(graph: Graph, query: Query, using: string | undefined): Method {
-  if (query.kind !== 'cover')
-    return {
-      algorithm: query.kind,
-      reason: ROUTE_REASONS[query.kind],
-      run: (control) => solveRoute(graph, query, control),
+/** The work on one query. Each `run` goes on from where the last one stopped. */
+export class Solver {
+  private readonly incumbent: Incumbent;
+  private readonly scheduler: Scheduler | null = null;
+  private readonly choice: Pick<Result, 'algorithm' | 'reason'>;
+  /** Journeys that are shown as they are: the user's own, or those that are tidy already. */
+  private final: readonly Journey[] | null = null;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly query: Query,
+    { using, resume, seed = 1, memoryBytes = DEFAULT_MEMORY_BYTES }: SolveOptions,
+    wants: () => Finds = () => 'both',
+  ) {
+    this.incumbent = new Incumbent(graph, query);
+    this.goOnFrom(resume);
+    if (query.kind !== 'cover') {
+      this.choice = { algorithm: query.kind, reason: ROUTE_REASONS[query.kind] };
+      return;
+    }
+    const { algorithm, reason } = choiceFor(graph, query, using);
+    const asked = new Problem(graph, query);
+    const listFor = (problem: Problem): readonly Strategy[] => {
+      const chosen =
+        problem === asked ? algorithm : (specialCaseFor(problem.graph, problem.query)?.algorithm ?? SEARCH);
+      return 'run' in chosen ? [{ ...chosen, finds: 'both', isDivisible: true }] : strategiesFor(problem);
     };
-  const objection = using === undefined ? null : whyNotApplicable(graph, query, using);
-  if (objection !== null) throw new Error(objection);
-  const named = using === undefined ? undefined : algorithmNamed(using);
-  const { algorithm, reason } = named
-    ? { algorithm: named, reason: 'It was asked for.' }
-    : chooseAlgorithm(graph, query);
-  return { algorithm: algorithm.name, reason, run: (control) => algorithm.solve(graph, query, control) };
+    this.choice = { algorithm: algorithm.name, reason };
+    this.scheduler = new Scheduler(asked, { strategiesFor: listFor, seed, memoryBytes, wants }, this.incumbent);
+  }
+
+  /** Whether another `run` could do more than one that starts afresh. */
+  get canGoOn(): boolean {
+    return this.scheduler?.isOver === false;
+  }
+
+  /** Takes what another thread has found and proved. */
+  adopt(result: Result): void {
+    this.incumbent.adopt(result);
+  }
+
+  /** Works within the limits of the options. Their `resume` is the result that the time and work count on from. */
+  async run(options: SolveOptions, hooks: SolveHooks): Promise<Result> {
+    const { graph, query, incumbent, scheduler } = this;
+    const { resume, workLimit = Infinity } = options;
+    const started = performance.now();
+    const workBefore = scheduler?.work ?? 0;
+    const work = (): number => ((scheduler?.work ?? 0) - workBefore) / WORK_PER_SECOND;
+    const result = (): Result => {
+      const elapsedMs = Math.round(performance.now() - started) + (resume?.elapsedMs ?? 0);
+      return incumbent.toResult({
+        ...this.choice,
+        elapsedMs,
+        work: Math.round(1000 * (work() + (resume?.work ?? 0))) / 1000,
+      });
+    };
+    let [cost, bound] = [NaN, NaN];
+    const report = (): void => {
+      if (cost !== incumbent.cost || bound !== incumbent.lowerBound) hooks.onProgress?.(result());
+      [cost, bound] = [incumbent.cost, incumbent.lowerBound];
+    };
+    const shouldStop = (): boolean =>
+      work() >= workLimit || performance.now() - started >= timeLimitOf(options) || (hooks.shouldStop?.() ?? false);
+
+    this.goOnFrom(resume);
+    if (incumbent.isProved) return result();
+    report();
+    if (scheduler) await this.takeTurns(scheduler, () => (report(), shouldStop()), hooks);
+    else this.findRoute(query as RouteQuery, report, shouldStop);
+    if (query.kind === 'cover' && incumbent.journeys && incumbent.journeys !== this.final)
+      incumbent.restate(tidied(graph, query, incumbent.journeys));
+    this.final = incumbent.journeys;
+    return result();
+  }
+
+  end(): void {
+    this.scheduler?.end();
+  }
+
+  private goOnFrom(resume: Result | undefined): void {
+    const { incumbent } = this;
+    const { cost } = incumbent;
+    if (resume && this.query.kind !== 'latest') incumbent.adopt(resume);
+    if (incumbent.cost < cost) this.final = incumbent.journeys;
+  }
+
+  private async takeTurns(scheduler: Scheduler, isStopped: () => boolean, { pause }: SolveHooks): Promise<void> {
+    const { incumbent } = this;
+    for (let pauseAt = performance.now() + MS_BETWEEN_PAUSES; !scheduler.isOver;) {
+      const loading = scheduler.turn();
+      if (loading) await loading;
+      if (!scheduler.canProve && !incumbent.isProved && this.choice.algorithm === SEARCH.name)
+        incumbent.note ??= OUT_OF_MEMORY;
+      if (isStopped()) break;
+      if (performance.now() < pauseAt) continue;
+      await pause?.();
+      pauseAt = performance.now() + MS_BETWEEN_PAUSES;
+    }
+    if (incumbent.isProved && incumbent.note === OUT_OF_MEMORY) incumbent.note = undefined;
+  }
+
+  private findRoute(query: RouteQuery, onGain: () => void, shouldStop: () => boolean): void {
+    const report = (outcome: Outcome): void => void (this.incumbent.absorb(outcome) && onGain());
+    this.incumbent.absorb(solveRoute(this.graph, query, { shouldStop, report }));
+  }
+}
+
+function choiceFor(graph: Graph, query: CoverQuery, using: string | undefined): Choice<Algorithm> {
+  if (using === undefined) return chooseAlgorithm(graph, query);
+  const [algorithm, objection] = [algorithmNamed(using), whyNotApplicable(graph, query, using)];
+  if (!algorithm || objection !== null) throw new Error(objection ?? using);
+  return { algorithm, reason: 'It was asked for.' };
 }

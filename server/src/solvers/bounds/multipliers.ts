@@ -5,6 +5,7 @@
 import { dot, Lbfgs, shorterStep } from '../core/lbfgs';
 import type { SmoothedDual } from './smoothed-dual';
 import { MULTIPLIERS } from './parameters';
+import type { Steps } from '../core/budget';
 
 export class Multipliers {
   private constructor(
@@ -47,12 +48,12 @@ export class Multipliers {
    * Tunes for the paths from the root, or from `sources`, which are to visit the stops in the proportions `wanted`. It
    * leaves the dual weighed at the new multipliers.
    */
-  tune(
+  *tune(
     dual: SmoothedDual,
     mostSteps: number,
     sources?: readonly number[],
     wanted: Float64Array = this.values.map(() => 1),
-  ): void {
+  ): Steps {
     const centred = (values: Float64Array): Float64Array => across(values, wanted);
     let level = dual.weigh(this.values, sources);
     for (let tries = 1; level === Infinity; tries++) {
@@ -64,6 +65,7 @@ export class Multipliers {
     let slope = centred(dual.visits);
     let direction = centred(this.lbfgs.direction(slope));
     for (let steps = 0, slow = 0; steps < mostSteps && slow < 2 && level > enough; steps++) {
+      if (dual.budget.isDue) yield;
       const tried = this.values.map((value, stop) => value + direction[stop]);
       const gain = level - dual.weigh(tried, sources);
       const newSlope = centred(dual.visits);

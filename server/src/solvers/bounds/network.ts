@@ -6,7 +6,7 @@
  */
 import { mixHash } from '../core/arrays';
 import type { TimeExpandedGraph } from './time-expanded-graph';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 
 export interface Network {
   readonly expanded: TimeExpandedGraph;
@@ -103,7 +103,7 @@ export function earliestTotal(priced: PricedNetwork, budget: WorkBudget): number
  * Reduced-cost fixing: keeps the nodes and arcs on paths that collect the total, at events that `isKept` accepts, and
  * merges nodes of one event that have the same arcs.
  */
-export function trim(priced: PricedNetwork, budget: WorkBudget, isKept?: (event: number) => boolean): Network {
+export function* trim(priced: PricedNetwork, budget: WorkBudget, isKept?: (event: number) => boolean): Steps<Network> {
   const { network, multipliers, total, completion } = priced;
   const { expanded, size, event, stop, first, head } = network;
   const behind = collectedBefore(priced, budget);
@@ -143,7 +143,7 @@ export function trim(priced: PricedNetwork, budget: WorkBudget, isKept?: (event:
       newFirst[lowest] = begin;
     }
     twin[node] = slots[slot] - 1;
-    budget.spend(20 + 2 * (first[node + 1] - first[node]));
+    if (budget.spend(20 + 2 * (first[node + 1] - first[node]))) yield;
   }
   return {
     expanded,

@@ -7,7 +7,7 @@ import { withRoom } from '../core/arrays';
 import { KeyTable } from '../core/key-table';
 import { hasBit, setBit } from '../core/bit-sets';
 import type { Network, PricedNetwork } from './network';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 
 /** After its memory, a copy's record holds its old node, that node's next copy, and the most collected before it. */
 const NODE = 0;
@@ -15,12 +15,12 @@ const NEXT = 1;
 const HELD = 2;
 
 /** `neighbourhoods` holds a set of stops for each stop. Only paths that collect the total are kept. Null past `mostArcs`. */
-export function refine(
+export function* refine(
   priced: PricedNetwork,
   neighbourhoods: Int32Array,
   mostArcs: number,
   budget: WorkBudget,
-): Network | null {
+): Steps<Network | null> {
   const { network, multipliers, total, completion } = priced;
   const { expanded, size, event, stop, first, head } = network;
   const { words, stopCount } = expanded;
@@ -81,6 +81,7 @@ export function refine(
       newFirst[nodes] = arcs;
       budget.spend(10 + degree + 12 * (arcs - arcsBefore));
     }
+    if (budget.isDue) yield;
   }
   for (let node = 0; node < nodes; node++) {
     for (let arc = newFirst[node]; arc < newFirst[node + 1]; arc++) newHead[arc] = copies.records[newHead[arc] + HELD];

@@ -1,11 +1,11 @@
 import { listNames, printName } from '../../graph/wording';
 import { hasBit, setBit, wordsFor } from '../core/bit-sets';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 import { NO_STOP, type GiantTour } from '../core/giant-tour';
 import { OBSTACLES } from './parameters';
 
 /** A simple reason why no cover meets the giant tour's deadline, as a sentence; null if there is none. */
-export function obstacle(tour: GiantTour, budget: WorkBudget): string | null {
+export function* obstacle(tour: GiantTour, budget: WorkBudget): Steps<string | null> {
   const { graph, query, stops } = tour.travel;
   const inTime = query.by < Infinity ? ` by step ${query.by}` : '';
   tour.hopFrom(0, NO_STOP, query.after);
@@ -32,7 +32,7 @@ export function obstacle(tour: GiantTour, budget: WorkBudget): string | null {
       }
       setBit(cannotPrecede, index * words, otherIndex);
     }
-    budget.spend(4 * stops.length);
+    if (budget.spend(4 * stops.length)) yield;
   }
   return null;
 }

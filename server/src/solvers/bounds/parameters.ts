@@ -60,3 +60,13 @@ export const PERIODIC_CUTS = {
   /** The arcs of all the cuts, for each arc that there is room for. */
   entriesPerArc: 10,
 };
+
+export const PERIODIC_ROUNDS = {
+  /** Where the layered search is likely to prove the optimum, the others may first do this much work. */
+  patienceForProof: 1e8,
+  /** Its share of the work, by the chance of that proof. */
+  share: { likely: 10, unlikely: 1 },
+  /** It ends when so many rounds have closed less than this share of the gap. */
+  patience: 4,
+  leastGain: 0.005,
+};

@@ -21,7 +21,7 @@ export class SmoothedDual {
 
   constructor(
     readonly network: Network,
-    private readonly budget: WorkBudget,
+    readonly budget: WorkBudget,
   ) {
     this.visits = new Float64Array(network.expanded.stopCount);
     this.factor = new Float64Array(network.expanded.stopCount);

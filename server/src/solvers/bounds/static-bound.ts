@@ -12,7 +12,25 @@ import type { Graph } from '../../graph/graph';
 import { MinHeap } from '../../graph/heap';
 import { targetsOf, type CoverQuery } from '../../graph/query';
 import { LAST_STEP } from '../../graph/time';
-import type { Cuts } from '../core/stops';
+import { numeral } from '../../graph/wording';
+import { atOnce } from '../core/budget';
+import { raiseEnd } from '../core/deadline';
+import { cutsOf, type Cuts } from '../core/stops';
+import type { Strategy } from '../frame/strategy';
+
+export const spanningTreeBound: Strategy = {
+  name: 'spanning tree',
+  finds: 'bounds',
+  supports: ['team', 'return'],
+  memoryShare: 0,
+  run: atOnce((run) => {
+    const { graph, query } = run;
+    const least = staticBound(graph, query, cutsOf(graph, query));
+    const limit = least > query.by ? `the deadline is step ${query.by}` : 'the lifetime ends too soon';
+    raiseEnd(run, least, `Even with no waiting, a cover takes until step ${numeral(least)}, and ${limit}.`);
+    run.budget.spend(100 * graph.edges.length);
+  }),
+};
 
 export function staticBound(graph: Graph, query: CoverQuery, cuts: Cuts): number {
   const travel = Math.max(spanningTravel(graph, query, cuts), alternatingTravel(graph, query));

@@ -6,7 +6,7 @@
 import { withRoom } from '../core/arrays';
 import { KeyTable } from '../core/key-table';
 import { setBit, wordsFor } from '../core/bit-sets';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 import { NO_STOP, type GiantTour } from '../core/giant-tour';
 
 /** The allowance of hops that take no time, for an event reached by a hop that took some. */
@@ -74,12 +74,12 @@ export class TimeExpandedGraph {
 }
 
 /** Null if it would take more than `mostEvents`. */
-export function expandInTime(
+export function* expandInTime(
   tour: GiantTour,
   grain: number,
   mostEvents: number,
   budget: WorkBudget,
-): TimeExpandedGraph | null {
+): Steps<TimeExpandedGraph | null> {
   const { stopCount, agentCount } = tour;
   const { after } = tour.travel.query;
   const events: Event[] = [];
@@ -112,7 +112,7 @@ export function expandInTime(
       const isHop = stop !== from && tour.agent[stop] < agentCount && left >= 0;
       next[event * stopCount + stop] = isHop ? intern(stop, tour.agent[stop], tour.time[stop], left) : -1;
     }
-    budget.spend(8 * stopCount);
+    if (budget.spend(8 * stopCount)) yield;
   }
   return inClockOrder(events, next, stopCount, grain, budget);
 }

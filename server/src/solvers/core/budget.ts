@@ -53,6 +53,14 @@ export function* unless<Value>(isPointless: () => boolean, steps: Steps<Value>):
   }
 }
 
+/** For work that takes linear time, and so needs no pause. */
+export function atOnce<Given>(work: (given: Given) => void): (given: Given) => Steps {
+  return function* (given) {
+    work(given);
+    yield;
+  };
+}
+
 /** `await` within steps. */
 export function* awaited<Value>(promise: Promise<Value>): Steps<Value> {
   let outcome = (): Value => {

@@ -1,9 +1,53 @@
-import type { Highs } from 'highs';
-
-let loading: Promise<Highs> | undefined;
-
 /** The solver of linear programmes. It is 3.5 MB of WebAssembly, so each thread loads it once, and only when asked. */
+import type { Highs, InitOptions } from 'highs';
+
+const PAGE_BYTES = 2 ** 16;
+
+let readBytes: (() => Promise<BufferSource>) | undefined;
+let loading: Promise<Highs> | undefined;
+let mostBytes = Infinity;
+
+/** Tells where highs.wasm comes from. Until then the package finds it, and its memory has no limit. */
+export function supplyHighs(read: () => Promise<BufferSource>): void {
+  readBytes = read;
+  loading = undefined;
+}
+
+/** Past this size its memory does not grow, and it aborts. */
+export function limitHighs(bytes: number): void {
+  mostBytes = bytes;
+}
+
 export function loadHighs(): Promise<Highs> {
-  loading ??= import('highs').then(({ default: load }) => load({ print: () => undefined, printErr: () => undefined }));
+  loading ??= load();
   return loading;
+}
+
+/** After an abort its state is not to be trusted, so the next to ask gets a new one. */
+export function forgetHighs(): void {
+  loading = undefined;
+}
+
+async function load(): Promise<Highs> {
+  const { default: start } = await import('highs');
+  const quiet: InitOptions = { print: () => undefined, printErr: () => undefined };
+  if (!readBytes) return start(quiet);
+  const module = await WebAssembly.compile(await readBytes());
+  return new Promise((resolve, reject) => {
+    const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void =>
+      void WebAssembly.instantiate(module, imports).then(withLimit).then(receive).catch(reject);
+    start({ ...quiet, instantiateWasm } as InitOptions).then(resolve, reject);
+  });
+}
+
+function withLimit(instance: WebAssembly.Instance): WebAssembly.Instance {
+  for (const memory of Object.values(instance.exports)) {
+    if (!(memory instanceof WebAssembly.Memory)) continue;
+    const grow = memory.grow.bind(memory);
+    memory.grow = (pages: number): number => {
+      if (memory.buffer.byteLength + pages * PAGE_BYTES > mostBytes) throw new RangeError('out of memory');
+      return grow(pages);
+    };
+  }
+  return instance;
 }

@@ -4,6 +4,7 @@ import { costOf, valueIsArrival, type Query } from '../../graph/query';
 import { replay, type Replayed } from '../../graph/replay';
 import { LAST_STEP } from '../../graph/time';
 import type { Outcome, Result, Status } from '../contract';
+import { unlessInvalid } from './walks';
 
 /** Journeys pass from a solver's incumbent to its caller's, and one replay for each query is enough. */
 const replays = new WeakMap<readonly Journey[], { graph: Graph; query: Query; replayed: Replayed }>();
@@ -88,6 +89,23 @@ export class Incumbent<Asked extends Query = Query> {
     return (journeys !== null && this.offer(journeys)) || isRaised;
   }
 
+  /** Takes what another run of the same query has found and proved, and returns whether either bound moved. */
+  adopt({ journeys, lowerBound, foundBy = '', provedBy = '' }: Result): boolean {
+    const { author } = this;
+    this.author = provedBy;
+    const isRaised = this.raise(lowerBound ?? Infinity);
+    this.author = foundBy;
+    const isBetter = journeys.length > 0 && this.offer(journeys);
+    this.author = author;
+    return isRaised || isBetter;
+  }
+
+  /** Puts these journeys in place of the best, if they are an answer and no worse. */
+  restate(journeys: readonly Journey[]): void {
+    const replayed = unlessInvalid(() => replay(this.graph, this.query, journeys));
+    if (replayed && costOf(this.query, replayed.value) <= this.cost) this.best = replayed;
+  }
+
   toResult(run: Pick<Result, 'algorithm' | 'reason' | 'elapsedMs' | 'work'>): Result {
     const status = statusOf(this.cost, this.bound);
     const value = this.best?.value ?? null;
@@ -101,9 +119,9 @@ export class Incumbent<Asked extends Query = Query> {
 }
 
 /** The result, with the journeys of another incumbent for the same cover query if those are better. */
-export function withBetterJourneys(result: Result, { value, journeys }: Result): Result {
+export function withBetterJourneys(result: Result, { value, journeys, foundBy }: Result): Result {
   if (value === null || value >= (result.value ?? Infinity)) return result;
-  return { ...result, value, journeys, status: statusOf(value, result.lowerBound ?? Infinity) };
+  return { ...result, value, journeys, foundBy, status: statusOf(value, result.lowerBound ?? Infinity) };
 }
 
 function statusOf(cost: number, lowerBound: number): Status {

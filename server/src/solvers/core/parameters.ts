@@ -5,6 +5,13 @@ export const BUDGET = {
   workBetweenChecks: 20_000,
 };
 
+export const STOPS = {
+  /** Up to this many, a plain search is over before a relaxation could be made. */
+  few: 12,
+  /** Past this many, a proof is unlikely even with one, unless the gap is near. */
+  provable: 60,
+};
+
 export const CROSSINGS = {
   /** Longer periods get no table. */
   longestPeriod: 512,

@@ -1,16 +1,16 @@
 import type { Dijkstra } from '../../graph/dijkstra';
-import type { Graph } from '../../graph/graph';
-import { firstVisits, journeyAlong, type Journey } from '../../graph/journey';
+import type { Edge, Graph } from '../../graph/graph';
+import { earliestStep, journeyAlong, type Journey, type Step } from '../../graph/journey';
 import { targetsOf, type CoverQuery } from '../../graph/query';
-import { replay, ReplayError, type Replayed } from '../../graph/replay';
+import { ReplayError } from '../../graph/replay';
+import { visitsOf } from '../../graph/visits';
+import type { StrategyRun } from '../frame/strategy';
 
 /** For each agent, the ids of the edges that it crosses, each as early as it can. */
 export type Walks = readonly (readonly number[])[];
 
 /** For each agent, the vertices that it heads for in turn. */
 export type Orders = readonly (readonly number[])[];
-
-export type Solution = Replayed;
 
 /** The targets that no agent starts on. */
 export function wantedBy(graph: Graph, query: CoverQuery): number[] {
@@ -28,9 +28,19 @@ export function journeysOf(graph: Graph, query: CoverQuery, walks: Walks): Journ
   });
 }
 
-/** Null unless the walks answer the query, its deadline aside. */
-export function solutionOf(graph: Graph, query: CoverQuery, walks: Walks): Solution | null {
-  return unlessInvalid(() => replay(graph, { ...query, by: Infinity }, journeysOf(graph, query, walks)));
+/** Offers the one agent's journey along these plain edges, each crossed as early as it can be. */
+export function offerWalk(run: StrategyRun, edges: Iterable<Edge>): void {
+  const { starts, after } = run.query;
+  const { cutoff } = run.incumbent;
+  const steps: Step[] = [];
+  for (const edge of edges) {
+    const last = steps.at(-1);
+    const step = earliestStep(edge, last?.to ?? starts[0], last?.arrive ?? after);
+    if (!step || step.arrive > cutoff) return;
+    steps.push(step);
+    run.budget.spend(20);
+  }
+  run.offer([{ start: starts[0], steps }]);
 }
 
 /** What `check` returns, or null if it finds that some journeys are no answer. */
@@ -48,8 +58,13 @@ export function walksOf(journeys: readonly Journey[]): Walks {
 }
 
 /** Gives each wanted vertex to the agent that gets there first. */
-export function ordersOf(journeys: readonly Journey[], after: number, isWanted: (vertex: number) => boolean): Orders {
-  const visits = firstVisits(journeys, after);
+export function ordersOf(
+  graph: Graph,
+  query: CoverQuery,
+  journeys: readonly Journey[],
+  isWanted: (vertex: number) => boolean,
+): Orders {
+  const visits = visitsOf(graph, query, journeys);
   return journeys.map(({ steps }, agent) =>
     steps
       .filter(({ to }, step) => isWanted(to) && visits.get(to)?.agent === agent && visits.get(to)?.step === step)
@@ -71,12 +86,4 @@ export function walksThrough(search: Dijkstra, query: CoverQuery, orders: Orders
     }
     return edges;
   });
-}
-
-/** Runs a generator to its end. */
-export function finish<Value>(steps: Generator<void, Value>, afterEach?: () => void): Value {
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    afterEach?.();
-  }
 }

@@ -1,10 +1,10 @@
-import { Random } from '../../graph/random';
 import { ClockExpander } from './clock-expander';
 import type { TravelTimes } from '../core/travel-times';
-import type { SearchRun } from './search-run';
+import { deadlineOf, raiseEnd } from '../core/deadline';
+import type { StrategyRun } from '../frame/strategy';
 import { fittingExpansion, Relaxation } from '../bounds/relaxation';
 import { GiantTour } from '../core/giant-tour';
-import type { WorkBudget } from '../core/budget';
+import { unless, type Steps, type WorkBudget } from '../core/budget';
 import { DualFilter } from './dual-filter';
 import { NetworkExpander } from './network-expander';
 import { subsetBounds } from './subset-bound';
@@ -23,65 +23,65 @@ export class DeadlineSearch {
   /** For the deadline at the time it was made; null until there is one. */
   relaxation: Relaxation | null = null;
   readonly widest: number;
-  private readonly random: Random;
   private lastSearchWork = 0;
 
   constructor(
     private readonly travel: TravelTimes,
-    private readonly run: SearchRun,
+    private readonly run: StrategyRun,
   ) {
-    const { memoryBytes, seed } = run.control;
-    this.widest = widestSearch(travel.stops.length, memoryBytes * MEMORY_SHARE.layers);
-    this.random = new Random(seed);
+    this.widest = widestSearch(travel.stops.length, run.memoryBytes * MEMORY_SHARE.layers);
   }
 
   /** Makes a relaxation, if its time-expanded graph takes no more than about `work`, and less than a plain search would. */
-  relax(work: number): void {
+  *relax(work: number): Steps {
     const { travel } = this;
-    const { budget, control, deadline } = this.run;
-    const mostArcs = (control.memoryBytes * MEMORY_SHARE.network) / BYTES_PER_ARC;
+    const { budget, memoryBytes } = this.run;
+    const mostArcs = (memoryBytes * MEMORY_SHARE.network) / BYTES_PER_ARC;
     const mostHops = Math.min(mostArcs, 4 * 2 ** travel.stops.length, work / (8 + travel.workPerHop));
     const allowance = { expand: (tour: GiantTour) => fittingExpansion(tour, mostHops, budget), mostArcs };
-    this.relaxation = Relaxation.of(new GiantTour(travel, deadline, budget), allowance, budget);
+    this.relaxation = yield* Relaxation.of(new GiantTour(travel, deadlineOf(this.run), budget), allowance, budget);
   }
 
   /** For want of a relaxation. */
-  boundBySubsets(): void {
+  *boundBySubsets(): Steps {
     const { run } = this;
-    const memoryBytes = run.control.memoryBytes * MEMORY_SHARE.filter;
-    for (const bound of subsetBounds(this.travel, run.deadline, memoryBytes, run.budget)) run.raise(bound);
+    const memoryBytes = run.memoryBytes * MEMORY_SHARE.filter;
+    yield* subsetBounds(this.travel, deadlineOf(run), memoryBytes, run.budget, (bound) => raiseEnd(run, bound));
   }
 
-  refine(): void {
-    this.relaxation = this.relaxation?.stronger(this.random) ?? this.relaxation;
+  *refine(): Steps {
+    if (this.relaxation) this.relaxation = (yield* this.relaxation.stronger(this.run.random)) ?? this.relaxation;
   }
 
-  /** Searches for a cover that ends by `aim`. It is interrupted if such a cover turns up elsewhere. */
-  attempt(aim: number, width: number, isProofOnly: boolean): LayeredResult {
+  /** Searches for a cover that ends by `aim`. Null if such a cover turns up elsewhere first. */
+  attempt(aim: number, width: number, isProofOnly: boolean): Steps<LayeredResult | null> {
+    return unless(() => deadlineOf(this.run) < aim, this.searchBy(aim, width, isProofOnly));
+  }
+
+  private *searchBy(aim: number, width: number, isProofOnly: boolean): Steps<LayeredResult> {
     const { run } = this;
-    const { budget, control } = run;
-    run.neededDeadline = aim;
-    const relaxation = this.relaxationFor(aim);
+    const { budget } = run;
+    const relaxation = yield* this.relaxationFor(aim);
     const tour = relaxation?.tour ?? new GiantTour(this.travel, aim, budget);
     const expander = relaxation ? expanderOf(relaxation, budget) : new ClockExpander(tour, budget);
-    const filterBytes = control.memoryBytes * MEMORY_SHARE.filter;
-    const filter = relaxation ? new DualFilter(relaxation, filterBytes, this.random, budget) : undefined;
+    const filterBytes = run.memoryBytes * MEMORY_SHARE.filter;
+    const filter = relaxation ? new DualFilter(relaxation, filterBytes, this.run.random, budget) : undefined;
     const workBefore = budget.work;
-    const result = searchLayers(tour, { expander, filter, width, isProofOnly }, budget);
+    const result = yield* searchLayers(tour, { expander, filter, width, isProofOnly }, budget);
     this.lastSearchWork = budget.work - workBefore;
     const { journeys, isExhaustive } = result;
-    if (journeys) run.found(journeys);
-    if (isExhaustive && !journeys) run.raise(aim + 1);
-    if (isExhaustive && journeys && tour.agentCount === 1) run.raise(run.deadline + 1);
+    if (journeys) run.offer(journeys);
+    if (isExhaustive && !journeys) raiseEnd(run, aim + 1);
+    if (isExhaustive && journeys && tour.agentCount === 1) raiseEnd(run, deadlineOf(run) + 1);
     return result;
   }
 
   /** Before a costly search, the relaxation is refined for as long as that leaves it about as small. */
-  private relaxationFor(aim: number): Relaxation | null {
-    let relaxation = this.relaxation?.by(aim) ?? null;
+  private *relaxationFor(aim: number): Steps<Relaxation | null> {
+    let relaxation = this.relaxation && (yield* this.relaxation.by(aim));
     for (let round = 1; relaxation && round <= LATE_REFINEMENT.mostRounds; round++) {
       if (this.lastSearchWork < LATE_REFINEMENT.workPerArc * relaxation.arcs * round) break;
-      const stronger = relaxation.stronger(this.random);
+      const stronger: Relaxation | null = yield* relaxation.stronger(this.run.random);
       if (!stronger || stronger.arcs > LATE_REFINEMENT.largestGrowth * relaxation.arcs) break;
       relaxation = stronger;
     }

@@ -11,7 +11,7 @@ import { UnvisitedSums } from './unvisited-sums';
 import { SmoothedDual } from '../bounds/smoothed-dual';
 import { price } from '../bounds/network';
 import type { Relaxation } from '../bounds/relaxation';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 import type { Multipliers } from '../bounds/multipliers';
 import type { Groups, States } from './states';
 import { DUAL_FILTER } from './parameters';
@@ -41,17 +41,17 @@ export class DualFilter {
   ) {}
 
   /** Drops the states that cannot be completed, and lowers the merit of the others. `parents` holds the layer before. */
-  apply(states: States, parents: Groups): void {
-    this.filter(states, parents);
+  *apply(states: States, parents: Groups): Steps {
+    yield* this.filter(states, parents);
     const affordable = states.count / this.statesPerCluster;
     const fitting = this.memoryBytes / (8 * this.relaxation.priced.network.size);
     const wanted = Math.floor(Math.min(DUAL_FILTER.mostClusters, affordable, fitting));
     if (wanted < Math.max(2, this.clusters.length / 2) || this.layers++ % DUAL_FILTER.layersPerTuning !== 0) return;
-    this.tune(this.sampleClusters(states, parents, wanted), states, parents);
-    this.filter(states, parents);
+    yield* this.tune(this.sampleClusters(states, parents, wanted), states, parents);
+    yield* this.filter(states, parents);
   }
 
-  private filter(states: States, { visited, words, groupOf }: Groups): void {
+  private *filter(states: States, { visited, words, groupOf }: Groups): Steps {
     const { completion, multipliers } = this;
     const count = this.clusters.length;
     const tightest = (this.tightest = withRoom(this.tightest, states.count));
@@ -70,7 +70,7 @@ export class DualFilter {
         tightest[kept] = cluster;
       }
       if (least >= 0) states.keep(state, kept++, least);
-      this.budget.spend(10 + ((count * (changes + 1)) >> 1));
+      if (this.budget.spend(10 + ((count * (changes + 1)) >> 1))) yield;
     }
     states.count = kept;
   }
@@ -107,7 +107,7 @@ export class DualFilter {
     return clusters;
   }
 
-  private tune(clusters: readonly Cluster[], states: States, parents: Groups): void {
+  private *tune(clusters: readonly Cluster[], states: States, parents: Groups): Steps {
     const { budget } = this;
     const { network } = this.relaxation.priced;
     const count = clusters.length;
@@ -119,7 +119,7 @@ export class DualFilter {
     for (let state = 0; state < states.count; state++) lowest = Math.min(lowest, states.node[state]);
     for (const [cluster, { multipliers, members }] of clusters.entries()) {
       const sources = members.map((state) => states.node[state]);
-      multipliers.tune(this.dual, DUAL_FILTER.tuningSteps, sources, this.sharesLeft(members, states, parents));
+      yield* multipliers.tune(this.dual, DUAL_FILTER.tuningSteps, sources, this.sharesLeft(members, states, parents));
       const priced = price(network, multipliers.rounded(), budget, lowest);
       for (let node = lowest; node < network.size; node++)
         this.completion[node * count + cluster] = priced.completion[node];

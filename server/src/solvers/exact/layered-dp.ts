@@ -6,7 +6,7 @@
 import type { Journey } from '../../graph/journey';
 import { wordsFor } from '../core/bit-sets';
 import { journeysOf, walksThrough } from '../core/walks';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 import { NO_STOP, type GiantTour } from '../core/giant-tour';
 import type { DualFilter } from './dual-filter';
 import { Groups, States } from './states';
@@ -43,11 +43,11 @@ export function widestSearch(stopCount: number, memoryBytes: number): number {
   return Math.max(1, Math.min(2 ** 20, Math.floor(memoryBytes / bytesPerState)));
 }
 
-export function searchLayers(
+export function* searchLayers(
   tour: GiantTour,
   { expander, filter, width, isProofOnly }: LayeredPlan,
   budget: WorkBudget,
-): LayeredResult {
+): Steps<LayeredResult> {
   const { stopCount, travel } = tour;
   const room = filter ? DUAL_FILTER.room * width : width;
   let states = new States(room);
@@ -60,14 +60,17 @@ export function searchLayers(
   states.add(-1, NO_STOP, 0, travel.query.after, 0, expander.needed, 0);
   while (trail.length < stopCount && states.count > 0) {
     successors.clear();
-    for (let group = 0; group < groups.count; group++) expander.expand(states, groups, group, successors);
-    filter?.apply(successors, groups);
+    for (let group = 0; group < groups.count; group++) {
+      expander.expand(states, groups, group, successors);
+      if (budget.isDue) yield;
+    }
+    if (filter) yield* filter.apply(successors, groups);
     successors.narrow(width);
     shortfall = Math.max(shortfall, successors.floor);
     widestLayer = Math.max(widestLayer, successors.count);
     if (isProofOnly && shortfall > -Infinity) return { journeys: null, isExhaustive: false, shortfall, widestLayer };
     const { count, parent, agent, stop } = successors;
-    nextGroups.gather(successors, groups, budget);
+    yield* nextGroups.gather(successors, groups, budget);
     const visit = new Uint32Array(count);
     for (let state = 0; state < count; state++) visit[state] = agent[state] * stopCount + stop[state];
     trail.push({ parent: parent.slice(0, count), visit });

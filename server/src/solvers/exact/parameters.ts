@@ -3,23 +3,14 @@
 /** Of the memory budget. */
 export const MEMORY_SHARE = { layers: 1 / 2, network: 1 / 4, filter: 1 / 8, travelTimes: 1 / 8 };
 
-export const LOCAL_TURNS = {
-  /** Local search runs in slices of at least this length, so that a tiny proof never waits for one. */
-  shortestMs: 3,
-  /** It looks for the other thread's journeys this often. */
-  longestMs: 50,
-  /** A good cover makes every table smaller, so past `leastStops` it has a head start, which is longest at 200 stops. */
-  headStart: { leastStops: 20, msPerPair: 1 / 200, mostMs: 200 },
-  /** Its time for each millisecond of other work, by the chance of a proof. */
-  share: { good: 0.1, poor: 1.5, none: 8 },
-};
+/** A good cover makes every table smaller, so past `leastStops` the others have a head start, which is longest at 200 stops. */
+export const HEAD_START = { leastStops: 20, workPerPair: 1000, mostWork: 4e7 };
 
 export const PROVER = {
-  /** Up to this many stops, a plain search is over before a network could be made. Past `manyStops`, it seldom ends. */
-  fewStops: 12,
+  /** Its share of the work, by the chance of a proof. */
+  share: { good: 10, poor: 0.67, none: 0.125 },
+  /** Past this many stops, a search without a network seldom ends. */
   manyStops: 30,
-  /** Past this many, a proof is unlikely even with a network, unless the gap is near. */
-  tooManyStops: 60,
   /** The first attempt at a relaxation may cost about this much work. */
   firstEffort: 3e7,
   firstRefinements: 2,
@@ -72,14 +63,4 @@ export const SUBSET_BOUND = {
   mostStops: 10,
   /** The subset stops growing once this much work has gone into it. */
   enoughWork: 2e7,
-};
-
-export const PERIODIC_ROUNDS = {
-  /** Its work for each unit of other work. */
-  share: 3,
-  /** Its head start where a proof is unlikely. Elsewhere it lets a quick proof go first. */
-  lead: { unlikely: 1e9, likely: -3e8 },
-  /** It ends when so many rounds have closed less than this share of the gap. */
-  patience: 4,
-  leastGain: 0.005,
 };

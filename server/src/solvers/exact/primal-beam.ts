@@ -8,7 +8,8 @@ import { IsolationTracker } from './isolation-tracker';
 import { searchLayers } from './layered-dp';
 import { NetworkExpander } from './network-expander';
 import { PRIMAL_BEAM } from './parameters';
-import type { SearchRun } from './search-run';
+import type { Steps } from '../core/budget';
+import type { StrategyRun } from '../frame/strategy';
 
 export class PrimalBeam {
   /** What its beams have cost, in the units of the budget. */
@@ -16,7 +17,7 @@ export class PrimalBeam {
   private beams = 0;
 
   constructor(
-    private readonly run: SearchRun,
+    private readonly run: StrategyRun,
     private readonly widest: number,
   ) {}
 
@@ -26,15 +27,15 @@ export class PrimalBeam {
   }
 
   /** A better cover from local search does not interrupt the beam, which may beat that too. */
-  search(relaxation: Relaxation): void {
+  *search(relaxation: Relaxation): Steps {
     const { budget } = this.run;
     const { firstWidth, widening, isolationWeights } = PRIMAL_BEAM;
     const workBefore = budget.work;
     const width = Math.min(this.widest, Math.round(firstWidth * widening ** this.beams));
     const isolation = IsolationTracker.of(relaxation, isolationWeights[this.beams++ % isolationWeights.length]);
     const expander = new NetworkExpander(relaxation.priced, budget, isolation);
-    const { journeys } = searchLayers(relaxation.tour, { expander, width, isProofOnly: false }, budget);
+    const { journeys } = yield* searchLayers(relaxation.tour, { expander, width, isProofOnly: false }, budget);
     this.work += budget.work - workBefore;
-    if (journeys) this.run.found(journeys);
+    if (journeys) this.run.offer(journeys);
   }
 }

@@ -4,18 +4,18 @@
  * file only divides the effort: no choice in it can make a result wrong.
  */
 import type { Relaxation } from '../bounds/relaxation';
-import { unlessInterrupted } from '../core/budget';
+import type { Steps } from '../core/budget';
+import { deadlineOf, raiseEnd } from '../core/deadline';
+import { isProofInstant, isProofLikely } from '../core/outlook';
 import type { TravelTimes } from '../core/travel-times';
 import { DeadlineSearch } from './deadline-search';
-import { LOCAL_TURNS, PERIODIC_ROUNDS, PRIMAL_BEAM, PROVER } from './parameters';
-import { PeriodicRounds } from './periodic-rounds';
+import { PRIMAL_BEAM, PROVER } from './parameters';
 import { PrimalBeam } from './primal-beam';
-import type { SearchRun } from './search-run';
+import type { StrategyRun } from '../frame/strategy';
 
 export class Prover {
   private readonly search: DeadlineSearch;
   private readonly primal: PrimalBeam;
-  private readonly periodic: PeriodicRounds;
   private readonly stopCount: number;
   /** A relaxation is tried for once the work done passes this. */
   private relaxAt: number;
@@ -30,48 +30,53 @@ export class Prover {
 
   constructor(
     travel: TravelTimes,
-    private readonly run: SearchRun,
+    private readonly run: StrategyRun,
   ) {
     this.search = new DeadlineSearch(travel, run);
     this.primal = new PrimalBeam(run, this.search.widest);
     this.stopCount = travel.stops.length;
-    const { lead } = PERIODIC_ROUNDS;
-    this.periodic = new PeriodicRounds(run, this.stopCount > PROVER.tooManyStops ? lead.unlikely : lead.likely);
-    const isSmall = this.stopCount <= PROVER.fewStops;
+    const isSmall = isProofInstant(run.problem);
     this.relaxAt = isSmall ? Infinity : 0;
     this.width = isSmall ? this.stopCount * 2 ** this.stopCount : PROVER.firstWidth;
   }
 
-  /** Returns when the run is over, or when memory allows nothing more. */
-  prove(): void {
-    while (!this.run.isOver && (this.width < Infinity || this.refutationWidth > 0)) {
-      this.run.localShare = this.localShare();
-      unlessInterrupted(() => this.advance(this.search.relaxation));
-      this.run.neededDeadline = -Infinity;
+  /** Returns when memory allows nothing more. */
+  *prove(): Steps {
+    while (this.width < Infinity || this.refutationWidth > 0) {
+      this.run.share = PROVER.share[this.chanceOfProof()];
+      yield* this.advance(this.search.relaxation);
+      yield;
     }
   }
 
   /** The first line that applies. */
-  private advance(relaxation: Relaxation | null): void {
-    if (this.periodic.isDue) this.periodic.advance();
-    else if (!relaxation && this.isRelaxationDue()) this.relax();
-    else if (relaxation && this.isOutdated(relaxation)) this.update(relaxation);
-    else if (relaxation?.refutesDeadline) this.run.raise(relaxation.tour.deadline + 1);
-    else if (relaxation && this.isPrimalBeamDue(relaxation)) this.runPrimalBeam(relaxation);
-    else if (relaxation && this.isRefinementDue()) this.refine();
-    else if (this.refutationWidth > 0) this.refuteEarlierDeadlines();
-    else this.runBeam();
+  private *advance(relaxation: Relaxation | null): Steps {
+    if (!relaxation && this.isRelaxationDue()) yield* this.relax();
+    else if (relaxation && this.isOutdated(relaxation)) yield* this.update(relaxation);
+    else if (relaxation?.refutesDeadline) raiseEnd(this.run, relaxation.tour.deadline + 1);
+    else if (relaxation && this.isPrimalBeamDue(relaxation)) yield* this.runPrimalBeam(relaxation);
+    else if (relaxation && this.isRefinementDue()) yield* this.refine();
+    else if (this.refutationWidth > 0) yield* this.refuteEarlierDeadlines();
+    else yield* this.runBeam();
+  }
+
+  private get deadline(): number {
+    return deadlineOf(this.run);
+  }
+
+  private get lowerBound(): number {
+    return this.run.incumbent.lowerBound;
   }
 
   private isRelaxationDue(): boolean {
     return this.run.budget.work >= this.relaxAt;
   }
 
-  private relax(): void {
+  private *relax(): Steps {
     const { search } = this;
     const { budget } = this.run;
-    search.relax(Math.max(PROVER.firstEffort, budget.work));
-    if (!search.relaxation && this.relaxAt === 0) search.boundBySubsets();
+    yield* search.relax(Math.max(PROVER.firstEffort, budget.work));
+    if (!search.relaxation && this.relaxAt === 0) yield* search.boundBySubsets();
     this.relaxAt = Math.max(2 * PROVER.firstEffort, 4 * budget.work);
     if (!search.relaxation) return;
     this.width = PROVER.firstWidth;
@@ -80,24 +85,24 @@ export class Prover {
   }
 
   private isOutdated(relaxation: Relaxation): boolean {
-    return relaxation.tour.deadline > this.run.deadline;
+    return relaxation.tour.deadline > this.deadline;
   }
 
-  private update(relaxation: Relaxation): void {
-    this.search.relaxation = relaxation.by(this.run.deadline);
+  private *update(relaxation: Relaxation): Steps {
+    this.search.relaxation = yield* relaxation.by(this.deadline);
     this.lastShortfall = Infinity;
   }
 
   private isPrimalBeamDue(relaxation: Relaxation): boolean {
     const { primal, run } = this;
-    if (this.stopCount <= PROVER.tooManyStops || !PrimalBeam.canUse(relaxation)) return false;
+    if (isProofLikely(run.problem) || !PrimalBeam.canUse(relaxation)) return false;
     return primal.work < PRIMAL_BEAM.share[this.isGapNear() ? 'near' : 'far'] * (run.budget.work - primal.work);
   }
 
   /** It puts off the refutations, so a weaker bound that takes one pass stands in for them. */
-  private runPrimalBeam(relaxation: Relaxation): void {
-    this.run.raise(relaxation.lowerBound());
-    this.primal.search(relaxation);
+  private *runPrimalBeam(relaxation: Relaxation): Steps {
+    raiseEnd(this.run, relaxation.lowerBound());
+    yield* this.primal.search(relaxation);
   }
 
   /** A beam comes between the refinements: a better cover makes the second much smaller. */
@@ -105,8 +110,8 @@ export class Prover {
     return this.refinements < PROVER.firstRefinements && this.width > PROVER.firstWidth * this.refinements;
   }
 
-  private refine(): void {
-    this.search.refine();
+  private *refine(): Steps {
+    yield* this.search.refine();
     this.refinements++;
   }
 
@@ -114,35 +119,39 @@ export class Prover {
    * Raises the lower bound by searches about as wide as the last beam. With a relaxation it starts from the deadline
    * that the slack points to and goes up step by step; without one it bisects.
    */
-  private refuteEarlierDeadlines(): void {
+  private *refuteEarlierDeadlines(): Steps {
     const { run, search } = this;
     const { relaxation, widest } = search;
-    const span = run.deadline - run.query.after;
+    const span = this.deadline - run.query.after;
     const step = Math.max(1, Math.ceil(span / Math.max(PROVER.boundSteps, 2 * this.stopCount)));
-    let tooHard = run.deadline;
+    let tooHard = this.deadline;
     let aim = relaxation ? tooHard - Math.ceil((span * relaxation.slack) / (1 + relaxation.slack)) : -1;
-    while (Math.min(tooHard, run.deadline) - run.lowerBound >= step) {
-      const { lowerBound } = run;
+    while (Math.min(tooHard, this.deadline) - this.lowerBound >= step) {
+      const { lowerBound } = this;
       if (aim < lowerBound) aim = lowerBound + (relaxation ? step - 1 : Math.floor((tooHard - lowerBound) / 2));
-      if (aim >= Math.min(tooHard, run.deadline)) break;
+      if (aim >= Math.min(tooHard, this.deadline)) break;
       const width = Math.min(widest, this.refutationWidth * (relaxation && this.isGapNear() ? PROVER.nearWidening : 1));
-      const { isExhaustive, widestLayer } = search.attempt(aim, width, true);
+      const result = yield* search.attempt(aim, width, true);
+      if (!result) return;
+      const { isExhaustive, widestLayer } = result;
       if (!isExhaustive) tooHard = aim;
       aim = relaxation ? aim - 4 * step : -1;
       if (!isExhaustive || !relaxation) continue;
-      const isTopInReach = run.deadline - run.lowerBound < 2 * step;
+      const isTopInReach = this.deadline - this.lowerBound < 2 * step;
       if (isTopInReach) this.width = Math.max(this.width, 2 * PROVER.nearWidening * widestLayer);
       if (isTopInReach || PROVER.growthPerStep * widestLayer > width) break;
     }
     this.refutationWidth = 0;
   }
 
-  private runBeam(): void {
+  private *runBeam(): Steps {
     const { run, search } = this;
     const width = Math.min(this.width, search.widest);
-    const { journeys, shortfall } = search.attempt(Math.max(run.lowerBound, run.deadline - this.stride), width, false);
+    const result = yield* search.attempt(Math.max(this.lowerBound, this.deadline - this.stride), width, false);
+    if (!result) return;
+    const { journeys, shortfall } = result;
     if (journeys && run.query.starts.length > 1) {
-      this.stride = Math.min(2 * this.stride + 1, Math.floor((run.deadline - run.lowerBound) / 2));
+      this.stride = Math.min(2 * this.stride + 1, Math.floor((this.deadline - this.lowerBound) / 2));
     }
     if (journeys || run.incumbent.isProved) return;
     if (this.stride > 0) this.stride = Math.floor(this.stride / 4);
@@ -160,16 +169,13 @@ export class Prover {
     if (width === widest || (isWide && !isProofNext)) this.refutationWidth = width;
   }
 
-  private localShare(): number {
-    const { search, run, stopCount } = this;
-    if (this.periodic.isDue) return run.control.hasAssistant() ? 0 : LOCAL_TURNS.share.poor;
-    if (!search.relaxation && !this.isRelaxationDue() && stopCount > PROVER.manyStops) return LOCAL_TURNS.share.none;
-    if (run.control.hasAssistant()) return 0;
-    return LOCAL_TURNS.share[stopCount > PROVER.tooManyStops && !this.isGapNear() ? 'poor' : 'good'];
+  private chanceOfProof(): keyof typeof PROVER.share {
+    if (!this.search.relaxation && !this.isRelaxationDue() && this.stopCount > PROVER.manyStops) return 'none';
+    return isProofLikely(this.run.problem) || this.isGapNear() ? 'good' : 'poor';
   }
 
   private isGapNear(): boolean {
-    const { deadline, lowerBound, query } = this.run;
-    return (deadline - lowerBound) * this.stopCount <= PROVER.nearGapHops * (deadline - query.after);
+    const { deadline, lowerBound } = this;
+    return (deadline - lowerBound) * this.stopCount <= PROVER.nearGapHops * (deadline - this.run.query.after);
   }
 }

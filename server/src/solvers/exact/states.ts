@@ -1,7 +1,7 @@
 import { selectRank, withRoom } from '../core/arrays';
 import { setBit } from '../core/bit-sets';
 import { KeyTable } from '../core/key-table';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 
 /** The states of one layer of the search, column by column. Of too many, it keeps the `room` with the highest merit. */
 export class States {
@@ -93,7 +93,7 @@ export class Groups {
     this.sets = new KeyTable(words);
   }
 
-  gather(states: States, before: Groups, budget: WorkBudget): void {
+  *gather(states: States, before: Groups, budget: WorkBudget): Steps {
     const { words, sets } = this;
     const firstState = (this.firstState = withRoom(this.firstState, states.count).fill(-1, 0, states.count));
     const nextState = (this.nextState = withRoom(this.nextState, states.count));
@@ -106,7 +106,7 @@ export class Groups {
       const group = (groupOf[state] = sets.intern());
       nextState[state] = firstState[group];
       firstState[group] = state;
-      budget.spend(20 + words);
+      if (budget.spend(20 + words)) yield;
     }
     this.visited = sets.records;
     this.count = sets.count;

@@ -7,18 +7,19 @@ import { foremostArrivals } from '../../graph/foremost';
 import { endOf, type Journey } from '../../graph/journey';
 import { ClockExpander } from './clock-expander';
 import { TravelTimes } from '../core/travel-times';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 import { GiantTour } from '../core/giant-tour';
 import { searchLayers } from './layered-dp';
 import { SUBSET_BOUND } from './parameters';
 
-/** Yields ever higher lower bounds; `deadline + 1` if a subset has no cover by then. */
+/** Gives `raise` ever higher lower bounds; `deadline + 1` if a subset has no cover by then. */
 export function* subsetBounds(
   all: TravelTimes,
   deadline: number,
   memoryBytes: number,
   budget: WorkBudget,
-): Generator<number> {
+  raise: (bound: number) => void,
+): Steps {
   const { graph, query, stops } = all;
   const { mostStops, enoughWork } = SUBSET_BOUND;
   const workBefore = budget.work;
@@ -31,8 +32,8 @@ export function* subsetBounds(
       chosen.push(stops.filter((stop) => !chosen.includes(stop)).reduce((a, b) => (score[b] > score[a] ? b : a)));
     }
     const travel = new TravelTimes(graph, query, [...chosen], deadline, memoryBytes, budget);
-    const journeys = bestCover(travel, lowerBound, deadline, budget);
-    yield (lowerBound = journeys ? valueOf(journeys, query.after) : deadline + 1);
+    const journeys = yield* bestCover(travel, lowerBound, deadline, budget);
+    raise((lowerBound = journeys ? valueOf(journeys, query.after) : deadline + 1));
     if (!journeys) return;
     remoteness = firstReached.map((arrival) => arrival - query.after);
     const steps = journeys.flatMap((journey) => journey.steps);
@@ -46,17 +47,17 @@ export function* subsetBounds(
 }
 
 /** One search gives one agent's optimum; a team's takes a bisection. */
-function bestCover(travel: TravelTimes, low: number, deadline: number, budget: WorkBudget): Journey[] | null {
-  const coverBy = (aim: number): Journey[] | null => {
+function* bestCover(travel: TravelTimes, low: number, deadline: number, budget: WorkBudget): Steps<Journey[] | null> {
+  function* coverBy(aim: number): Steps<Journey[] | null> {
     const tour = new GiantTour(travel, aim, budget);
     const plan = { expander: new ClockExpander(tour, budget), width: Infinity, isProofOnly: true };
-    return searchLayers(tour, plan, budget).journeys;
-  };
+    return (yield* searchLayers(tour, plan, budget)).journeys;
+  }
   const { starts, after } = travel.query;
-  let best = coverBy(deadline);
+  let best = yield* coverBy(deadline);
   while (best && starts.length > 1 && low < valueOf(best, after)) {
     const aim = low + Math.floor((valueOf(best, after) - low) / 2);
-    const better = coverBy(aim);
+    const better = yield* coverBy(aim);
     if (better) best = better;
     else low = aim + 1;
   }

@@ -7,23 +7,22 @@ import type { Graph } from '../../graph/graph';
 import { hasFreeStart, targetsOf, type CoverQuery } from '../../graph/query';
 import type { Timetable } from '../../graph/timetable';
 
-/** Each in the words that follow "it does not handle". */
-export const FEATURE_WORDS = {
-  runs: 'runs, on which an earlier arrival can be worse than staying aboard',
-  walks: 'walks',
-  tasks: 'tasks',
-  team: 'a team',
-  freeStart: 'a free start',
-  return: 'return',
-  fastest: 'the fastest cover',
-  on: 'the clause on',
-  ends: 'the clause to',
-  startTimes: 'a time for each start',
-  corridors: 'the clause cross',
-  once: 'the clause once',
-} as const;
+const FEATURES = [
+  'walks',
+  'runs',
+  'tasks',
+  'team',
+  'freeStart',
+  'return',
+  'fastest',
+  'on',
+  'ends',
+  'startTimes',
+  'corridors',
+  'once',
+] as const;
 
-export type Feature = keyof typeof FEATURE_WORDS;
+export type Feature = (typeof FEATURES)[number];
 
 type InUse = Partial<Record<Feature, boolean>>;
 
@@ -62,7 +61,7 @@ export function featuresOf(graph: Graph, query: CoverQuery): Set<Feature> {
     walks: { walks: Boolean(timetable?.walks.length) },
   };
   const uses = [ofQuery, ofGraph, ofTimetable].flatMap((fields): InUse[] => Object.values(fields));
-  return new Set((Object.keys(FEATURE_WORDS) as Feature[]).filter((feature) => uses.some((use) => use[feature])));
+  return new Set(FEATURES.filter((feature) => uses.some((use) => use[feature])));
 }
 
 function hasTaskAtTarget(graph: Graph, query: CoverQuery): boolean {

@@ -10,7 +10,8 @@ import { reachBound } from '../reach';
 import { FAVOUR, TURN } from './parameters';
 import type { Problem } from './problem';
 import type { Finds, Strategy } from './strategy';
-import { Turns } from './turns';
+import { ScheduledRun } from './scheduled-run';
+import { forgetHighs } from '../core/highs';
 
 export interface Resources {
   strategiesFor(problem: Problem): readonly Strategy[];
@@ -21,8 +22,9 @@ export interface Resources {
 
 interface Entry {
   readonly strategy: Strategy;
-  readonly run: Turns;
+  readonly run: ScheduledRun;
   readonly steps: Steps;
+  readonly memoryShare: number;
   credit: number;
   /** Its own work when it last improved the incumbent. */
   gainedAt: number;
@@ -45,13 +47,14 @@ export class Scheduler {
       .strategiesFor(problem)
       .filter((strategy) => fits(strategy, problem))
       .filter(({ finds, isDivisible }) => !isHunting || finds === 'journeys' || isDivisible);
-    const memoryShares = strategies.reduce((sum, { memoryShare = 1 }) => sum + memoryShare, 0);
     const seeds = new Random(resources.seed);
+    const schedule = (simpler: Problem, given: Resources): Scheduler => new Scheduler(simpler, given);
     this.entries = strategies.map((strategy) => {
-      const memoryBytes = (resources.memoryBytes * (strategy.memoryShare ?? 1)) / memoryShares;
-      const own = { ...resources, memoryBytes, seed: seeds.below(2 ** 32) };
-      const run = new Turns(problem, incumbent, own, (simpler, given) => new Scheduler(simpler, given));
-      return { strategy, run, steps: strategy.run(run), credit: 0, gainedAt: 0 };
+      const { memoryShare: declared = 1 } = strategy;
+      const memoryShare = typeof declared === 'number' ? declared : declared(problem);
+      const own = { ...resources, seed: seeds.below(2 ** 32) };
+      const run = new ScheduledRun(problem, incumbent, own, () => this.partOfFreeMemory(memoryShare), schedule);
+      return { strategy, run, steps: stepsOf(strategy, run), memoryShare, credit: 0, gainedAt: 0 };
     });
   }
 
@@ -67,7 +70,8 @@ export class Scheduler {
   /** Gives one turn. If that returns a promise, the next must wait for it. */
   turn(): Pause {
     const { incumbent, entries } = this;
-    const shares = entries.map((entry) => this.shareOf(entry));
+    const asked = entries.map((entry) => this.shareOf(entry));
+    const shares = asked.includes(Infinity) ? asked.map((share) => Number(share === Infinity)) : asked;
     const entry = this.next(shares);
     const { budget } = entry.run;
     const [before, cost, bound] = [budget.work, incumbent.cost, incumbent.lowerBound];
@@ -93,8 +97,17 @@ export class Scheduler {
     for (const entry of this.entries) this.drop(entry);
   }
 
+  private partOfFreeMemory(share: number): number {
+    let [free, shares] = [this.resources.memoryBytes, 0];
+    for (const { run, memoryShare } of this.entries) {
+      if (run.claimedBytes === undefined) shares += memoryShare;
+      else free -= run.claimedBytes;
+    }
+    return share > 0 ? (free * share) / shares : 0;
+  }
+
   private shareOf({ strategy, run, gainedAt }: Entry): number {
-    const isLeftToOthers = strategy.finds === 'journeys' && this.resources.wants() === 'bounds';
+    const isLeftToOthers = strategy.finds === 'journeys' && run.share < Infinity && this.resources.wants() === 'bounds';
     if (run.sleepsFor > 0 || isLeftToOthers) return 0;
     return run.share * (run.budget.work < 2 * gainedAt ? FAVOUR : 1);
   }
@@ -114,6 +127,7 @@ export class Scheduler {
       if (!step.done) return step.value;
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;
+      forgetHighs();
     }
     this.drop(entry);
   }
@@ -131,4 +145,9 @@ export class Scheduler {
 
 export function fits(strategy: Strategy, problem: Problem): boolean {
   return problem.isWithin(strategy.supports) && (strategy.suits?.(problem) ?? true);
+}
+
+/** Nothing of the strategy runs before its first turn. */
+function* stepsOf(strategy: Strategy, run: ScheduledRun): Steps {
+  yield* strategy.run(run);
 }

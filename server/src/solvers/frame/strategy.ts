@@ -20,7 +20,7 @@ export interface Strategy {
   /** One that finds both runs in the first thread alone, unless it says here that it heeds `StrategyRun.wants`. */
   readonly isDivisible?: boolean;
   /** Its part of the memory, against the other strategies' parts; 1 unless given. */
-  readonly memoryShare?: number;
+  readonly memoryShare?: number | ((problem: Problem) => number);
   /** Whether it applies, and is worth a turn. It is asked only about problems that it supports, and must be quick. */
   suits?(problem: Problem): boolean;
   /** It may be dropped at any `yield`, and then its `finally` blocks run. It returns when it can do no more. */
@@ -40,7 +40,7 @@ export interface StrategyRun {
   readonly memoryBytes: number;
   /** `journeys` in a further thread, and `bounds` in the first while there is one. It can change at any `yield`. */
   readonly wants: Finds;
-  /** Its part of the work, against the other strategies' parts. It is 1 at first. At 0 it runs only when no other will. */
+  /** Its part of the work, against the other strategies' parts. It is 1 at first. At 0 it runs only when no other will, and at Infinity no other does. */
   share: number;
   /** Like `Incumbent.offer`, but journeys that arrive after the deadline are no error. */
   offer(journeys: readonly Journey[]): boolean;
@@ -54,8 +54,10 @@ export interface StrategyRun {
 export interface SimplerOptions {
   /** All of the strategy's, unless given. */
   readonly memoryBytes?: number;
-  /** What the strategy's own run wants, unless given. */
+  /** Both, unless given or in a further thread. */
   readonly wants?: Finds;
+  /** The strategy hands it the journeys that other threads find, so it need not look for them while they do. */
+  readonly isEquivalent?: boolean;
 }
 
 export interface SimplerSearch {

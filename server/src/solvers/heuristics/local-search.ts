@@ -1,122 +1,81 @@
 /**
- * The heuristic half of `search`: a first journey at once, and better ones for as long as it runs. It proves nothing.
- * Three methods share an incumbent and take turns: beam construction, large neighbourhood search and simulated
- * annealing. They are generators, and not loops under a work budget, because a turn must be paused and taken up again.
+ * A first journey at once, and better ones for as long as it runs. It proves nothing. Three methods work on the same best
+ * walks: beam construction, large neighbourhood search and simulated annealing.
  */
-import type { Graph } from '../../graph/graph';
-import type { Journey } from '../../graph/journey';
-import type { CoverQuery } from '../../graph/query';
-import { Random } from '../../graph/random';
-import type { Control } from '../contract';
+import { WORK_PER_SECOND, type Steps } from '../core/budget';
 import { Crossings } from '../core/crossings';
 import { nearestFirstWalks } from '../core/greedy';
-import { LargeNeighbourhoodSearch } from './beam/large-neighbourhood-search';
-import type { Method, Task } from './method';
-import { takeTurns } from './portfolio';
 import { IsolationPenalty } from '../core/isolation-penalty';
-import { passagesOf } from './beam/passages';
-import { BeamConstruction } from './beam/beam-construction';
-import { WalkIncumbent } from './walk-incumbent';
+import { isProofInstant, isProofLikely } from '../core/outlook';
+import { wantedBy, type Walks } from '../core/walks';
+import type { Strategy, StrategyRun } from '../frame/strategy';
 import { SimulatedAnnealing } from './annealing/simulated-annealing';
-import { subtreeOrder } from './subtree-order';
+import { BeamConstruction } from './beam/beam-construction';
 import { BeamSearch } from './beam/beam-search';
-import { treeTour } from './tree-tour';
-import { wantedBy, type Solution, type Walks } from '../core/walks';
+import { LargeNeighbourhoodSearch } from './beam/large-neighbourhood-search';
+import { passagesOf } from './beam/passages';
+import type { Method, Setting } from './method';
 import { LOCAL_SEARCH } from './parameters';
+import { attemptsInRounds } from './portfolio';
+import { subtreeOrder } from './subtree-order';
+import { treeTour } from './tree-tour';
+import { WalkIncumbent } from './walk-incumbent';
 
-export class LocalSearch {
-  private readonly crossings: Crossings;
-  private readonly incumbent: WalkIncumbent;
-  private readonly steps: Generator<void, void>;
-  private hasTriedGreedy = false;
-  private reportedValue = Infinity;
-
-  constructor(
-    private readonly graph: Graph,
-    private readonly query: CoverQuery,
-    private readonly control: Control,
-  ) {
-    this.crossings = new Crossings(graph, query.after, control.memoryBytes * LOCAL_SEARCH.memoryShare.crossings);
-    this.incumbent = new WalkIncumbent(graph, query, this.crossings.newSearch());
-    this.steps = this.search();
-  }
-
-  /** The best solution that meets the query's deadline. */
-  get best(): Solution | null {
-    const { journeys, cost } = this.incumbent;
-    return journeys && cost <= this.query.by ? { journeys, value: cost } : null;
-  }
-
-  /**
-   * Improves until `shouldPause` or the control says to stop, or nothing can be better. A later call goes on from
-   * there. The first, greedy try does not pause.
-   */
-  run(shouldPause: () => boolean): void {
-    const { control } = this;
-    // A step takes a fraction of a millisecond, and building deferred journeys takes time by their length.
-    let stepsToFlush = 0;
-    while (!control.shouldStop() && !this.steps.next().done) {
-      if (!this.hasTriedGreedy) continue;
-      if (--stepsToFlush < 0) {
-        const offered = control.isAssistant ? control.takeOffer() : null;
-        if (offered) this.offer(offered);
-        this.incumbent.flush();
-        stepsToFlush = this.incumbent.journeys?.reduce((sum, { steps }) => sum + steps.length / 4, 0) ?? 0;
-      }
-      this.report();
-      if (shouldPause()) break;
-    }
-    this.incumbent.flush();
-    this.report();
-  }
-
-  /** Adopts valid journeys that were found elsewhere, if they are better. */
-  offer(journeys: readonly Journey[]): void {
-    this.incumbent.offer(journeys);
-  }
-
-  private report(): void {
-    const { best } = this;
-    if (!best || best.value >= this.reportedValue) return;
-    this.reportedValue = best.value;
-    this.control.report({ journeys: best.journeys, lowerBound: 0 });
-  }
-
-  private *search(): Generator<void, void> {
-    const { graph, query, control, incumbent } = this;
+export const localSearch: Strategy = {
+  name: 'local search',
+  finds: 'journeys',
+  supports: ['team', 'return'],
+  memoryShare: (problem) => (isProofLikely(problem) ? 1 / 8 : 1),
+  *run(run) {
+    const { graph, query, budget, random, memoryBytes } = run;
+    const crossings = new Crossings(graph, query.after, memoryBytes * LOCAL_SEARCH.memoryShare.crossings);
+    const best = new WalkIncumbent(run, crossings.newSearch());
     const wanted = wantedBy(graph, query);
+    // The other strategies prune by the first journey, so they wait for it.
+    run.share = Infinity;
     const tour = wanted.length > LOCAL_SEARCH.manyTargets ? treeTour(graph, query) : null;
-    if (tour) incumbent.submit(tour);
-    this.report();
-    const greedy = yield* nearestFirstWalks(this.crossings, query);
-    incumbent.submit(greedy);
-    this.hasTriedGreedy = true;
-    yield;
-    const order = yield* subtreeOrder(graph, query, wanted, control.memoryBytes);
-    if (order) incumbent.submitOrders([order]);
-    yield;
+    if (tour) best.submit(tour);
+    const greedy = yield* nearestFirstWalks(crossings, query, budget);
+    best.submit(greedy);
+    run.share = 1;
+    yield* run.sleep(isProofInstant(run.problem) ? LOCAL_SEARCH.patienceForProof : 0);
 
-    const turns = takeTurns(yield* this.methods(wanted, greedy), wanted.length, () => control.remainingMs());
-    while (incumbent.cost > query.after) yield turns.next().value;
-  }
+    best.catchUp();
+    const order = yield* subtreeOrder(run, wanted);
+    if (order) best.submitOrders([order]);
+    const methods = yield* methodsFor({ graph, query, wanted, crossings, best, random }, greedy, memoryBytes);
+    yield* improve(run, best, methods, wanted.length);
+  },
+};
 
-  private *methods(wanted: readonly number[], sample: Walks): Generator<void, Method[]> {
-    const { graph, query, crossings } = this;
-    const { seed, memoryBytes } = this.control;
-    const { memoryShare } = LOCAL_SEARCH;
-    const task: Task = { graph, query, wanted, crossings, best: this.incumbent, random: new Random(seed) };
+function* methodsFor(setting: Setting, sample: Walks, memoryBytes: number): Steps<Method[]> {
+  const { query, wanted } = setting;
+  const { memoryShare } = LOCAL_SEARCH;
+  yield;
+  const isolation = new IsolationPenalty(passagesOf(setting, sample), memoryBytes * memoryShare.isolation);
+  yield;
+  const beam = new BeamSearch(setting, isolation, memoryBytes * memoryShare.beam);
+  const methods: Method[] = [];
+  if (query.starts.length === 1) methods.push(new BeamConstruction(setting, beam));
+  methods.push(new LargeNeighbourhoodSearch(setting, beam));
+  yield;
+  const tourBytes = 12 * query.starts.length * (wanted.length + query.starts.length);
+  if (tourBytes < memoryBytes * memoryShare.tours)
+    methods.push(new SimulatedAnnealing(setting, memoryBytes * memoryShare.hops));
+  return methods;
+}
+
+function* improve({ query, budget }: StrategyRun, best: WalkIncumbent, methods: Method[], size: number): Steps {
+  // A piece of work takes a fraction of a millisecond, and building deferred journeys takes time by their length.
+  let piecesToFlush = 0;
+  for (const effort of attemptsInRounds(methods, size)) {
+    if (best.cost <= query.after) return;
+    if (--piecesToFlush < 0) {
+      best.flush();
+      piecesToFlush = best.journeys?.reduce((sum, { steps }) => sum + steps.length / 4, 0) ?? 0;
+    }
+    if (!budget.spend(100 + (effort * WORK_PER_SECOND) / 1000)) continue;
     yield;
-    const isolation = new IsolationPenalty(passagesOf(task, sample), memoryBytes * memoryShare.isolation);
-    yield;
-    const beam = new BeamSearch(task, isolation, memoryBytes * memoryShare.beam);
-    const methods: Method[] = [];
-    if (query.starts.length === 1) methods.push(new BeamConstruction(task, beam));
-    yield;
-    methods.push(new LargeNeighbourhoodSearch(task, beam));
-    yield;
-    const tourBytes = 12 * query.starts.length * (wanted.length + query.starts.length);
-    if (tourBytes < memoryBytes * memoryShare.tours)
-      methods.push(new SimulatedAnnealing(task, memoryBytes * memoryShare.hops));
-    return methods;
+    best.catchUp();
   }
 }

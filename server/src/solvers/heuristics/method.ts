@@ -6,7 +6,7 @@ import type { WalkIncumbent } from './walk-incumbent';
 import { PORTFOLIO } from './parameters';
 
 /** What the methods share. */
-export interface Task {
+export interface Setting {
   readonly graph: Graph;
   readonly query: CoverQuery;
   /** The targets that no agent starts on. */

@@ -6,6 +6,8 @@ export const UNIT = 256;
 export const LOCAL_SEARCH = {
   /** With more targets, even greedy takes long enough for a quicker first journey to be worth having. */
   manyTargets: 3000,
+  /** With few stops, the other strategies may do this much work between its first journey and its next try. */
+  patienceForProof: 5e5,
   /** Of the memory budget. */
   memoryShare: { crossings: 1 / 16, isolation: 1 / 16, beam: 1 / 2, hops: 1 / 4, tours: 1 / 8 },
 };

@@ -2,39 +2,32 @@ import type { Method } from './method';
 import { PORTFOLIO } from './parameters';
 
 /**
- * Gives the methods turns for ever, in rounds that grow. Which of them suits a graph is hard to foresee, so each one's
- * share follows how near it came last time. Under a time limit, the last round is cut or stretched to fit.
+ * Has the methods make attempts for ever, in rounds that grow, and yields the effort of each small piece. Which method
+ * suits a graph is hard to foresee, so the length of its attempt follows how near it came last time.
  */
-export function* takeTurns(
-  methods: readonly Method[],
-  size: number,
-  remainingMs: () => number,
-): Generator<void, never> {
+export function* attemptsInRounds(methods: readonly Method[], size: number): Generator<number, never> {
   const { leastEffort, mostEffort, growth, leastWeight, halvingGap } = PORTFOLIO;
-  const turns = methods.map((method) => ({ method, weight: 1, slowness: 1, debt: 0 }));
+  const entries = methods.map((method) => ({ method, weight: 1, debt: 0 }));
   for (let effort = Math.max(leastEffort, size / 50); ; effort = Math.min(mostEffort, effort * growth)) {
-    const total = turns.reduce((sum, { weight }) => sum + weight, 0);
-    const expectedMs = turns.reduce((sum, turn) => sum + (effort * turn.weight * turn.slowness) / total, 0);
-    const isLast = remainingMs() < (1 + growth / 2) * expectedMs;
-    let weightLeft = total;
-    for (const turn of turns) {
-      const before = remainingMs();
-      const share = isLast
-        ? (0.95 * before * turn.weight) / weightLeft / turn.slowness
-        : (effort * turn.weight) / total;
-      weightLeft -= turn.weight;
+    const total = entries.reduce((sum, { weight }) => sum + weight, 0);
+    for (const entry of entries) {
+      const { method } = entry;
       // Some pieces of work cannot be made smaller, and a method that overran sits out until it has made up for it.
-      const granted = Math.max(leastEffort / 4, share) - turn.debt;
-      turn.debt = Math.max(0, -granted);
+      const granted = Math.max(leastEffort / 4, (effort * entry.weight) / total) - entry.debt;
+      entry.debt = Math.max(0, -granted);
       if (granted <= 0) continue;
-      const spentBefore = turn.method.effortSpent;
-      const gap = yield* turn.method.attempt(granted);
-      const spent = turn.method.effortSpent - spentBefore;
-      turn.debt = Math.max(0, spent - granted);
-      if (before < Infinity && spent > leastEffort) turn.slowness = Math.max(0.2, (before - remainingMs()) / spent);
-      if (gap === null) continue;
-      turn.weight = Math.max(leastWeight, turn.weight / 3, 1 / (1 + (gap / halvingGap) ** 2));
+      const start = method.effortSpent;
+      const attempt = method.attempt(granted);
+      let piece = attempt.next();
+      for (let counted = start; ; piece = attempt.next()) {
+        yield method.effortSpent - counted;
+        counted = method.effortSpent;
+        if (piece.done) break;
+      }
+      entry.debt = Math.max(0, method.effortSpent - start - granted);
+      if (piece.value === null) continue;
+      entry.weight = Math.max(leastWeight, entry.weight / 3, 1 / (1 + (piece.value / halvingGap) ** 2));
     }
-    yield;
+    yield 0;
   }
 }

@@ -5,17 +5,16 @@
  */
 import { breadthFirst, isUndirected, outArcs } from '../../graph/adjacency';
 import { steadyState } from '../../graph/classes';
-import { earliestArrival, type Graph } from '../../graph/graph';
-import type { CoverQuery } from '../../graph/query';
+import { earliestArrival } from '../../graph/graph';
+import type { Steps } from '../core/budget';
+import type { StrategyRun } from '../frame/strategy';
 import { SUBTREES } from './parameters';
 
 /** The wanted vertices in a good order, or null if this is no periodic tree with one agent. */
 export function* subtreeOrder(
-  graph: Graph,
-  query: CoverQuery,
+  { graph, query, memoryBytes, budget }: StrategyRun,
   wanted: readonly number[],
-  memoryBytes: number,
-): Generator<void, number[] | null> {
+): Steps<number[] | null> {
   const count = graph.names.length;
   if (query.starts.length > 1 || graph.edges.length !== count - 1 || !isUndirected(graph)) return null;
   const { from, period } = steadyState(graph);
@@ -45,16 +44,17 @@ export function* subtreeOrder(
       times.down[vertex * period + phase] = down - phase;
       times.closed[vertex * period + phase] = back - phase;
       times.open[vertex * period + phase] = times.arrange(children[vertex], down, true) - phase;
-      if (children[vertex].length > 3 || phase === 0) yield;
+      if (budget.spend(arrangingWork(children[vertex]))) yield;
     }
   }
 
   children[root].sort((a, b) => height[a] - height[b]);
   const visits: number[] = [];
   const stack = [{ vertex: root, time: period - ((base - query.after) % period), isOpen: !query.returns }];
-  for (let top = stack.pop(); top; top = stack.pop(), yield) {
+  for (let top = stack.pop(); top; top = stack.pop()) {
     if (isWanted.has(top.vertex)) visits.push(top.vertex);
     const siblings = children[top.vertex];
+    if (budget.spend(arrangingWork(siblings))) yield;
     const entered: number[] = [];
     times.arrange(siblings, top.time, top.isOpen, entered);
     for (let i = siblings.length - 1; i >= 0; i--) {
@@ -63,6 +63,10 @@ export function* subtreeOrder(
     }
   }
   return visits;
+}
+
+function arrangingWork({ length }: readonly number[]): number {
+  return 40 + length * 2 ** Math.min(length, SUBTREES.group);
 }
 
 /** For each vertex and phase at its parent: the time to get down to it, and to cover its subtree with and without coming back. */

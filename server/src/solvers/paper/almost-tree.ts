@@ -9,19 +9,22 @@
  */
 import { memoised, type Graph } from '../../graph/graph';
 import { counted } from '../../graph/wording';
-import { DEFAULT_MEMORY_BYTES, type Algorithm } from '../contract';
+import { DEFAULT_MEMORY_BYTES, type PaperAlgorithm } from '../contract';
 import { degreesOf, type Chain } from './chains';
 import { bothWays, searchOver, type ContractedPath } from './contracted-paths';
 import { tableBytes, HeldKarpTable, tooLittleMemory } from './held-karp-table';
 import { whyNotConnected, whyNotPaperSetting } from './conditions';
 import { offerNearestFirst } from '../core/greedy';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { layoutsOf, skeletonOf, type Layout } from './skeleton';
 import { ALMOST_TREE } from './parameters';
+import { offerWalk } from '../core/walks';
+import type { Steps } from '../core/budget';
 
-export const almostTree: Algorithm = {
+export const almostTree: PaperAlgorithm = {
   name: 'almost-tree',
   summary: 'Trees and near-trees of any size with few leaves: the optimum (Theorem 10).',
+  supports: ['return'],
   whyNot(graph, query) {
     const objection = whyNotPaperSetting(graph, query) ?? whyNotConnected(graph);
     if (objection !== null) return objection;
@@ -29,7 +32,7 @@ export const almostTree: Algorithm = {
     if (work <= ALMOST_TREE.mostWork && bytes <= DEFAULT_MEMORY_BYTES) return null;
     return `with ${leavesAndExtraEdges(graph)} there are too many orders to try`;
   },
-  solve: solverOf(tryEveryLayout),
+  run: tryEveryLayout,
 };
 
 const extraEdges = (graph: Graph): number => graph.edges.length - (graph.names.length - 1);
@@ -68,7 +71,7 @@ function estimateCost(graph: Graph, start: number): Cost {
     const states = (ways * 2 ** count) / 2;
     const rows = Math.min(states, 64 * ways);
     const stubs = cut.reduce((sum, { edges }) => sum + edges.length, 0);
-    const table = 10_000 + states * (ways / 2 + 10) + rows * (30 * ways + 5 * stubs);
+    const table = ALMOST_TREE.workPerTable + states * (ways / 2 + 10) + rows * (30 * ways + 5 * stubs);
     work += table * cut.reduce((product, { edges }) => product * edges.length, 1);
     bytes = Math.max(bytes, tableBytes(count, ways));
     if (++layouts > ALMOST_TREE.mostLayouts || work > ALMOST_TREE.mostWork) return TOO_MUCH;
@@ -76,19 +79,20 @@ function estimateCost(graph: Graph, start: number): Cost {
   return { work, bytes };
 }
 
-function tryEveryLayout(run: SolverRun): void {
-  const { graph, query, control } = run;
-  offerNearestFirst(run);
+function* tryEveryLayout(run: StrategyRun): Steps {
+  const { graph, query, memoryBytes } = run;
+  yield* offerNearestFirst(run);
   const { bytes } = almostTreeCost(graph, query.starts[0]);
-  if (bytes > control.memoryBytes) {
-    run.incumbent.note = tooLittleMemory(bytes, control.memoryBytes);
+  if (bytes > memoryBytes) {
+    run.incumbent.note = tooLittleMemory(bytes, memoryBytes);
     return;
   }
   const skeleton = skeletonOf(graph, query.starts[0]);
   const pathsOf = memoised((chain: Chain) => bothWays(run, chain));
   for (const layout of layoutsOf(skeleton)) {
     for (const stubs of stubsOf(layout.cut, skeleton.nodeCount)) {
-      if (offerBestOrder(run, skeleton.nodeCount, layout, stubs, pathsOf)) run.publish();
+      yield* offerBestOrder(run, skeleton.nodeCount, layout, stubs, pathsOf);
+      if (run.budget.spend(ALMOST_TREE.workPerTable)) yield;
     }
   }
   run.incumbent.proveNothingBetter();
@@ -119,13 +123,13 @@ interface Way {
   readonly through: ContractedPath | null;
 }
 
-function offerBestOrder(
-  run: SolverRun,
+function* offerBestOrder(
+  run: StrategyRun,
   nodeCount: number,
   layout: Layout,
   stubs: readonly Chain[],
   pathsOf: (chain: Chain) => ContractedPath[],
-): boolean {
+): Steps {
   const { after, returns } = run.query;
   const paths = [...layout.kept, ...stubs].flatMap(pathsOf);
   const search = searchOver(nodeCount + stubs.length, paths);
@@ -152,8 +156,8 @@ function offerBestOrder(
     taskOf: ways.map((way) => way.task),
     fillRow,
   };
-  const table = new HeldKarpTable(run, tasks, run.control.memoryBytes);
-  if (table.ends[table.ends.length - 1] > run.incumbent.cutoff) return false;
+  const table = yield* HeldKarpTable.of(run, tasks, run.memoryBytes);
+  if (table.ends[table.ends.length - 1] > run.incumbent.cutoff) return;
 
   const route: ContractedPath[] = [];
   let at = 0;
@@ -165,5 +169,8 @@ function offerBestOrder(
     at = way.through?.to ?? way.entry;
     time = finishOf(way);
   }
-  return run.offerWalk(route.flatMap((path) => path.edges));
+  offerWalk(
+    run,
+    route.flatMap((path) => path.edges),
+  );
 }

@@ -4,17 +4,19 @@
  * early arm; so its only bound is the time of the best walk without waiting.
  */
 import { degreeOf } from '../../graph/adjacency';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { whyNotPaperSetting } from './conditions';
 import { noteWalk } from './guarantee';
-import { solverOf } from '../core/run';
 import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
+import { offerWalk } from '../core/walks';
+import { atOnce } from '../core/budget';
 
-export const combOnline: Algorithm = {
+export const combOnline: PaperAlgorithm = {
   name: 'comb-online',
   summary: 'Combs: a journey that takes each arm on reaching it, with no look ahead (Theorem 13).',
+  supports: ['return'],
   whyNot: (graph, query) => whyNotPaperSetting(graph, query, 'comb'),
-  solve: solverOf((run) => {
+  run: atOnce((run) => {
     const tree = rootedTree(run.graph, run.query.starts[0]);
     run.incumbent.raise(run.query.after + staticCover(run, tree).duration);
 
@@ -24,7 +26,10 @@ export const combOnline: Algorithm = {
       branches[tree.parent[vertex]] += branches[vertex];
     }
     // The backbone leads to the most branch vertices. Past the last of them it is the edge declared first.
-    run.offerWalk(depthFirstWalk(run, tree, (children) => children.sort((a, b) => branches[b] - branches[a])));
+    offerWalk(
+      run,
+      depthFirstWalk(run, tree, (children) => children.sort((a, b) => branches[b] - branches[a])),
+    );
     noteWalk(run, 'It takes each arm on reaching it, which is not always optimal.');
   }),
 };

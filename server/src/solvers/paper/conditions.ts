@@ -9,10 +9,9 @@ export const hasUnitLatency = memoised((graph: Graph): boolean =>
   graph.edges.every(({ services }) => services.length === 1 && services[0].latency === 1),
 );
 
-/** One agent visits every vertex of an undirected graph, of this topology if one is given. */
+/** The agent visits every vertex of an undirected graph, of this topology if one is given. */
 export function whyNotPaperSetting(graph: Graph, query: CoverQuery, topology?: Topology): string | null {
   if (topology && !topologiesOf(graph).includes(topology)) return `the graph is not a ${topology}`;
-  if (query.starts.length > 1) return `it plans for one agent, and the query has ${query.starts.length}`;
   if (query.visit && new Set([...query.visit, ...query.starts]).size < graph.names.length) {
     return 'it visits every vertex, and the query asks for only some';
   }

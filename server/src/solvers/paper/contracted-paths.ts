@@ -3,7 +3,7 @@ import { buildAdjacency } from '../../graph/adjacency';
 import { Dijkstra } from '../../graph/dijkstra';
 import { earliestArrival, type Edge } from '../../graph/graph';
 import type { Chain } from './chains';
-import type { SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { ALMOST_TREE } from './parameters';
 
 /** One direction of a chain, which remembers how long it took. */
@@ -15,7 +15,7 @@ export class ContractedPath {
   private readonly exits: Map<number, number>[] = [];
 
   constructor(
-    private readonly run: SolverRun,
+    private readonly run: StrategyRun,
     readonly from: number,
     readonly to: number,
     readonly edges: readonly Edge[],
@@ -42,7 +42,7 @@ export class ContractedPath {
   }
 }
 
-export function bothWays(run: SolverRun, { from, to, edges }: Chain): ContractedPath[] {
+export function bothWays(run: StrategyRun, { from, to, edges }: Chain): ContractedPath[] {
   return [new ContractedPath(run, from, to, edges), new ContractedPath(run, to, from, edges.toReversed())];
 }
 

@@ -7,25 +7,28 @@
  * last turn tried are lower bounds for the next, and once the two agents meet they stay together.
  */
 import { earliestArrival, latestDeparture, type Edge } from '../../graph/graph';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { chainsFrom, thereAndBack } from './chains';
 import { whyNotPaperSetting } from './conditions';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
+import { offerWalk } from '../core/walks';
+import type { Steps } from '../core/budget';
 
-export const cycle: Algorithm = {
+export const cycle: PaperAlgorithm = {
   name: 'cycle',
   summary: 'Cycles: the optimum, in quadratic time at worst (Theorem 8).',
+  supports: ['return'],
   whyNot: (graph, query) => whyNotPaperSetting(graph, query, 'cycle'),
-  solve: solverOf((run) => {
+  *run(run) {
     const rings = chainsFrom(run.graph, run.query.starts[0]).map((chain) => chain.edges);
-    for (const ring of rings) run.offerWalk(run.query.returns ? ring : ring.slice(0, -1));
-    for (const ring of rings) offerBestTurn(run, ring);
+    for (const ring of rings) offerWalk(run, run.query.returns ? ring : ring.slice(0, -1));
+    for (const ring of rings) yield* offerBestTurn(run, ring);
     run.incumbent.proveNothingBetter();
-  }),
+  },
 };
 
 /** Tries the journeys that go `back` edges against the order of `ring`, and then along it. */
-function offerBestTurn(run: SolverRun, ring: readonly Edge[]): void {
+function* offerBestTurn(run: StrategyRun, ring: readonly Edge[]): Steps {
   const { after, returns } = run.query;
   const size = ring.length;
   // The ring is unrolled so that the start is at place `size`.
@@ -35,12 +38,12 @@ function offerBestTurn(run: SolverRun, ring: readonly Edge[]): void {
   let turnTime = after;
   for (let back = 0; back < size - 1 && turnTime < Infinity; back++) {
     const ahead = size - 1 - back;
-    run.budget.spend(1);
+    if (run.budget.spend(4)) yield;
     if (passing[size + ahead] <= dueAt(ahead)) {
       for (let place = size - back, time = turnTime; place <= size + ahead && passing[place] !== time; place++) {
         passing[place] = time;
         time = earliestArrival(ring[place < size ? place : place - size], time);
-        run.budget.spend(1);
+        run.budget.spend(4);
       }
       let end = passing[size + ahead];
       if (end <= dueAt(ahead)) {
@@ -53,11 +56,11 @@ function offerBestTurn(run: SolverRun, ring: readonly Edge[]): void {
   }
   if (bestBack < 0) return;
   const forward = ring.slice(0, size - 1 - bestBack);
-  run.offerWalk(thereAndBack(ring.slice(size - bestBack).reverse()).concat(returns ? thereAndBack(forward) : forward));
+  offerWalk(run, thereAndBack(ring.slice(size - bestBack).reverse()).concat(returns ? thereAndBack(forward) : forward));
 }
 
 /** When the last new vertex, so many edges along the ring, must be reached for the journey to end by `limit`. */
-function deadlines(run: SolverRun, ring: readonly Edge[], limit: number): (ahead: number) => number {
+function deadlines(run: StrategyRun, ring: readonly Edge[], limit: number): (ahead: number) => number {
   if (!run.query.returns) return () => limit;
   const latest = new Float64Array(ring.length);
   latest[0] = limit;

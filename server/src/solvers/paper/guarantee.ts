@@ -1,9 +1,9 @@
 import { classify } from '../../graph/classes';
 import { numeral } from '../../graph/wording';
-import type { SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 
 /** What a method with no proof of its own says about its run: the promise that it keeps, or why it has no journey. */
-export function noteWalk(run: SolverRun, promise: string): void {
+export function noteWalk(run: StrategyRun, promise: string): void {
   const { journeys, lowerBound } = run.incumbent;
   const { by } = run.query;
   if (journeys) run.incumbent.note = promise;
@@ -14,7 +14,7 @@ export function noteWalk(run: SolverRun, promise: string): void {
 }
 
 /** The guarantee of an approximation within `multiple` × Δ, for this graph's Δ. */
-export function guarantee(run: SolverRun, multiple: 1 | 2, theorem: number): string {
+export function guarantee(run: StrategyRun, multiple: 1 | 2, theorem: number): string {
   const { delta, complete } = classify(run.graph);
   if (delta === null) {
     const cause = complete ? 'The graph is not in class B' : "The graph's Δ is not known";

@@ -5,8 +5,9 @@
  * free, so the earliest time of each state is the only one worth keeping.
  */
 import { TravelTimeCache, type RowFiller } from '../core/travel-time-cache';
-import type { SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { HELD_KARP } from './parameters';
+import type { Steps } from '../core/budget';
 
 export interface Tasks {
   readonly count: number;
@@ -33,9 +34,8 @@ export class HeldKarpTable {
   private readonly times: Float64Array;
   private readonly cache: TravelTimeCache;
 
-  /** `memoryBytes` is at least `tableBytes`. */
-  constructor(
-    private readonly run: SolverRun,
+  private constructor(
+    private readonly run: StrategyRun,
     private readonly tasks: Tasks,
     memoryBytes: number,
   ) {
@@ -45,7 +45,13 @@ export class HeldKarpTable {
     const size = taskOf.length + 1;
     const cacheBytes = memoryBytes - this.ends.byteLength - this.times.byteLength;
     this.cache = new TravelTimeCache(run.graph, size, size, tasks.fillRow, cacheBytes);
-    this.fill();
+  }
+
+  /** `memoryBytes` is at least `tableBytes`. */
+  static *of(run: StrategyRun, tasks: Tasks, memoryBytes: number): Steps<HeldKarpTable> {
+    const table = new HeldKarpTable(run, tasks, memoryBytes);
+    for (let done = table.fillFrom(0); done < table.ends.length; done = table.fillFrom(done)) yield;
+    return table;
   }
 
   /** The ways, in order, of a journey that does every task and ends at the last of `ends`, which is within the limit. */
@@ -72,7 +78,8 @@ export class HeldKarpTable {
     return cellOf(this.tasks.count, done, way, this.tasks.taskOf[way]);
   }
 
-  private fill(): void {
+  /** Goes through the sets until the turn is over, and returns the next. */
+  private fillFrom(first: number): number {
     const { run, cache, times, ends } = this;
     const { count, taskOf } = this.tasks;
     const ways = taskOf.length;
@@ -81,7 +88,7 @@ export class HeldKarpTable {
     const openCells = new Int32Array(ways + 1);
     const readyAt = new Float64Array(ways + 1);
     const soonest = new Float64Array(ways + 1);
-    for (let done = 0; done < ends.length; done++) {
+    for (let done = first; done < ends.length; done++) {
       let openCount = 0;
       let takenCount = 0;
       for (let way = 0; way < ways; way++) {
@@ -111,8 +118,9 @@ export class HeldKarpTable {
       }
       for (let i = 0; i < openCount; i++) times[openCells[i]] = soonest[i];
       ends[done] = soonest[openCount];
-      run.budget.spend(ways);
+      if (run.budget.spend(ways + ((takenCount * openCount) >> 1))) return done + 1;
     }
+    return ends.length;
   }
 }
 

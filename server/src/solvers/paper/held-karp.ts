@@ -11,16 +11,18 @@ import { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { counted } from '../../graph/wording';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { tableBytes, HeldKarpTable, tooLittleMemory, type Tasks } from './held-karp-table';
 import { offerNearestFirst } from '../core/greedy';
 import { journeysOf, walksThrough, wantedBy } from '../core/walks';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { HELD_KARP } from './parameters';
+import type { Steps } from '../core/budget';
 
-export const heldKarp: Algorithm = {
+export const heldKarp: PaperAlgorithm = {
   name: 'held-karp',
   summary: `Any query with up to ${HELD_KARP.mostWaypoints} vertices to visit: the optimum, in exponential time (Theorem 9).`,
+  supports: ['team', 'return'],
   whyNot(graph, query) {
     const count = waypointCount(graph, query);
     const isCrowd = query.starts.length > 2;
@@ -29,7 +31,7 @@ export const heldKarp: Algorithm = {
     const takes = `it takes at most ${most}${isCrowd ? ' for three agents or more' : ''}`;
     return `there are ${counted(count, 'vertex', 'vertices')} to visit besides the start, and ${takes}`;
   },
-  solve: solverOf(solveBySubsets),
+  run: solveBySubsets,
 };
 
 /** How many vertices must be visited and are not starts. */
@@ -49,43 +51,44 @@ export function heldKarpWork(graph: Graph, query: CoverQuery): number {
   return new Set(query.starts).size * table + Math.max(0, query.starts.length - 2) * 3 ** count;
 }
 
-function solveBySubsets(run: SolverRun): void {
-  const { graph, query, control } = run;
+function* solveBySubsets(run: StrategyRun): Steps {
+  const { graph, query, memoryBytes } = run;
   const { starts } = query;
   const occupied = new Set(starts);
   const waypoints = wantedBy(graph, query);
-  offerNearestFirst(run);
+  yield* offerNearestFirst(run);
 
   const teamBytes = starts.length > 1 ? 2 ** waypoints.length * (8 * occupied.size + 4 * starts.length + 16) : 0;
   const needed = teamBytes + tableBytes(waypoints.length, waypoints.length);
-  if (needed > control.memoryBytes) {
-    run.incumbent.note = tooLittleMemory(needed, control.memoryBytes);
+  if (needed > memoryBytes) {
+    run.incumbent.note = tooLittleMemory(needed, memoryBytes);
     return;
   }
   const search = new ForemostSearch(graph);
-  const tableFor = (start: number, stops: readonly number[]): HeldKarpTable =>
-    new HeldKarpTable(run, visitTasks(run, search, start, stops), control.memoryBytes - teamBytes);
+  const tableFor = (start: number, stops: readonly number[]): Steps<HeldKarpTable> =>
+    HeldKarpTable.of(run, visitTasks(run, search, start, stops), memoryBytes - teamBytes);
 
   let shares: number[] | null = [2 ** waypoints.length - 1];
   if (starts.length > 1) {
-    const endsFrom = new Map([...occupied].map((start) => [start, tableFor(start, waypoints).ends]));
-    shares = bestShares(
+    const endsFrom = new Map<number, Float64Array>();
+    for (const start of occupied) endsFrom.set(start, (yield* tableFor(start, waypoints)).ends);
+    shares = yield* bestShares(
       run,
       starts.flatMap((start) => endsFrom.get(start) ?? []),
     );
   }
   const orders: number[][] = [];
-  shares?.forEach((share, agent) => {
+  for (const [agent, share] of shares?.entries() ?? []) {
     const stops = waypoints.filter((_, index) => (share >> index) & 1);
-    const table = tableFor(starts[agent], stops);
-    if (table.ends[table.ends.length - 1] > run.incumbent.cutoff) return;
+    const table = yield* tableFor(starts[agent], stops);
+    if (table.ends[table.ends.length - 1] > run.incumbent.cutoff) break;
     orders.push(table.bestOrder().map((way) => stops[way]));
-  });
+  }
   if (orders.length === starts.length) run.offer(journeysOf(graph, query, walksThrough(search, query, orders)));
   run.incumbent.proveNothingBetter();
 }
 
-function visitTasks(run: SolverRun, search: ForemostSearch, start: number, stops: readonly number[]): Tasks {
+function visitTasks(run: StrategyRun, search: ForemostSearch, start: number, stops: readonly number[]): Tasks {
   const { returns } = run.query;
   const goals = new Set(returns ? [...stops, start] : stops);
   return {
@@ -94,7 +97,7 @@ function visitTasks(run: SolverRun, search: ForemostSearch, start: number, stops
     fillRow(from, time, row) {
       let left = goals.size;
       search.run(from === stops.length ? start : stops[from], time, (vertex) => {
-        run.budget.spend(4);
+        run.budget.spend(20);
         if (goals.has(vertex)) left--;
         return left === 0;
       });
@@ -105,7 +108,7 @@ function visitTasks(run: SolverRun, search: ForemostSearch, start: number, stops
 }
 
 /** The set of waypoints for each agent that lets the last of them end first; null if that is past the limit. */
-function bestShares(run: SolverRun, ends: readonly Float64Array[]): number[] | null {
+function* bestShares(run: StrategyRun, ends: readonly Float64Array[]): Steps<number[] | null> {
   const all = ends[0].length - 1;
   const taken: Int32Array[] = [];
   let team = ends[0];
@@ -120,7 +123,7 @@ function bestShares(run: SolverRun, ends: readonly Float64Array[]): number[] | n
         joined[set] = best = Math.max(own[share], team[set ^ share]);
         shareOf[set] = share;
       }
-      run.budget.spend(16);
+      if (run.budget.spend(16)) yield;
     }
     taken.push(shareOf);
     team = joined;

@@ -1,15 +1,15 @@
 import { lowestBit, setBit, wordsFor } from '../core/bit-sets';
-import type { WorkBudget } from '../core/budget';
+import type { Steps, WorkBudget } from '../core/budget';
 
 /**
  * Matches `size` rows to as many columns by shortest augmenting paths, 32 columns at a time. Returns the column of each
  * row, or null if they cannot all be matched. A row's pairs are tested only when it is reached.
  */
-export function perfectMatching(
+export function* perfectMatching(
   size: number,
   fits: (row: number, column: number) => boolean,
   budget: WorkBudget,
-): Int32Array | null {
+): Steps<Int32Array | null> {
   const words = wordsFor(size);
   const columnsOf: (Int32Array | undefined)[] = Array.from({ length: size });
   const allColumns = (row: number): Int32Array => {
@@ -54,7 +54,7 @@ export function perfectMatching(
       rowOf[column] = row;
       [columnOf[row], column] = [column, columnOf[row]];
     }
-    budget.spend(size / 8);
+    if (budget.spend(size / 8)) yield;
   }
   return columnOf;
 }

@@ -15,6 +15,7 @@ export const ALMOST_TREE = {
   mostExtraEdges: 8,
   mostLayouts: 1000,
   mostWork: 1e11,
+  workPerTable: 10_000,
   /** The crossing times that a contracted path remembers at each level. */
   mostRemembered: 2 ** 14,
 };

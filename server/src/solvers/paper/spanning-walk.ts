@@ -5,27 +5,30 @@
  */
 import { outArcs } from '../../graph/adjacency';
 import { earliestArrival, type Edge } from '../../graph/graph';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { whyNotConnected, whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { guarantee, noteWalk } from './guarantee';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { SPANNING_WALK } from './parameters';
+import { offerWalk } from '../core/walks';
+import { atOnce } from '../core/budget';
 
-export const spanningWalk: Algorithm = {
+export const spanningWalk: PaperAlgorithm = {
   name: 'spanning-walk',
   summary: 'Connected graphs: within 2Δ times the optimum, in linear time and with no look ahead (Theorem 12).',
+  supports: ['return'],
   whyNot: (graph, query) => whyNotPaperSetting(graph, query) ?? whyNotConnected(graph) ?? whyNotUnitLatency(graph),
-  solve: solverOf((run) => {
+  run: atOnce((run) => {
     const { after, returns } = run.query;
     const size = run.graph.names.length;
     run.incumbent.raise(after + (returns && size > 1 ? size : size - 1));
     const walk = explore(run);
-    if (walk) run.offerWalk(walk);
+    if (walk) offerWalk(run, walk);
     noteWalk(run, guarantee(run, 2, 12));
   }),
 };
 
-function explore(run: SolverRun): Edge[] | null {
+function explore(run: StrategyRun): Edge[] | null {
   const { graph, query } = run;
   const { first, head, edge } = outArcs(graph);
   const arcs = edge.map((_, arc) => arc);

@@ -3,23 +3,25 @@
  * is faster than that walk without waiting, and in class B waiting makes each crossing at most Δ times as long. O(n).
  */
 import { memoised, type Graph } from '../../graph/graph';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { whyNotPaperSetting } from './conditions';
 import { guarantee, noteWalk } from './guarantee';
-import { solverOf } from '../core/run';
 import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
+import { offerWalk } from '../core/walks';
+import { atOnce } from '../core/budget';
 
 const hasFixedLatencies = memoised((graph: Graph): boolean =>
   graph.edges.every(({ services }) => services.length === 1 && services[0].latency > 0),
 );
 
-export const treeApprox: Algorithm = {
+export const treeApprox: PaperAlgorithm = {
   name: 'tree-approx',
   summary: 'Trees: within Δ times the optimum, in linear time (Theorem 11).',
+  supports: ['return'],
   whyNot: (graph, query) =>
     whyNotPaperSetting(graph, query, 'tree') ??
     (hasFixedLatencies(graph) ? null : 'an edge has latency 0, or a latency that changes with time'),
-  solve: solverOf((run) => {
+  run: atOnce((run) => {
     const tree = rootedTree(run.graph, run.query.starts[0]);
     const { duration, reach } = staticCover(run, tree);
     run.incumbent.raise(run.query.after + duration);
@@ -29,7 +31,7 @@ export const treeApprox: Algorithm = {
       }
       return children;
     };
-    run.offerWalk(depthFirstWalk(run, tree, farthestLast));
+    offerWalk(run, depthFirstWalk(run, tree, farthestLast));
     noteWalk(run, guarantee(run, 1, 11));
   }),
 };

@@ -5,18 +5,20 @@
  * how many there are of each. One pass up the tree and one down take O(n).
  */
 import type { Step } from '../../graph/journey';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { whyNotPeriodic, repetitionOf } from './periodic';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { childrenOf, rootedTree, type RootedTree } from './tree-walk';
+import { atOnce } from '../core/budget';
 
-export const treeP2: Algorithm = {
+export const treeP2: PaperAlgorithm = {
   name: 'tree-p2',
   summary: 'Trees of period 1 or 2: the optimum, in linear time (Theorem 15).',
+  supports: ['return'],
   whyNot: (graph, query) =>
     whyNotPaperSetting(graph, query, 'tree') ?? whyNotUnitLatency(graph) ?? whyNotPeriodic(graph, query, 2),
-  solve: solverOf((run) => {
+  run: atOnce((run) => {
     const { graph, query } = run;
     const crossing = crossingTimes(run);
     if (crossing) {
@@ -29,7 +31,7 @@ export const treeP2: Algorithm = {
 };
 
 /** By twice the edge plus the parity of the time of being ready: 1 or 2 steps. Null if an edge is never present. */
-function crossingTimes(run: SolverRun): Uint8Array | null {
+function crossingTimes(run: StrategyRun): Uint8Array | null {
   const { edges } = run.graph;
   const repetition = repetitionOf(run.graph, run.query);
   const crossing = new Uint8Array(2 * edges.length);
@@ -50,7 +52,7 @@ interface Costs {
   readonly lastChild: Int32Array;
 }
 
-function subtreeCosts(run: SolverRun, tree: RootedTree, crossing: Uint8Array): Costs {
+function subtreeCosts(run: StrategyRun, tree: RootedTree, crossing: Uint8Array): Costs {
   const { order, parentEdge } = tree;
   const roundTrip = new Int32Array(2 * order.length);
   const oneWay = new Int32Array(2 * order.length);
@@ -105,7 +107,7 @@ function waiting(surplus: number, parity: number): number {
 }
 
 /** The journey that the costs promise, as if there were no lifetime. */
-function bestSteps(run: SolverRun, tree: RootedTree, crossing: Uint8Array, { roundTrip, lastChild }: Costs): Step[] {
+function bestSteps(run: StrategyRun, tree: RootedTree, crossing: Uint8Array, { roundTrip, lastChild }: Costs): Step[] {
   const { after, returns } = run.query;
   const { order, parent, parentEdge } = tree;
   const steps: Step[] = [];

@@ -1,7 +1,7 @@
 /** Walks of an undirected tree that take no notice of its schedules. */
 import { breadthFirst, outArcs, type Adjacency, type SearchTree } from '../../graph/adjacency';
 import type { Edge, Graph } from '../../graph/graph';
-import type { SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 
 export interface RootedTree extends SearchTree {
   readonly arcs: Adjacency;
@@ -21,7 +21,7 @@ export function childrenOf({ arcs: { first, head }, parent }: RootedTree, vertex
 }
 
 /** Goes through the tree depth first. `arrange` lists a vertex's children, the one to take last at the front. */
-export function depthFirstWalk(run: SolverRun, tree: RootedTree, arrange: (children: number[]) => number[]): Edge[] {
+export function depthFirstWalk(run: StrategyRun, tree: RootedTree, arrange: (children: number[]) => number[]): Edge[] {
   const { graph, query } = run;
   const walk: Edge[] = [];
   let lengthAtLastVisit = 0;
@@ -46,7 +46,7 @@ export interface StaticCover {
   readonly reach: Float64Array;
 }
 
-export function staticCover(run: SolverRun, { order, parent, parentEdge }: SearchTree): StaticCover {
+export function staticCover(run: StrategyRun, { order, parent, parentEdge }: SearchTree): StaticCover {
   const { graph, query } = run;
   const reach = new Float64Array(order.length);
   let total = 0;

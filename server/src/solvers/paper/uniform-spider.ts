@@ -7,20 +7,23 @@ import type { Edge, Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { isPresent } from '../../graph/schedule';
 import { counted, numeral } from '../../graph/wording';
-import type { Algorithm } from '../contract';
+import type { PaperAlgorithm } from '../contract';
 import { placeOn, spiderOf } from './arms';
 import { thereAndBack } from './chains';
 import { whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { perfectMatching } from './matching';
-import { solverOf, type SolverRun } from '../core/run';
+import type { StrategyRun } from '../frame/strategy';
 import { SPIDER } from './parameters';
+import { offerWalk } from '../core/walks';
+import type { Steps } from '../core/budget';
 
-export const uniformSpider: Algorithm = {
+export const uniformSpider: PaperAlgorithm = {
   name: 'uniform-spider',
   summary: 'Spiders with equal arms, and a deadline that leaves no time to wait: yes or no (Observation 2).',
+  supports: [],
   whyNot: (graph, query) =>
     whyNotPaperSetting(graph, query, 'spider') ?? whyNotUnitLatency(graph) ?? whyNotUniform(graph, query),
-  solve: solverOf(matchArmsToTurns),
+  run: matchArmsToTurns,
 };
 
 function whyNotUniform(graph: Graph, query: CoverQuery): string | null {
@@ -28,7 +31,6 @@ function whyNotUniform(graph: Graph, query: CoverQuery): string | null {
   if (arms.some((arm) => arm.length !== arms[0].length)) return 'the arms differ in length';
   if (arms.length > SPIDER.mostUniformArms)
     return `there are ${counted(arms.length, 'arm')}, and it takes at most 10,000`;
-  if (query.returns) return 'it does not plan a return';
   const bound = noWaitingBound(graph, query);
   return query.by <= bound ? null : `it needs the deadline that leaves no time to wait, which is "by ${bound}"`;
 }
@@ -41,7 +43,7 @@ function noWaitingBound(graph: Graph, { starts, after }: CoverQuery): number {
   return after + (2 * graph.edges.length - length - depth);
 }
 
-function matchArmsToTurns(run: SolverRun): void {
+function* matchArmsToTurns(run: StrategyRun): Steps {
   const { graph, query } = run;
   const bound = noWaitingBound(graph, query);
   run.incumbent.raise(bound);
@@ -63,10 +65,10 @@ function matchArmsToTurns(run: SolverRun): void {
     run.budget.spend(1 + crossed);
     return crossed === length;
   };
-  const armIn = perfectMatching(trips.length, fits, run.budget);
+  const armIn = yield* perfectMatching(trips.length, fits, run.budget);
   if (armIn) {
     const rest: Edge[] = [...armIn].flatMap((arm, turn) => trips[arm].slice(0, lengthIn(turn)));
-    run.offerWalk(opening.concat(rest));
+    offerWalk(run, opening.concat(rest));
   }
   run.incumbent.proveNothingBetter();
   if (!run.incumbent.journeys) run.incumbent.note = 'No order of the arms avoids waiting.';

@@ -5,6 +5,32 @@
 import { isNeverPresent, type Graph } from '../../graph/graph';
 import { ANYWHERE, targetsOf, type CoverQuery } from '../../graph/query';
 import { LAST_STEP } from '../../graph/time';
+import { atOnce } from '../core/budget';
+import type { Strategy } from '../frame/strategy';
+
+export const entryTimesBound: Strategy = {
+  name: 'entry times',
+  finds: 'bounds',
+  supports: [
+    'runs',
+    'walks',
+    'tasks',
+    'team',
+    'freeStart',
+    'return',
+    'fastest',
+    'on',
+    'ends',
+    'startTimes',
+    'corridors',
+    'once',
+  ],
+  memoryShare: 0,
+  run: atOnce(({ graph, query, incumbent, budget }) => {
+    incumbent.raise((query.isFastest ? 0 : query.after) + entryBound(graph, query));
+    budget.spend(10 * graph.edges.length);
+  }),
+};
 
 /** The least time to enter each target; 0 for other vertices. Any sum of them is exact. */
 export function entryTimes(graph: Graph, query: CoverQuery): Float64Array {

@@ -6,62 +6,69 @@
  * give the same covers, except those that outlast the stretch. So of each stretch, only the first period and the last
  * `best` steps are tried, and only the first period if nothing follows it.
  *
- * It costs one cover for each departure that is left, in rounds of growing length. Until all are settled, the bound is
- * that of the graph on which nobody waits.
+ * It costs one cover for each departure that is left, in rounds of growing length.
  */
-import type { Graph } from '../../graph/graph';
+import type { Edge, Graph } from '../../graph/graph';
+import { journeyAlong, type Journey } from '../../graph/journey';
 import { ANYWHERE, type CoverQuery } from '../../graph/query';
-import { alwaysOpen, isStatic } from '../../graph/relaxations';
+import { isStatic } from '../../graph/relaxations';
 import { stretchAt } from '../../graph/rhythm';
 import { routeNetwork } from '../../graph/route-network';
 import { nextPresent, type Schedule } from '../../graph/schedule';
 import { LAST_STEP, lcm } from '../../graph/time';
-import type { Control, Outcome } from '../contract';
-import { FIRST_SLICE_MS, RELAXATION_SLICES, SLICE_GROWTH } from './parameters';
-import { Reduction, type CoverSolver } from './reduction';
+import { tasksOf } from '../../graph/visits';
+import type { Incumbent } from '../core/incumbent';
+import type { Strategy } from '../frame/strategy';
+import { solveEquivalent } from './equivalent';
+import { FIRST_SLICE, SLICE_GROWTH } from './parameters';
+import { follow, raiseForBetter } from './reduction';
 
-export async function fastestCover(
-  graph: Graph,
-  query: CoverQuery,
-  control: Control,
-  solver: CoverSolver,
-): Promise<Outcome> {
-  if (isStatic(graph)) return fromFirstStep(graph, query, control, solver);
-  const reduction = new Reduction(graph, query, control, solver);
-  const { incumbent } = reduction;
-  const departures = new Departures(graph, query);
-  const earliest = { ...query, isFastest: false };
-  const found = ({ journeys }: Outcome): void => reduction.found(journeys);
-  let firstOpen = query.after;
-  let isRelaxationSolved = control.isAssistant;
-
-  for (let ms = FIRST_SLICE_MS; ; ms *= SLICE_GROWTH) {
-    if (!isRelaxationSolved) {
-      const timeless = { ...earliest, after: 0, by: Infinity };
-      const raise = ({ lowerBound }: Outcome): void => reduction.raise(lowerBound);
-      isRelaxationSolved = (await reduction.solve(alwaysOpen(graph), timeless, RELAXATION_SLICES * ms, raise)).isProved;
+export const eachDeparture: Strategy = {
+  name: 'each departure',
+  finds: 'both',
+  isDivisible: true,
+  supports: ['fastest', 'runs', 'walks', 'tasks', 'freeStart', 'return', 'on', 'ends', 'corridors', 'once'],
+  memoryShare: 2,
+  suits: (problem) => problem.has('fastest'),
+  *run(run) {
+    const { graph, query, incumbent } = run;
+    const departures = new Departures(graph, query);
+    const last = Math.min(query.by, LAST_STEP);
+    const onGain = ({ journeys }: Incumbent): void => void (journeys && run.offer(journeys));
+    for (let work = FIRST_SLICE, firstOpen = query.after; firstOpen <= last; work *= SLICE_GROWTH) {
+      for (let after = firstOpen; after <= last;) {
+        const earliest = run.simpler(graph, { ...query, isFastest: false, after });
+        const { lowerBound: bound } = yield* follow(earliest, onGain, work);
+        const next = bound === Infinity ? Infinity : departures.next(after, bound, incumbent.cost);
+        if (after === firstOpen && (bound === Infinity || bound - after >= incumbent.cost)) firstOpen = next;
+        // With no journey yet, the first departure has the best chance of one, and it alone can show that there is none.
+        after = incumbent.journeys ? next : Infinity;
+      }
     }
-    for (let after = firstOpen; after <= Math.min(query.by, LAST_STEP);) {
-      if (reduction.isOver) return incumbent.outcome;
-      const { lowerBound: bound } = await reduction.solve(graph, { ...earliest, after }, ms, found);
-      const next = bound === Infinity ? Infinity : departures.next(after, bound, incumbent.cost);
-      if (after === firstOpen && (bound === Infinity || bound - after >= incumbent.cost)) firstOpen = next;
-      after = next;
-    }
-    if (firstOpen > Math.min(query.by, LAST_STEP)) reduction.raise(Infinity);
-    if (reduction.isOver) return incumbent.outcome;
-  }
-}
+    raiseForBetter(run, Infinity);
+  },
+};
 
-/** Where time does not matter, no later departure is better, so the one cover gets all the time and both threads. */
-async function fromFirstStep(graph: Graph, query: CoverQuery, control: Control, solver: CoverSolver): Promise<Outcome> {
-  const asDuration = (outcome: Outcome): Outcome => ({
-    ...outcome,
-    lowerBound: outcome.lowerBound > query.by ? Infinity : outcome.lowerBound - query.after,
-  });
-  const report = (outcome: Outcome): void => control.report(asDuration(outcome));
-  return asDuration(await solver(graph, { ...query, isFastest: false }, { ...control, report }));
-}
+/** Where time does not matter, no later departure is better. */
+export const firstDeparture: Strategy = {
+  name: 'first departure',
+  finds: 'both',
+  isDivisible: true,
+  supports: ['fastest', 'freeStart', 'return', 'ends', 'corridors', 'once'],
+  suits: (problem) => problem.has('fastest') && isStatic(problem.graph),
+  run(run) {
+    const { graph, query } = run;
+    const edgesOf = ({ steps }: Journey): Edge[] => steps.map(({ edge }) => graph.edges[edge]);
+    return solveEquivalent(run, {
+      graph,
+      query: { ...query, isFastest: false },
+      journeysTo: (journeys) =>
+        journeys.flatMap((journey) => journeyAlong(journey.start, edgesOf(journey), query.after) ?? []),
+      journeysFrom: (journeys) => journeys,
+      offset: query.after,
+    });
+  },
+};
 
 /** The steps at which it can be worth setting out. */
 class Departures {
@@ -70,7 +77,8 @@ class Departures {
   /** Steps `start` to `end` have one period in all schedules. */
   private stretch = { start: 0, end: -1, period: 1, isLast: false };
 
-  constructor(graph: Graph, { starts: [start] }: CoverQuery) {
+  constructor(graph: Graph, query: CoverQuery) {
+    const [start] = query.starts;
     const network = routeNetwork(graph);
     const moves = network.graph.edges.filter(({ id }) => network.isMove(id));
     const leavesStart = ({ from, to, directed }: (typeof moves)[number]): boolean =>
@@ -78,8 +86,11 @@ class Departures {
     const schedulesOf = (edges: typeof moves): Schedule[] => [
       ...new Set(edges.flatMap(({ services }) => services.map(({ schedule }) => schedule))),
     ];
-    this.all = schedulesOf(moves);
-    this.fromStart = schedulesOf(moves.filter(leavesStart));
+    // A task at the start starts the clock as a departure does.
+    const tasks = [...tasksOf(graph, query).values()];
+    const firstTasks = tasks.filter(({ vertex }) => start === ANYWHERE || vertex === start);
+    this.all = schedulesOf(moves).concat(tasks.map(({ schedule }) => schedule));
+    this.fromStart = schedulesOf(moves.filter(leavesStart)).concat(firstTasks.map(({ schedule }) => schedule));
   }
 
   /** The one that follows `tried`, from which no cover ends before step `bound`; Infinity if there is none. */

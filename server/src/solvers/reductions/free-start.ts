@@ -12,18 +12,70 @@ import type { Journey } from '../../graph/journey';
 import { ANYWHERE, targetsOf, type CoverQuery } from '../../graph/query';
 import { isStatic } from '../../graph/relaxations';
 import { ALWAYS, clipSchedule } from '../../graph/schedule';
-import type { Control, Outcome } from '../contract';
+import type { Problem } from '../frame/problem';
+import type { Strategy } from '../frame/strategy';
+import { specialCaseFor } from '../special-cases';
 import { entryBound } from './entry-bound';
-import { FIRST_SLICE_MS, SLICE_GROWTH } from './parameters';
-import { Reduction, type CoverSolver } from './reduction';
+import { solveEquivalent, type Equivalent } from './equivalent';
+import { FIRST_SLICE, SLICE_GROWTH } from './parameters';
+import { follow, raiseForBetter } from './reduction';
+import type { Incumbent } from '../core/incumbent';
 
-/** For a query without `return` that has a target, and whose `after` is within the lifetime. */
-export async function coverFromNewSource(
-  graph: Graph,
-  query: CoverQuery,
-  control: Control,
-  solver: CoverSolver,
-): Promise<Outcome> {
+export const newSource: Strategy = {
+  name: 'new source',
+  finds: 'both',
+  isDivisible: true,
+  supports: ['freeStart', 'team', 'once'],
+  suits(problem) {
+    const { graph, query } = problem;
+    // Under `once`, an idle agent would need a vertex of its own.
+    if (!problem.has('freeStart') || (problem.has('team') && problem.has('once'))) return false;
+    return query.after < graph.lifetime && targetsOf(graph, query).length > 0 && !isSpecialFromEachStart(problem);
+  },
+  run: (run) => solveEquivalent(run, withSource(run.graph, run.query)),
+};
+
+export const eachStart: Strategy = {
+  name: 'each start',
+  finds: 'both',
+  isDivisible: true,
+  supports: ['freeStart', 'return', 'once'],
+  suits: (problem) => problem.has('freeStart') && (problem.has('return') || isSpecialFromEachStart(problem)),
+  *run(run) {
+    const { graph, query, incumbent } = run;
+    const least = query.after + entryBound(graph, query);
+    let open = startsWorthTrying(graph, query).map((start) => ({ start, bound: least }));
+    const raise = (): void =>
+      raiseForBetter(
+        run,
+        open.reduce((low, { bound }) => Math.min(low, bound), Infinity),
+      );
+    for (let work = FIRST_SLICE; open.length > 0; work *= SLICE_GROWTH) {
+      const isLast = open.length === 1;
+      for (const candidate of open) {
+        if (candidate.bound >= incumbent.cost) continue;
+        const fixed = run.simpler(graph, { ...query, starts: [candidate.start], by: incumbent.cutoff });
+        const onGain = ({ journeys, lowerBound }: Incumbent): void => {
+          if (journeys) run.offer(journeys);
+          candidate.bound = Math.max(candidate.bound, lowerBound);
+          raise();
+        };
+        yield* follow(fixed, onGain, isLast ? Infinity : work);
+      }
+      raise();
+      if (isLast) return;
+      open = open.filter(({ bound }) => bound < incumbent.cost).sort((a, b) => a.bound - b.bound);
+    }
+  },
+};
+
+/** A new source would hide that the graph is a path, a cycle or a tree. */
+function isSpecialFromEachStart({ graph, query }: Problem): boolean {
+  if (query.starts.length > 1 || graph.edges.length > graph.names.length) return false;
+  return specialCaseFor(graph, { ...query, starts: [targetsOf(graph, query).at(0) ?? 0] }) !== null;
+}
+
+function withSource(graph: Graph, query: CoverQuery): Equivalent {
   const visit = targetsOf(graph, query);
   const source = graph.names.length;
   const services = [{ latency: 0, schedule: clipSchedule(ALWAYS, graph.lifetime - 1) }];
@@ -48,57 +100,13 @@ export async function coverFromNewSource(
     const entry = { from: source, to, edge: id, depart: query.after, arrive: query.after };
     return { start: source, steps: [entry, ...steps.slice(first)] };
   };
-  const translate = (outcome: Outcome): Outcome => ({ ...outcome, journeys: outcome.journeys?.map(dropEntry) ?? null });
-
-  control.report({ journeys: null, lowerBound: query.after + entryBound(graph, query) });
-  const outcome = await solver(
-    extended,
-    { ...query, starts, visit },
-    {
-      ...control,
-      report: (found) => control.report(translate(found)),
-      takeOffer: () => control.takeOffer()?.map(addEntry) ?? null,
-    },
-  );
-  return translate(outcome);
-}
-
-/** For one agent. */
-export async function coverFromEachStart(
-  graph: Graph,
-  query: CoverQuery,
-  control: Control,
-  solver: CoverSolver,
-): Promise<Outcome> {
-  const reduction = new Reduction(graph, query, control, solver);
-  const { incumbent } = reduction;
-  const least = query.after + entryBound(graph, query);
-  reduction.raise(least);
-  let open = startsWorthTrying(graph, query).map((start) => ({ start, bound: least }));
-  const raise = (): void => reduction.raise(open.reduce((low, { bound }) => Math.min(low, bound), Infinity));
-
-  for (let ms = FIRST_SLICE_MS; open.length > 0; ms *= SLICE_GROWTH) {
-    for (const candidate of open) {
-      if (reduction.isOver) return incumbent.outcome;
-      if (candidate.bound >= incumbent.cost) continue;
-      const fixed = { ...query, starts: [candidate.start], by: incumbent.cutoff };
-      const settled = await reduction.solve(
-        graph,
-        fixed,
-        open.length === 1 ? Infinity : ms,
-        ({ journeys, lowerBound }) => {
-          reduction.found(journeys);
-          candidate.bound = Math.max(candidate.bound, lowerBound);
-          raise();
-        },
-      );
-      candidate.bound = Math.max(candidate.bound, settled.lowerBound);
-      if (open.length === 1 && !settled.isProved) return incumbent.outcome;
-    }
-    raise();
-    open = open.filter(({ bound }) => bound < incumbent.cost).sort((a, b) => a.bound - b.bound);
-  }
-  return incumbent.outcome;
+  return {
+    graph: extended,
+    query: { ...query, starts, visit },
+    journeysTo: (journeys) => journeys.map(addEntry),
+    journeysFrom: (journeys) => journeys.map(dropEntry),
+    offset: 0,
+  };
 }
 
 function startsWorthTrying(graph: Graph, query: CoverQuery): readonly number[] {

@@ -29,11 +29,7 @@ interface Rhythm {
   readonly period: number;
 }
 
-export function fastestJourney(
-  graph: Graph,
-  query: RouteQuery,
-  control: Pick<Control, 'shouldStop' | 'report'>,
-): Outcome {
+export function fastestJourney(graph: Graph, query: RouteQuery, control: Control): Outcome {
   const { from, to, by } = query;
   const lowerBound = foremostArrivals(alwaysOpen(graph), from, 0)[to];
   const search = new ForemostSearch(graph);

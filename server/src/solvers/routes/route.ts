@@ -24,7 +24,7 @@ export const ROUTE_REASONS: Record<RouteKind, string> = {
 export function solveRoute(
   graph: Graph,
   query: RouteQuery,
-  control: Pick<Control, 'shouldStop' | 'report'>,
+  control: Control,
   mostContacts: number = Number.MAX_VALUE,
 ): Outcome {
   if (query.from === query.to && query.after <= query.by) {
@@ -50,7 +50,7 @@ function solveOnNetwork(
   network: RouteNetwork,
   query: RouteQuery,
   contacts: Contacts | null,
-  control: Pick<Control, 'shouldStop' | 'report'>,
+  control: Control,
 ): Outcome | null {
   const { graph } = network;
   const journey = foremostJourney(graph, query, contacts);

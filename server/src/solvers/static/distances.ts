@@ -5,37 +5,37 @@
 import { isUndirected, outArcs } from '../../graph/adjacency';
 import { Dijkstra } from '../../graph/dijkstra';
 import type { Graph } from '../../graph/graph';
-import type { WorkBudget } from '../core/budget';
-import { ARCS_PER_MS, HEAP_WORK } from './parameters';
+import type { Steps, WorkBudget } from '../core/budget';
+import { HEAP_WORK } from './parameters';
 
 function floydWork(graph: Graph): number {
-  return graph.names.length ** 3 / (isUndirected(graph) ? 4 : 2);
+  return graph.names.length ** 3 / (isUndirected(graph) ? 10 : 5);
 }
 
 function dijkstraWork(graph: Graph, placeCount: number): number {
-  return placeCount * (2 * outArcs(graph).head.length + HEAP_WORK * graph.names.length);
+  return placeCount * (outArcs(graph).head.length + HEAP_WORK * graph.names.length);
 }
 
-/** About how long `distancesBetween` takes. */
-export function distancesMs(graph: Graph, placeCount: number): number {
-  return Math.min(floydWork(graph), dijkstraWork(graph, placeCount)) / ARCS_PER_MS;
+/** About the work of `distancesBetween`. */
+export function distancesWork(graph: Graph, placeCount: number): number {
+  return Math.min(floydWork(graph), dijkstraWork(graph, placeCount));
 }
 
 /** Row by row, for vertices that may repeat; Infinity where no path leads. */
-export function distancesBetween(
+export function* distancesBetween(
   graph: Graph,
   latencies: Float64Array,
   vertices: readonly number[],
   budget: WorkBudget,
-): Float64Array {
+): Steps<Float64Array> {
   const size = vertices.length;
   const isDense = floydWork(graph) < dijkstraWork(graph, size);
-  const rowOf = (isDense ? floydRows : dijkstraRows)(graph, latencies, budget);
+  const rowOf = isDense ? yield* floydRows(graph, latencies, budget) : dijkstraRows(graph, latencies, budget);
   const distances = new Float64Array(size * size);
   for (let from = 0; from < size; from++) {
     const row = rowOf(vertices[from]);
     for (let to = 0; to < size; to++) distances[from * size + to] = row[vertices[to]];
-    budget.spend(size);
+    if (budget.spend(size)) yield;
   }
   return distances;
 }
@@ -48,12 +48,12 @@ function dijkstraRows(graph: Graph, latencies: Float64Array, budget: WorkBudget)
   const search = new Dijkstra(arcs, (arc, time) => time + latencies[arcs.edge[arc]], 0, latencies);
   return (source) => {
     search.run(source, 0);
-    budget.spend(arcs.head.length + 8 * graph.names.length);
+    budget.spend(arcs.head.length + HEAP_WORK * graph.names.length);
     return search.arrival;
   };
 }
 
-function floydRows(graph: Graph, latencies: Float64Array, budget: WorkBudget): Rows {
+function* floydRows(graph: Graph, latencies: Float64Array, budget: WorkBudget): Steps<Rows> {
   const count = graph.names.length;
   const table = new Float64Array(count * count).fill(Infinity);
   const rows = graph.names.map((_, vertex) => table.subarray(vertex * count, (vertex + 1) * count));
@@ -81,6 +81,7 @@ function floydRows(graph: Graph, latencies: Float64Array, budget: WorkBudget): R
       relaxFour(rows[from], end, reach, through);
       budget.spend(end);
     }
+    if (budget.isDue) yield;
   }
   return complete;
 }

@@ -2,9 +2,10 @@
 import { edgesBetween } from '../../graph/adjacency';
 import { ForemostSearch } from '../../graph/foremost';
 import type { Edge, Graph } from '../../graph/graph';
-import { endOf, firstVisits, journeyAlong, type Journey, type Step } from '../../graph/journey';
+import { earliestStep, endOf, journeyAlong, type Journey, type Step } from '../../graph/journey';
 import type { CoverQuery } from '../../graph/query';
 import { stopsAmong, type Places, type Routes } from './places';
+import { visitsOf } from '../../graph/visits';
 
 export class JourneyBuilder {
   private readonly search: ForemostSearch;
@@ -30,7 +31,7 @@ export class JourneyBuilder {
 
   /** Each stop goes to the agent that is there first. */
   routesOf(journeys: readonly Journey[]): Routes {
-    const visits = firstVisits(journeys, this.query.after);
+    const visits = visitsOf(this.graph, this.query, journeys);
     const calls = stopsAmong(this.places).map((stop) => ({
       stop,
       step: 0,
@@ -64,6 +65,7 @@ export class JourneyBuilder {
   /** The last path between the vertices or a single edge, if that takes no longer than expected; or else the foremost. */
   private hop(from: number, to: number, ready: number, expected: number): Journey | null {
     const { graph, search, paths } = this;
+    if (this.query.once) return this.overOneEdge(from, to, ready);
     const pair = from * graph.names.length + to;
     const known = from === to ? [] : (paths.get(pair) ?? edgesBetween(graph, from, to).slice(0, 1));
     let hop = from === to || known.length > 0 ? journeyAlong(from, known, ready) : null;
@@ -77,5 +79,11 @@ export class JourneyBuilder {
         hop.steps.map(({ edge }) => graph.edges[edge]),
       );
     return hop;
+  }
+
+  private overOneEdge(from: number, to: number, ready: number): Journey | null {
+    if (from === to) return { start: from, steps: [] };
+    const steps = edgesBetween(this.graph, from, to).flatMap((edge) => earliestStep(edge, from, ready) ?? []);
+    return steps.length > 0 ? { start: from, steps: [steps.reduce((a, b) => (b.arrive < a.arrive ? b : a))] } : null;
   }
 }

@@ -34,12 +34,6 @@ export function isSteady(edge: Edge, window: Window): boolean {
   return !service || presentThrough(service.schedule, window.first) >= window.last;
 }
 
-/** No cover ends later: its last edge is entered within the lifetime. */
-export function latestEnd({ edges, lifetime }: Graph): number {
-  if (lifetime === Infinity) return Infinity;
-  return lifetime - 1 + edges.reduce((most, { services }) => Math.max(most, services.at(-1)?.latency ?? 0), 0);
-}
-
 /** The mean time to cross, waiting included, from a few steps of a finite window. No wait counts for more than the window. */
 export function typicalLatency(edge: Edge, window: Window): number {
   if (isSteady(edge, window)) return leastLatency(edge, window);

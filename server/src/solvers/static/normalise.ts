@@ -18,12 +18,20 @@ export function coincidentGroups({ size, agents, distances }: Places): number[][
   return groups;
 }
 
-/** Changes the distances, and returns the steps in their new unit; null if they are too long for exact sums. */
-export function normalise(places: Places): number | null {
+/** How the lengths of routes stand to the steps of a cover. */
+export interface Scale {
+  /** The steps in a unit of distance. */
+  readonly unit: number;
+  /** No journey follows a route that is this long. */
+  readonly endless: number;
+}
+
+/** Changes the distances, and leaves none infinite if `mustBeFinite`. Null if they are too long for exact sums. */
+export function normalise(places: Places, mustBeFinite: boolean): Scale | null {
   if (!places.returns) mirrorStarts(places);
   const unit = divideByUnit(places.distances);
-  if (places.agents > 1) makeFinite(places);
-  return longestDistance(places) * places.size <= MOST_TOTAL ? unit : null;
+  const endless = mustBeFinite ? makeFinite(places) : Infinity;
+  return longestDistance(places) * places.size <= MOST_TOTAL ? { unit, endless } : null;
 }
 
 /** Of those that are finite. */
@@ -53,9 +61,10 @@ function divideByUnit(distances: Float64Array): number {
   return Math.max(unit, 1);
 }
 
-/** A team's search needs that. Shorter distances keep its bounds true, and routes that use one give no journeys. */
-function makeFinite(places: Places): void {
+/** Returns what stands for Infinity. Shorter distances keep its bounds true, and routes that use one give no journeys. */
+function makeFinite(places: Places): number {
   const { size, distances } = places;
   const beyondAnyRoute = longestDistance(places) * size + 1;
   for (let i = 0; i < distances.length; i++) if (distances[i] === Infinity) distances[i] = beyondAnyRoute;
+  return beyondAnyRoute;
 }

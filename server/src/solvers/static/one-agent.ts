@@ -1,7 +1,6 @@
 /** One agent: a short search for a good route, Held and Karp's bound, and then branch and cut, with the search in between. */
-import type { Random } from '../../graph/random';
-import { unlessInterrupted, WorkBudget } from '../core/budget';
-import { loadHighs } from '../core/highs';
+import { unless, type Steps } from '../core/budget';
+import type { StrategyRun } from '../frame/strategy';
 import { KICKS_BEFORE_PROOF } from './parameters';
 import { routeLength, type Places } from './places';
 import { BranchAndCut, type TourIncumbent } from './proof/branch-and-cut';
@@ -11,9 +10,7 @@ import { boundOf, PENALTY_SCALE } from './tour/one-tree';
 import type { TourProblem } from './tour/problem';
 import { RouteSearch } from './tour/route-search';
 
-export interface SearchControl {
-  readonly random: Random;
-  mustEnd(): boolean;
+export interface SearchControl extends Pick<StrategyRun, 'random' | 'budget' | 'highs'> {
   /** The search's work for each unit of the proof's. */
   searchShare(): number;
   /** 0 for the root's bound alone; null to search with no proof. */
@@ -22,17 +19,15 @@ export interface SearchControl {
   readonly notePrices?: (problem: TourProblem, prices: Prices) => void;
 }
 
-/** Ends when the bound meets the cutoff, when the proof can go no further, or when it must. `first` is finite. */
-export async function solveOneAgent(
+/** Ends when the bound meets the cutoff, or when the proof can go no further. `first` is finite. */
+export function* solveOneAgent(
   places: Places,
   first: readonly number[],
   incumbent: RouteIncumbent,
-  { random, mustEnd, searchShare, mostBranches, notePrices }: SearchControl,
-): Promise<void> {
+  { random, budget, highs, searchShare, mostBranches, notePrices }: SearchControl,
+): Steps {
   incumbent.offer([first]);
-  const budget = new WorkBudget(mustEnd);
-  const search = unlessInterrupted(() => new RouteSearch(places, first, random, budget));
-  if (!search) return;
+  const search = yield* RouteSearch.from(places, first, random, budget);
   const { problem } = search;
   let offered = routeLength(places, 0, first);
   const trade = (): void => {
@@ -42,32 +37,21 @@ export async function solveOneAgent(
     offered = search.tours.bestLength;
     incumbent.offer([search.route]);
   };
-  const isOpen = unlessInterrupted(() => {
-    search.improve(0, trade);
-    const tree = search.ascend();
-    const bound = boundOf(tree);
-    notePrices?.(problem, { nodes: tree.penalties.map((penalty) => -penalty / PENALTY_SCALE), rows: [] });
-    incumbent.raise(bound);
-    if (bound < incumbent.cutoff)
-      search.improve(mostBranches === null ? Infinity : Math.min(1, KICKS_BEFORE_PROOF / problem.size), trade);
-    return bound < incumbent.cutoff;
-  });
-  if (!isOpen || mostBranches === null) return;
+  yield* search.improve(0, trade);
+  const tree = yield* search.ascend();
+  const bound = boundOf(tree);
+  notePrices?.(problem, { nodes: tree.penalties.map((penalty) => -penalty / PENALTY_SCALE), rows: [] });
+  incumbent.raise(bound);
+  if (bound >= incumbent.cutoff) return;
+  yield* search.improve(mostBranches === null ? Infinity : Math.min(1, KICKS_BEFORE_PROOF / problem.size), trade);
+  if (bound >= incumbent.cutoff || mostBranches === null) return;
 
-  const highs = await loadHighs();
-  let paid = 0;
-  const proofBudget: WorkBudget = new WorkBudget(() => {
-    search.tours.run(((proofBudget.work - paid) * searchShare()) / 4);
-    paid = proofBudget.work;
-    trade();
-    return mustEnd();
-  });
   const tours: TourIncumbent = {
     cutoff: () => incumbent.cutoff,
     raise: (bound) => incumbent.raise(bound),
     notePrices: (prices) => notePrices?.(problem, prices),
-    suggest(tour) {
-      search.tryFrom(tour);
+    *suggest(tour) {
+      yield* search.tryFrom(tour);
       trade();
     },
     offer(tour) {
@@ -75,9 +59,15 @@ export async function solveOneAgent(
       trade();
     },
   };
-  unlessInterrupted(() =>
-    new BranchAndCut(highs, problem, search.candidates, search.tours.best, tours, random, proofBudget).run(
-      mostBranches,
-    ),
-  );
+  const proof = new BranchAndCut(yield* highs(), problem, search.candidates, search.tours.best, tours, random, budget);
+  let paid = budget.work;
+  const searchMeanwhile = (): boolean => {
+    const work = (budget.work - paid) * searchShare();
+    search.tours.run(work / 4);
+    budget.spend(work);
+    paid = budget.work;
+    trade();
+    return false;
+  };
+  yield* unless(searchMeanwhile, proof.run(mostBranches));
 }

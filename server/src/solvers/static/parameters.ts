@@ -2,10 +2,6 @@
 
 // When it runs
 
-/** Up to so many stops, the general method proves an optimum in some milliseconds. */
-export const FEW_STOPS = 12;
-/** Up to so many stops, the general method has a chance of a proof for a team, or where hops are short. */
-export const PROVABLE_STOPS = 60;
 /** Time matters little if waiting makes the quickest way out of a vertex no more than this many times as slow. */
 export const LITTLE_WAITING = 1.35;
 /** If the quickest way out of a vertex takes this long on average, fixed latencies are tried whatever the waiting. */
@@ -13,23 +9,19 @@ export const LONG_LATENCY = 10;
 /** Waiting is judged at so many vertices, and at so many steps for each edge. */
 export const SAMPLED_VERTICES = 200;
 export const SAMPLED_STEPS = 8;
-/** Where time matters, each attempt with fixed latencies gets this share of the time, and no more than so long. */
-export const ATTEMPT_SHARE = 0.2;
-export const MOST_ATTEMPT_MS = 10_000;
-/** If the distances will take longer than this, the general method first finds some journey to show. */
-export const QUICK_DISTANCES_MS = 20;
-/** That first search may take this share of the time to find one or to try for a proof, and no more than so long. */
-export const FIRST_SEARCH_SHARE = 0.1;
-export const MOST_FIRST_SEARCH_MS = 500;
-/** The distances may take this share of an attempt's time. */
-export const DISTANCES_SHARE = 0.4;
-/** The arcs that a search for distances looks at in a millisecond, and what a vertex's turn in the heap costs in arcs. */
-export const ARCS_PER_MS = 500_000;
-export const HEAP_WORK = 60;
-/** Journeys are made from new routes for about this share of the time, but are never put off for longer than so. */
+/** Where time matters, each attempt with fixed latencies gets this much work, at this share beside the other strategies. */
+export const ATTEMPT_WORK = 4e8;
+export const SHARE_BESIDE_OTHERS = 8;
+/** If the distances will take more work than this, the other strategies first find some journey to show. */
+export const QUICK_WORK = 4e6;
+/** They may take this much to find one, or to try for a proof. */
+export const MOST_FIRST_SEARCH_WORK = 1e8;
+/** What a vertex's turn in the heap costs in a search for distances. */
+export const HEAP_WORK = 24;
+/** What it costs to make a journey from new routes, and the share of the work that may go into it. */
+export const REPORT_WORK_PER_STEP = 200;
 export const REPORTING_SHARE = 0.1;
-export const MOST_REPORT_DELAY_MS = 500;
-/** The local search's work for each unit of the proof's: alone, and while a second thread searches too. */
+/** The local search's work for each unit of the proof's: alone, and while another thread searches too. */
 export const SEARCH_SHARE = 0.3;
 export const ASSISTED_SEARCH_SHARE = 0.02;
 /** What an open branch takes, with its set. */
@@ -133,7 +125,7 @@ export const SHORT_ROUTE_RATE = 0.05;
 export const FIRST_ROUNDS = 30;
 export const MOST_ROUNDS = 30_000;
 export const COOLING_GROWTH = 1.3;
-/** The coolings before the general method takes over, where it does. */
+/** The coolings before the layered search takes over, where it does. */
 export const COOLINGS_BEFORE_PROOF = 5;
 /** A route with fewer stops is left to the annealing alone. */
 export const LEAST_POLISHED_STOPS = 8;
@@ -152,9 +144,5 @@ export const SHORT_PERIODS = 10;
 /** The first pass keeps so many states in a layer, and about so many hops from each stop. */
 export const FIRST_TIMED_WIDTH = 10;
 export const FIRST_TIMED_HOPS = 20;
-/** Each pass is this many times as wide as the last, and each turn this many times as long. */
+/** Each pass is this many times as wide as the last. */
 export const TIMED_GROWTH = 3;
-export const FIRST_TIMED_TURN_MS = 200;
-/** The general method's turn then lasts this share of that time, and up to this many times as long as it has raised the bound. */
-export const GENERAL_TURN_SHARE = 0.5;
-export const GENERAL_PATIENCE = 5;

@@ -1,6 +1,10 @@
-import type { SolverRun } from '../core/run';
+import type { Journey } from '../../graph/journey';
+import { raiseEnd } from '../core/deadline';
+import { unlessInvalid } from '../core/walks';
+import type { StrategyRun } from '../frame/strategy';
 import type { JourneyBuilder } from './journey-builder';
-import { MOST_REPORT_DELAY_MS, REPORTING_SHARE } from './parameters';
+import type { Scale } from './normalise';
+import { REPORT_WORK_PER_STEP, REPORTING_SHARE } from './parameters';
 import { longestRoute, type Places, type Routes } from './places';
 
 /** Where a search gets its upper bound, and leaves what it finds. Lengths are those of the longest route. */
@@ -20,24 +24,25 @@ export class RunIncumbent implements RouteIncumbent {
   private bound = 0;
   private unreported: Routes | null = null;
   private dueAt = 0;
-  private incoming: Routes | null = null;
+  /** The run's journeys when they were last looked at. */
+  private seen: readonly Journey[] | null = null;
 
-  /** `isRelaxation`: no journey that is worth finding gets from one place to another in less than their distance. */
+  /**
+   * A route of length 0 ends at step `origin`. `isRelaxation`: no journey that is worth finding gets from one place to
+   * another in less than their distance.
+   */
   constructor(
-    private readonly run: SolverRun,
+    private readonly run: StrategyRun,
     private readonly places: Places,
-    private readonly unit: number,
+    private readonly scale: Scale & { readonly origin: number },
     private readonly builder: JourneyBuilder,
     private readonly isRelaxation: boolean,
-  ) {
-    if (run.incumbent.journeys) this.incoming = builder.routesOf(run.incumbent.journeys);
-  }
+  ) {}
 
   get cutoff(): number {
-    const { incumbent, query } = this.run;
-    return this.isRelaxation
-      ? Math.min(this.best, Math.floor((incumbent.cutoff - query.after) / this.unit) + 1)
-      : this.best;
+    const { origin, unit, endless } = this.scale;
+    if (!this.isRelaxation) return this.best;
+    return Math.min(this.best, endless, Math.floor((this.run.incumbent.cutoff - origin) / unit) + 1);
   }
 
   get isSolved(): boolean {
@@ -49,37 +54,44 @@ export class RunIncumbent implements RouteIncumbent {
     if (length >= this.best) return;
     this.best = length;
     this.unreported = routes;
+    this.reportIfDue();
   }
 
   takeOffer(): Routes | null {
-    const { incoming } = this;
-    this.incoming = null;
-    if (incoming) this.offer(incoming);
-    return incoming;
+    const { journeys } = this.run.incumbent;
+    if (!journeys || journeys === this.seen) return null;
+    this.seen = journeys;
+    const routes = this.builder.routesOf(journeys);
+    this.offer(routes);
+    return routes;
   }
 
   raise(bound: number): void {
     const { run } = this;
+    const { origin, unit, endless } = this.scale;
     this.bound = Math.max(this.bound, Math.min(bound, this.cutoff));
-    const steps = Math.min(run.query.after + this.unit * this.bound, run.incumbent.cutoff + 1);
-    if (this.isRelaxation && run.incumbent.raise(steps)) run.publish();
+    if (!this.isRelaxation) return;
+    const end = Math.min(this.bound >= endless ? Infinity : origin + unit * this.bound, run.incumbent.cutoff + 1);
+    const limit = end > run.query.by ? `by step ${run.query.by}` : 'within the lifetime';
+    raiseEnd(run, end, this.bound >= endless ? undefined : `Even with no waiting, no cover ends ${limit}.`);
   }
 
-  /** Trades journeys with the run's host. To be called every few milliseconds. */
-  poll(): void {
-    const offer = this.run.control.takeOffer();
-    if (offer && this.run.offer(offer)) this.incoming = this.builder.routesOf(offer);
-    if (this.unreported && performance.now() >= this.dueAt) this.report();
+  reportIfDue(): void {
+    if (this.run.budget.work >= this.dueAt) this.report();
   }
 
   /** Makes journeys of the best routes, if that is still to do. */
   report(): void {
     const { run, unreported } = this;
     if (!unreported) return;
-    const started = performance.now();
     const journeys = this.builder.journeysOf(unreported);
     this.unreported = null;
-    if (journeys && run.offer(journeys)) run.publish();
-    this.dueAt = started + Math.min(MOST_REPORT_DELAY_MS, (performance.now() - started) / REPORTING_SHARE);
+    // A route may leave out a corridor.
+    const isBetter = journeys && (run.query.corridors ? unlessInvalid(() => run.offer(journeys)) : run.offer(journeys));
+    if (isBetter) this.seen = run.incumbent.journeys;
+    const work =
+      REPORT_WORK_PER_STEP * (journeys?.reduce((sum, { steps }) => sum + steps.length, 0) ?? this.places.size);
+    run.budget.spend(work);
+    this.dueAt = run.budget.work + work / REPORTING_SHARE;
   }
 }

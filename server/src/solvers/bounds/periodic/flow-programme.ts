@@ -4,7 +4,7 @@
  * hybrid gradient method with diagonal step sizes (Pock and Chambolle 2011), reflected and anchored (Lu and Yang 2024).
  * An iteration takes time linear in the arcs and cuts. Nothing here is a proof: its prices go to certificate.ts.
  */
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { PERIODIC, PERIODIC_CUTS } from '../parameters';
 import { flowInto, keyOf, type EntryCut } from './entry-cuts';
 import { SINK, type PhaseGraph } from './phase-graph';
@@ -61,7 +61,7 @@ export class FlowProgramme {
   }
 
   /** Moves the point nearer to an optimum. */
-  improve(iterations: number): void {
+  *improve(iterations: number): Steps {
     const anchor = this.point;
     const point = { flow: anchor.flow.slice(), potentials: anchor.potentials.slice(), prices: anchor.prices.slice() };
     const steps = this.stepSizes();
@@ -77,6 +77,7 @@ export class FlowProgramme {
       const stretch = iteration < iterations ? 2 : 1;
       this.moveFlow(point, anchor, steps, scratch, stretch, pull);
       this.movePrices(point, anchor, steps, scratch, stretch, pull);
+      if (this.budget.isDue) yield;
     }
     this.point = point;
   }

@@ -6,7 +6,7 @@
 import { buildAdjacency, outArcs, type Adjacency } from '../../../graph/adjacency';
 import type { Graph } from '../../../graph/graph';
 import type { CoverQuery } from '../../../graph/query';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { foldedDuration, type Opening } from './folding';
 
 /** Every journey's path ends in this node, by an arc that takes no time. */
@@ -30,13 +30,13 @@ export interface PhaseGraph {
 }
 
 /** `openings` are by edge. Null if it takes more than `mostArcs`. */
-export function phaseGraphOf(
+export function* phaseGraphOf(
   graph: Graph,
   query: CoverQuery,
   { openings, period }: { openings: readonly (readonly Opening[])[]; period: number },
   mostArcs: number,
   budget: WorkBudget,
-): PhaseGraph | null {
+): Steps<PhaseGraph | null> {
   const { first, head, edge } = outArcs(graph);
   const nodesByPhase = graph.names.map(() => new Map<number, number>());
   const nodes = [{ vertex: -1, phase: 0 }];
@@ -59,6 +59,7 @@ export function phaseGraphOf(
       budget.spend(50 + openings[edge[arc]].length);
     }
     if (arcs.length > mostArcs) return null;
+    if (budget.isDue) yield;
   }
   const column = <Value>(valueOf: (arc: (typeof arcs)[number]) => Value): Value[] => {
     budget.spend(10 * arcs.length);

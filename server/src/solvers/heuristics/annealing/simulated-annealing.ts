@@ -1,6 +1,6 @@
 import { Annealer } from './annealer';
 import { HopTimes } from './hop-times';
-import { gapAfterGain, type Method, type Task } from '../method';
+import { gapAfterGain, type Method, type Setting } from '../method';
 import { Tours } from './tours';
 import { ordersOf } from '../../core/walks';
 import { ANNEALING } from '../parameters';
@@ -13,10 +13,10 @@ export class SimulatedAnnealing implements Method {
   private heat = ANNEALING.firstHeat;
 
   constructor(
-    private readonly task: Task,
+    private readonly setting: Setting,
     memoryBytes: number,
   ) {
-    const { crossings, query, wanted, random } = task;
+    const { crossings, query, wanted, random } = setting;
     const hops = (this.hops = new HopTimes(crossings, [...wanted, ...new Set(query.starts)], query.after, memoryBytes));
     const starts = query.starts.map((start) => hops.stopAt[start]);
     this.tours = new Tours(hops, starts, query.after, query.returns);
@@ -29,13 +29,13 @@ export class SimulatedAnnealing implements Method {
 
   *attempt(effort: number): Generator<void, number | null> {
     const { hops, tours, annealer } = this;
-    const { best, query, wanted } = this.task;
+    const { graph, best, query, wanted } = this.setting;
     if (!best.journeys) return null;
     const start = hops.work;
     const work = effort * ANNEALING.workPerMs;
     hops.work += 20 * wanted.length;
     const isWanted = (vertex: number): boolean => hops.stopAt[vertex] >= 0 && hops.stopAt[vertex] < wanted.length;
-    const orders = ordersOf(best.journeys, query.after, isWanted);
+    const orders = ordersOf(graph, query, best.journeys, isWanted);
     yield* tours.load(orders.map((order) => order.map((vertex) => hops.stopAt[vertex])));
     annealer.begin();
 

@@ -6,7 +6,7 @@
 import { outArcs } from '../../../graph/adjacency';
 import { latestDepartures } from '../../../graph/foremost';
 import { earliestArrival, otherEnd } from '../../../graph/graph';
-import type { Method, Task } from '../method';
+import type { Method, Setting } from '../method';
 import type { BeamSearch } from './beam-search';
 import { CONSTRUCTION, BEAM, UNIT } from '../parameters';
 
@@ -20,16 +20,17 @@ export class BeamConstruction implements Method {
   private widestInMemory = Infinity;
 
   constructor(
-    private readonly task: Task,
+    private readonly setting: Setting,
     private readonly beam: BeamSearch,
   ) {
-    const { graph, query } = task;
+    const { graph, query } = setting;
     const { first, head } = outArcs(graph);
     this.worth = new Float64Array(graph.names.length).fill(1);
     this.home = query.returns ? latestDepartures(graph, query.starts[0], Infinity) : null;
     const branching = head.reduce((sum, vertex) => sum + first[vertex + 1] - first[vertex], 1) / (head.length + 1);
     // With few targets, the labels spread far between two of them.
-    this.workPerWidth = 2 * (1 + branching) * graph.names.length * Math.sqrt(graph.names.length / task.wanted.length);
+    this.workPerWidth =
+      2 * (1 + branching) * graph.names.length * Math.sqrt(graph.names.length / setting.wanted.length);
     this.widest = Math.ceil(CONSTRUCTION.largestBatch / (1 + branching));
   }
 
@@ -39,7 +40,7 @@ export class BeamConstruction implements Method {
 
   *attempt(effort: number): Generator<void, number | null> {
     const { beam } = this;
-    const { best, query } = this.task;
+    const { best, query } = this.setting;
     const { narrowest, learningShare, learningBeams } = CONSTRUCTION;
     const work = effort * BEAM.workPerMs;
     if (narrowest * this.workPerWidth > 4 * work) return null;
@@ -53,7 +54,7 @@ export class BeamConstruction implements Method {
 
   private *build(work: number): Generator<void, number> {
     const { beam } = this;
-    const { query, wanted, random, best } = this.task;
+    const { query, wanted, random, best } = this.setting;
     const { narrowest, isolationWeight } = CONSTRUCTION;
     const width = Math.max(narrowest, Math.floor(Math.min(this.widest, this.widestInMemory, work / this.workPerWidth)));
     for (const vertex of wanted) beam.prizes[vertex] = UNIT * (this.worth[vertex] + random.next() / 16);
@@ -81,7 +82,7 @@ export class BeamConstruction implements Method {
   /** Moves each prize toward the time spent on its target, and returns the value of the walk. */
   private learn(edges: readonly number[]): number {
     const { worth } = this;
-    const { graph, query, wanted } = this.task;
+    const { graph, query, wanted } = this.setting;
     const { learningRate, mostWorth, missedWorth } = CONSTRUCTION;
     const missed = new Set(wanted);
     const order: number[] = [];

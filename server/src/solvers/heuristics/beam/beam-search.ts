@@ -6,7 +6,7 @@
 import type { Adjacency } from '../../../graph/adjacency';
 import { withRoom } from '../../core/arrays';
 import { ARC, ArrivalQueue, LABEL, SET } from './arrival-queue';
-import type { Task } from '../method';
+import type { Setting } from '../method';
 import { hasBit } from '../../core/bit-sets';
 import type { IsolationPenalty } from '../../core/isolation-penalty';
 import { Floor, Leaders } from './ranking';
@@ -54,7 +54,7 @@ export class BeamSearch {
   private isComplete = false;
 
   constructor(
-    { graph, crossings, random }: Task,
+    { graph, crossings, random }: Setting,
     private readonly isolation: IsolationPenalty,
     private readonly memoryBytes: number,
   ) {

@@ -8,7 +8,7 @@ import { underlying } from '../../../graph/adjacency';
 import type { Dijkstra } from '../../../graph/dijkstra';
 import { latestDepartures } from '../../../graph/foremost';
 import { otherEnd } from '../../../graph/graph';
-import { gapAfterGain, type Method, type Task } from '../method';
+import { gapAfterGain, type Method, type Setting } from '../method';
 import type { BeamSearch } from './beam-search';
 import { TimedWalk } from './timed-walk';
 import { walksOf, type Walks } from '../../core/walks';
@@ -28,10 +28,10 @@ export class LargeNeighbourhoodSearch implements Method {
   private readonly search: Dijkstra;
 
   constructor(
-    private readonly task: Task,
+    private readonly setting: Setting,
     private readonly beam: BeamSearch,
   ) {
-    const { graph, wanted, crossings } = task;
+    const { graph, wanted, crossings } = setting;
     this.visits = new Int32Array(graph.names.length);
     this.worth = new Float64Array(graph.names.length);
     for (const vertex of wanted) this.worth[vertex] = 1;
@@ -45,7 +45,7 @@ export class LargeNeighbourhoodSearch implements Method {
 
   *attempt(effort: number): Generator<void, number> {
     const { beam } = this;
-    const { best } = this.task;
+    const { best } = this.setting;
     const before = best.cost;
     for (const until = beam.work + effort * BEAM.workPerMs; beam.work < until; yield) {
       if (this.source !== best.cost) yield* this.takeBest();
@@ -54,12 +54,12 @@ export class LargeNeighbourhoodSearch implements Method {
       else this.reprice();
     }
     if (best.cost === Infinity) return 0;
-    return best.cost < before ? gapAfterGain(before, best.cost, this.task.query.after) : 0.06;
+    return best.cost < before ? gapAfterGain(before, best.cost, this.setting.query.after) : 0.06;
   }
 
   /** Starts again from the best solution, cut back so that it ends a step sooner. */
   private *takeBest(): Generator<void, void> {
-    const { graph, query, best } = this.task;
+    const { graph, query, best } = this.setting;
     const source: Walks = best.journeys ? walksOf(best.journeys) : (best.attempt ?? query.starts.map(() => []));
     const horizon = (this.source = best.cost) - 1;
     this.visits.fill(0);
@@ -76,12 +76,12 @@ export class LargeNeighbourhoodSearch implements Method {
       this.beam.work += 10 * walk.places.length;
       yield;
     }
-    this.missed = this.task.wanted.filter((vertex) => this.visits[vertex] === 0);
+    this.missed = this.setting.wanted.filter((vertex) => this.visits[vertex] === 0);
   }
 
   private *repairSegment(mostWork: number): Generator<void, void> {
     const { visits, worth } = this;
-    const { random, graph } = this.task;
+    const { random, graph } = this.setting;
     const { shortSegment, longSegment, mostPerVertex, width: usualWidth } = LARGE_NEIGHBOURHOOD;
     const [walk, centre] = this.somePlace();
     const last = walk.edges.length;
@@ -92,7 +92,7 @@ export class LargeNeighbourhoodSearch implements Method {
     const length = Math.ceil(Math.min(affordable, (isPerVertex ? shortSegment : longSegment) / (1 - random.next())));
     const from = Math.max(0, Math.min(centre - random.below(length + 1), last - length));
     const to = Math.min(last, from + length);
-    const isOpen = to === last && !this.task.query.returns;
+    const isOpen = to === last && !this.setting.query.returns;
 
     const own: number[] = [];
     const old = walk.places.slice(from + 1, to + 1);
@@ -129,13 +129,13 @@ export class LargeNeighbourhoodSearch implements Method {
       for (const place of old) visits[place]++;
     }
     this.missed = wanted.filter((vertex) => visits[vertex] === 0);
-    this.beam.work += wanted.length + (last + this.task.wanted.length) / 10;
+    this.beam.work += wanted.length + (last + this.setting.wanted.length) / 10;
   }
 
   /** A place on a walk, most often one near a missed target. */
   private somePlace(): [TimedWalk, number] {
     const { walks, missed } = this;
-    const { random, graph } = this.task;
+    const { random, graph } = this.setting;
     const { first, head } = underlying(graph);
     const offset = random.below(walks.length);
     let vertex =
@@ -153,14 +153,14 @@ export class LargeNeighbourhoodSearch implements Method {
   }
 
   private latest(target: number, deadline: number, notBefore: number): Float64Array {
-    const latest = latestDepartures(this.task.graph, target, deadline, notBefore);
+    const latest = latestDepartures(this.setting.graph, target, deadline, notBefore);
     for (const time of latest) this.beam.work += time < notBefore ? 0.05 : 5;
     return latest;
   }
 
   private reprice(): void {
     const { worth } = this;
-    for (const vertex of this.task.wanted) worth[vertex] -= LARGE_NEIGHBOURHOOD.fade * (worth[vertex] - 1);
+    for (const vertex of this.setting.wanted) worth[vertex] -= LARGE_NEIGHBOURHOOD.fade * (worth[vertex] - 1);
     for (const vertex of this.missed) worth[vertex] += LARGE_NEIGHBOURHOOD.raise;
   }
 }

@@ -2,11 +2,11 @@ import { edgesBetween, underlying } from '../../../graph/adjacency';
 import { earliestArrival } from '../../../graph/graph';
 import type { Passages } from '../../core/isolation-penalty';
 import type { Walks } from '../../core/walks';
-import type { Task } from '../method';
+import type { Setting } from '../method';
 import { PASSAGES } from '../parameters';
 
 /** The ways through each vertex, whose ease falls with the time that they take. `sample` shows how long walks take. */
-export function passagesOf({ graph, query, wanted, crossings }: Task, sample: Walks): Passages {
+export function passagesOf({ graph, query, wanted, crossings }: Setting, sample: Walks): Passages {
   const ends = sample.map((walk) => walk.reduce((time, id) => earliestArrival(graph.edges[id], time), query.after));
   const total = ends.reduce((sum, end) => sum + (end - query.after), 1);
   const softness = (PASSAGES.softness * total) / (1 + Math.min(wanted.length, sample.flat().length));

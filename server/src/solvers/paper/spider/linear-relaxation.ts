@@ -3,7 +3,7 @@
  * point, so nothing here is a proof: its prices go to `provenCost`, which is exact.
  */
 import type { Highs, Model as HighsModel } from 'highs';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { SPIDER } from '../parameters';
 import { PENALTY } from './certificate';
 import type { Programme, Row } from './programme';
@@ -49,7 +49,7 @@ export class LinearRelaxation {
     });
   }
 
-  solve(programme: Programme, rows: readonly Row[]): Relaxed {
+  *solve(programme: Programme, rows: readonly Row[]): Steps<Relaxed> {
     const { solver } = this;
     const { cost, sizes } = programme;
     if (programme !== this.programme)
@@ -63,7 +63,7 @@ export class LinearRelaxation {
     solver.options.set('simplex_iteration_limit', SPIDER.pivotsBetweenChecks);
     do {
       solver.raw.run();
-      this.budget.spend(10 * cost.length + 1000);
+      if (this.budget.spend(50 * cost.length + 20_000)) yield;
     } while (solver.getModelStatus() === this.highs.constants.modelStatus.iterationLimit);
     const { colValue, rowDual } = solver.getSolution();
     const prices = Float64Array.from(rows, (row) => rowDual[sizes.length + this.rows.indexOf(row)]);

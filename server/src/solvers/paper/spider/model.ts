@@ -8,7 +8,7 @@ import { append } from '../../../graph/multimap';
 import { placeOn, spiderOf } from '../arms';
 import { thereAndBack } from '../chains';
 import type { Repetition } from '../periodic';
-import type { SolverRun } from '../../core/run';
+import type { StrategyRun } from '../../frame/strategy';
 
 export interface Move {
   /** -1 for a step of waiting, which can be taken any number of times. */
@@ -49,7 +49,7 @@ interface ArmTimes {
 }
 
 /** One model for each time at which the start's own arm can be covered. None if some edge is never present. */
-export function modelsOf(run: SolverRun, { period, across }: Repetition): Model[] {
+export function modelsOf(run: StrategyRun, { period, across }: Repetition): Model[] {
   const spider = spiderOf(run.graph);
   const along = (edges: readonly Edge[], time: number): number => {
     run.budget.spend(2 * edges.length);
@@ -119,7 +119,7 @@ function moveOf(group: number, from: number, to: number, cost: number): Move {
 }
 
 /** Leaves out the phases from which a step of waiting leads to the same return. */
-function roundTrips(run: SolverRun, group: number, { fastest, delay }: ArmTimes): Move[] {
+function roundTrips(run: StrategyRun, group: number, { fastest, delay }: ArmTimes): Move[] {
   const period = delay.length;
   run.budget.spend(4 * period);
   return delay.flatMap((cost, from) =>
@@ -128,7 +128,7 @@ function roundTrips(run: SolverRun, group: number, { fastest, delay }: ArmTimes)
 }
 
 function lastTrip(
-  run: SolverRun,
+  run: StrategyRun,
   group: number,
   from: number,
   arms: readonly number[],

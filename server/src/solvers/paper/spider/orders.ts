@@ -1,14 +1,14 @@
 /** From counts of moves to an order of the arms, and from that to a walk. */
 import type { Edge } from '../../../graph/graph';
 import { spiderOf } from '../arms';
-import type { SolverRun } from '../../core/run';
+import type { StrategyRun } from '../../frame/strategy';
 import type { Model } from './model';
 
 /**
  * An order of all the arms that follows `uses` as far as it can. Where they are whole and form a walk, it is that walk,
  * found by Hierholzer's method. Arms that they leave over are taken greedily, before the last.
  */
-export function orderOf(run: SolverRun, model: Model, uses: Float64Array): number[] {
+export function orderOf(run: StrategyRun, model: Model, uses: Float64Array): number[] {
   const { moves, groups, period } = model;
   let ending = moves.findIndex(({ to, cost }) => to === period && cost === 0);
   const outward: number[][] = Array.from({ length: period }, () => []);
@@ -40,7 +40,7 @@ export function orderOf(run: SolverRun, model: Model, uses: Float64Array): numbe
 }
 
 /** Always takes the arm that loses the least time. */
-function greedyOrder(run: SolverRun, { moves, period }: Model, armsLeft: number[][], phase: number): number[] {
+function greedyOrder(run: StrategyRun, { moves, period }: Model, armsLeft: number[][], phase: number): number[] {
   const byLoss = Array.from({ length: period * period }, (): { group: number; to: number }[] => []);
   for (const move of moves) {
     if (move.group >= 0 && move.to < period && armsLeft[move.group].length > 0)
@@ -66,7 +66,7 @@ function greedyOrder(run: SolverRun, { moves, period }: Model, armsLeft: number[
   return order;
 }
 
-export function* walkOf(run: SolverRun, { opening, closing }: Model, order: readonly number[]): Generator<Edge> {
+export function* walkOf(run: StrategyRun, { opening, closing }: Model, order: readonly number[]): Generator<Edge> {
   const { arms } = spiderOf(run.graph);
   yield* opening;
   for (let turn = 0; turn < order.length; turn++) {

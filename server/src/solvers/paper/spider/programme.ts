@@ -2,7 +2,7 @@
  * The integer programme of a model: how often to take each move, so that every arm takes one and the arcs form a walk
  * from the first phase to the end.
  */
-import type { SolverRun } from '../../core/run';
+import type { StrategyRun } from '../../frame/strategy';
 import type { Model, Move } from './model';
 
 /** A condition on how often some arcs are used. */
@@ -35,7 +35,7 @@ export interface Programme {
 }
 
 /** One programme for each phase at which the cover can end. Knowing it lets a bound be rounded up by most of a period. */
-export function programmesOf(run: SolverRun, model: Model): Programme[] {
+export function programmesOf(run: StrategyRun, model: Model): Programme[] {
   const { period, moves, firstPhase } = model;
   const tripArcs = period * (period + 1);
   const tail = new Int32Array(tripArcs + period).map((_, arc) =>

@@ -6,12 +6,11 @@
  * Branch and bound solves it, branching on how often each of the O(p²) arcs is used, so for a fixed p it takes
  * polynomial time. Every bound that closes a branch is checked in whole numbers (see certificate.ts).
  */
-import type { Highs } from 'highs';
 import { append } from '../../../graph/multimap';
-import type { Algorithm } from '../../contract';
+import type { PaperAlgorithm } from '../../contract';
 import { whyNotPaperSetting } from '../conditions';
 import { whyNotPeriodic, repetitionOf } from '../periodic';
-import { solverOf, type SolverRun } from '../../core/run';
+import type { StrategyRun } from '../../frame/strategy';
 import { depthFirstWalk, rootedTree } from '../tree-walk';
 import { branchesOf } from './branching';
 import { MOST_ROWS, provenCost } from './certificate';
@@ -19,29 +18,32 @@ import { modelsOf, type Model } from './model';
 import { orderOf, walkOf } from './orders';
 import { programmesOf, roundUp, type Programme, type Row } from './programme';
 import { LinearRelaxation } from './linear-relaxation';
-import { loadHighs } from '../../core/highs';
 import { SPIDER } from '../parameters';
+import { offerWalk } from '../../core/walks';
+import type { Steps } from '../../core/budget';
 
-export const spider: Algorithm = {
+export const spider: PaperAlgorithm = {
   name: 'spider',
   summary: `Spiders and stars of period up to ${SPIDER.mostPeriod}, with any number of arms: the optimum (Theorem 14).`,
+  supports: ['return'],
   whyNot: (graph, query) =>
     whyNotPaperSetting(graph, query, 'spider') ?? whyNotPeriodic(graph, query, SPIDER.mostPeriod),
-  solve: async (graph, query, control) => {
-    const highs = await loadHighs();
-    return solverOf((run) => solveSpider(run, highs))(graph, query, control);
-  },
+  run: solveSpider,
 };
 
 /** What HiGHS takes for each move of a model. */
 const BYTES_PER_MOVE = 500;
 
-function solveSpider(run: SolverRun, highs: Highs): void {
+function* solveSpider(run: StrategyRun): Steps {
   const { graph, query } = run;
   // Any order will do as a first journey, and with one edge there is no other.
-  run.offerWalk(depthFirstWalk(run, rootedTree(graph, query.starts[0]), (children) => children));
+  offerWalk(
+    run,
+    depthFirstWalk(run, rootedTree(graph, query.starts[0]), (children) => children),
+  );
   const repetition = graph.edges.length > 1 ? repetitionOf(graph, query) : null;
   if (!repetition) return run.incumbent.proveNothingBetter();
+  const highs = yield* run.highs();
   const relaxations = new Map<Model, LinearRelaxation>();
   const relaxationOf = (programme: Programme): LinearRelaxation => {
     const relaxation = relaxations.get(programme.model) ?? new LinearRelaxation(highs, programme, run.budget);
@@ -49,7 +51,7 @@ function solveSpider(run: SolverRun, highs: Highs): void {
     return relaxation;
   };
   try {
-    branchAndBound(run, modelsOf(run, repetition), relaxationOf);
+    yield* branchAndBound(run, modelsOf(run, repetition), relaxationOf);
   } finally {
     for (const relaxation of relaxations.values()) relaxation.dispose();
   }
@@ -60,16 +62,16 @@ interface Branch {
   readonly rows: readonly Row[];
 }
 
-function branchAndBound(
-  run: SolverRun,
+function* branchAndBound(
+  run: StrategyRun,
   models: readonly Model[],
   relaxationOf: (programme: Programme) => LinearRelaxation,
-): void {
-  const { graph, query, control } = run;
+): Steps {
+  const { graph, query, memoryBytes } = run;
   // A graph with a lifetime has latency 1 here, so a journey fits in it exactly if it ends by then.
   const mostTime = (): number => Math.min(run.incumbent.cutoff, graph.lifetime) - query.after;
   const offer = (model: Model, uses: Float64Array): void => {
-    if (run.offerWalk(walkOf(run, model, orderOf(run, model, uses)))) run.publish();
+    offerWalk(run, walkOf(run, model, orderOf(run, model, uses)));
   };
 
   /** By lower bound. The lowest is taken first, and within it the newest. */
@@ -84,6 +86,7 @@ function branchAndBound(
     for (const programme of programmesOf(run, model)) {
       add(roundUp(programme, model.leastTime), { programme, rows: programme.balance });
     }
+    yield;
   }
 
   const solverBytes = models.reduce((sum, { moves }) => sum + BYTES_PER_MOVE * moves.length, 0);
@@ -92,7 +95,7 @@ function branchAndBound(
   for (;;) {
     const lowest = Math.min(...open.keys());
     if (lowest > mostTime()) break;
-    if (run.incumbent.raise(query.after + Math.min(lowest, unsettled))) run.publish();
+    run.incumbent.raise(query.after + Math.min(lowest, unsettled));
     const branch = open.get(lowest)?.pop();
     if (!branch) {
       open.delete(lowest);
@@ -100,13 +103,13 @@ function branchAndBound(
     }
     const { programme, rows } = branch;
     const { model } = programme;
-    if (solverBytes + --openCount * (programme.tail.length + 8 * rows.length + 600) > control.memoryBytes) {
+    if (solverBytes + --openCount * (programme.tail.length + 8 * rows.length + 600) > memoryBytes) {
       run.incumbent.note = 'It ran out of memory before the proof was complete.';
       return;
     }
-    const { uses, prices } = relaxationOf(programme).solve(programme, rows);
+    const { uses, prices } = yield* relaxationOf(programme).solve(programme, rows);
     const bound = Math.max(lowest, roundUp(programme, model.leastTime + provenCost(programme, rows, prices)));
-    run.budget.spend(200 + uses.length);
+    if (run.budget.spend(200 + uses.length)) yield;
     if (bound > mostTime()) continue;
 
     const sides = branchesOf(programme, uses);

@@ -6,7 +6,7 @@
 import type { Highs } from 'highs';
 import { MinHeap } from '../../../graph/heap';
 import type { Random } from '../../../graph/random';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import {
   BRANCH_PROGRESS,
   BRANCH_ROUNDS,
@@ -26,11 +26,11 @@ import { Separator } from './separation';
 
 /** The proof's link to the search for tours. */
 export interface TourIncumbent {
-  /** Only tours shorter than this are of use. It is finite, and may fall whenever work is spent. */
+  /** Only tours shorter than this are of use. It is finite, and may fall at any pause. */
   cutoff(): number;
   offer(tour: Int32Array): void;
   /** A tour that may be a good one after some local search. */
-  suggest(tour: Int32Array): void;
+  suggest(tour: Int32Array): Steps;
   /** No tour is shorter than both this and the cutoff. */
   raise(bound: number): void;
   /** Prices on conditions that all tours meet. Later ones are better. */
@@ -60,7 +60,7 @@ export class BranchAndCut {
     private readonly tour: Int32Array,
     private readonly incumbent: TourIncumbent,
     private readonly random: Random,
-    budget: WorkBudget,
+    private readonly budget: WorkBudget,
   ) {
     this.certifier = new Certifier(problem, budget);
     this.separator = new Separator(problem.partner, random, budget);
@@ -68,21 +68,21 @@ export class BranchAndCut {
   }
 
   /** Raises the bound to the cutoff, unless that takes more than so many branches or the programme fails. Call it once. */
-  run(mostBranches: number): void {
+  *run(mostBranches: number): Steps {
     const { programme, tour } = this;
     try {
       programme.addEdges(Array.from(tour).flatMap((node, at) => [node, tour[(at + 1) % tour.length]]));
       programme.addEdges(
         this.candidates.lists.flatMap((list, node) => [...list.subarray(0, FIRST_COLUMNS)].flatMap((to) => [node, to])),
       );
-      this.explore(mostBranches);
+      yield* this.explore(mostBranches);
     } finally {
       programme.dispose();
     }
   }
 
   /** Follows the likelier side of each branch, and then goes back to the open branch with the least bound. */
-  private explore(mostBranches: number): void {
+  private *explore(mostBranches: number): Steps {
     const { incumbent } = this;
     const brancher = new Brancher(this.programme);
     const branches: Branch[] = [];
@@ -92,7 +92,7 @@ export class BranchAndCut {
     let branch: Branch | null = { parent: null, decision: null, bound: 0 };
     while (branch) {
       const parent: Branch = branch;
-      const optimum = parent.bound < incumbent.cutoff() ? this.tighten(parent) : null;
+      const optimum = parent.bound < incumbent.cutoff() ? yield* this.tighten(parent) : null;
       const maySplit = optimum !== null && branches.length < mostBranches;
       const decision = maySplit ? brancher.choose(optimum.edges, optimum.value, incumbent.cutoff()) : null;
       const { bound } = parent;
@@ -108,7 +108,7 @@ export class BranchAndCut {
   }
 
   /** Raises the branch's bound by cuts. Returns the last solution, or null if there is nothing to split. */
-  private tighten(branch: Branch): Optimum | null {
+  private *tighten(branch: Branch): Steps<Optimum | null> {
     const { programme, certifier, incumbent } = this;
     const isRoot = branch.parent === null;
     const rounds = isRoot ? ROOT_ROUNDS : BRANCH_ROUNDS;
@@ -116,8 +116,9 @@ export class BranchAndCut {
     const values: number[] = [];
     programme.decide(decisionsOf(branch));
     for (;;) {
+      if (this.budget.isDue) yield;
       this.settleEdges();
-      const solution = programme.solve();
+      const solution = yield* programme.solve();
       if (solution.status === 'failed') return null;
       const { bound, wanted } =
         solution.status === 'optimal' ? certifier.certify(solution.prices) : certifier.certifyInfeasible(solution.ray);
@@ -136,23 +137,23 @@ export class BranchAndCut {
       if (tour) incumbent.offer(tour);
       if (branch.bound >= incumbent.cutoff()) return null;
       const earlier = values.at(-rounds) ?? -Infinity;
-      if (values.push(value) % ROUNDS_PER_ROUNDING === 0) this.round(edges);
+      if (values.push(value) % ROUNDS_PER_ROUNDING === 0) yield* this.round(edges);
       const hasStalled = value - earlier < progress * (incumbent.cutoff() - earlier) && !edges.isWhole;
       // A value that is high enough already needs only the columns that keep the certificate from saying so.
       const lacksOnlyColumns = value > incumbent.cutoff() - 1 + FRACTION && wanted.length > 0;
-      const cuts = hasStalled || lacksOnlyColumns ? [] : this.separator.separate(edges, programme.tightCuts);
+      const cuts = hasStalled || lacksOnlyColumns ? [] : yield* this.separator.separate(edges, programme.tightCuts);
       if (cuts.length > 0) programme.dropIdleCuts();
       programme.addEdges(wanted);
       if (programme.addCuts(cuts) > 0 || wanted.length > 0) continue;
       if (isRoot) this.rootPrices = prices;
-      this.round(edges);
+      yield* this.round(edges);
       return branch.bound < incumbent.cutoff() ? solution : null;
     }
   }
 
-  private round(solution: EdgeSet): void {
+  private *round(solution: EdgeSet): Steps {
     const tour = roundedTour(this.problem, solution, this.random.below(solution.size));
-    if (tour) this.incumbent.suggest(tour);
+    if (tour) yield* this.incumbent.suggest(tour);
   }
 
   private settleEdges(): void {

@@ -4,7 +4,7 @@
  * It works in floating point, so nothing here is a proof: its prices go to certificate.ts.
  */
 import type { Highs, Model } from 'highs';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { MOST_CUT_AGE, SIMPLEX_SLICE } from '../parameters';
 import type { TourProblem } from '../tour/problem';
 import { EDGE, type Prices } from './certificate';
@@ -115,13 +115,14 @@ export class Programme {
     this.rows.forEach((_, index) => this.limit(index, wanted.get(index)));
   }
 
-  solve(): Solution {
+  *solve(): Steps<Solution> {
     const { model } = this;
     const { modelStatus } = this.highs.constants;
     const { size, ends } = this.columns;
     const pivots = Math.ceil(10 + SIMPLEX_SLICE / (size + 10 * this.rows.length));
     let status = this.run(pivots);
     for (let runs = 0; status === modelStatus.iterationLimit && runs * pivots < 100 * size; runs++) {
+      if (this.budget.isDue) yield;
       status = this.run(pivots);
     }
     const ray = status === modelStatus.infeasible ? model.getDualRay() : undefined;

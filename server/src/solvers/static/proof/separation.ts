@@ -1,6 +1,6 @@
 /** Chooses the cuts to add to the linear programme: old ones from a pool, subtour cuts, and then combs. */
 import type { Random } from '../../../graph/random';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import {
   CUTS_PER_NODE,
   CUTS_PER_ROUND,
@@ -28,7 +28,7 @@ export class Separator {
   ) {}
 
   /** Violated cuts, the best first. If there are none, the solution obeys all subtour cuts. */
-  separate(solution: EdgeSet, inUse: readonly Cut[]): Cut[] {
+  *separate(solution: EdgeSet, inUse: readonly Cut[]): Steps<Cut[]> {
     const { budget } = this;
     const found = new Map<number, { cut: Cut; merit: number }>();
     const consider = (cut: Cut): number => {
@@ -51,7 +51,7 @@ export class Separator {
         tightener.work = 0;
         const tighter = slack < NEARLY_VIOLATED ? tightener.tighten(comb, Math.max(0, slack) + FRACTION) : null;
         if (tighter || slack < 0) consider(tighter ?? comb);
-        budget.spend(3 * tightener.work);
+        if (budget.spend(3 * tightener.work)) yield;
         if (found.size >= 2 * most) break;
       }
       if (found.size >= most) break;

@@ -1,5 +1,5 @@
 /** A team: annealing for routes, and between its first coolings, bounds from tours through all the starts. */
-import { unlessInterrupted, WorkBudget } from '../../core/budget';
+import type { Steps } from '../../core/budget';
 import { solveOneAgent, type SearchControl } from '../one-agent';
 import { BOUND_SHARES } from '../parameters';
 import { longestRoute, type Places } from '../places';
@@ -7,35 +7,22 @@ import type { RouteIncumbent } from '../route-incumbent';
 import { farthestFirst, firstGiantRoute, giantTourPlaces, pigeonholeBound } from './team-bounds';
 import { TeamSearch } from './team-search';
 
-/** Ends when the bound meets the cutoff, after so many coolings, or when it must. The distances are all finite. */
-export async function solveTeam(
-  places: Places,
-  incumbent: RouteIncumbent,
-  control: SearchControl,
-  coolings: number,
-): Promise<void> {
-  const budget = new WorkBudget(control.mustEnd);
-  const search = unlessInterrupted(() => {
-    incumbent.raise(pigeonholeBound(places, budget));
-    return new TeamSearch(places, incumbent, control.random, budget);
-  });
+/** Ends after so many coolings. The distances are all finite. */
+export function* solveTeam(places: Places, incumbent: RouteIncumbent, control: SearchControl, coolings: number): Steps {
+  incumbent.raise(pigeonholeBound(places, control.budget));
+  const search = new TeamSearch(places, incumbent, control.random, control.budget);
   const stops = farthestFirst(places);
   const shares = control.mostBranches === null ? [] : BOUND_SHARES;
-  for (let cooling = 0; search && cooling < coolings && !control.mustEnd(); cooling++) {
-    unlessInterrupted(() => search.anneal());
-    if (cooling >= shares.length || control.mustEnd()) continue;
+  for (let cooling = 0; cooling < coolings; cooling++) {
+    yield* search.anneal();
+    if (cooling >= shares.length) continue;
     const farthest = stops.slice(0, Math.ceil(shares[cooling] * stops.length));
-    await boundByTotal(places, farthest, incumbent, control);
+    yield* boundByTotal(places, farthest, incumbent, control);
   }
 }
 
 /** The longest route is no shorter than the mean. */
-async function boundByTotal(
-  places: Places,
-  stops: number[],
-  incumbent: RouteIncumbent,
-  control: SearchControl,
-): Promise<void> {
+function* boundByTotal(places: Places, stops: number[], incumbent: RouteIncumbent, control: SearchControl): Steps {
   const { agents } = places;
   const giant = giantTourPlaces(places, stops);
   let shortest = Infinity;
@@ -49,7 +36,7 @@ async function boundByTotal(
     takeOffer: () => null,
     raise: (bound) => incumbent.raise(Math.ceil(Math.min(bound, shortest) / agents)),
   };
-  await solveOneAgent(giant, firstGiantRoute(giant, agents), giantIncumbent, {
+  yield* solveOneAgent(giant, firstGiantRoute(giant, agents), giantIncumbent, {
     ...control,
     searchShare: () => 0,
     mostBranches: 0,

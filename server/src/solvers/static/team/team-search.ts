@@ -4,7 +4,7 @@
  * and the winner among those gets a long one too. A cooling ends by giving each route to the search for one agent.
  */
 import type { Random } from '../../../graph/random';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import {
   COOLING_GROWTH,
   FIRST_MARGIN,
@@ -62,20 +62,20 @@ export class TeamSearch {
   }
 
   /** One cooling of the best routes, longer than the last, and the fresh starts that it has earned. */
-  anneal(): void {
+  *anneal(): Steps {
     const { rounds } = this;
     const offer = this.incumbent.takeOffer();
     if (offer) this.keepIfBest(offer);
-    this.cool(this.best, rounds, FIRST_TEMPERATURE);
+    yield* this.cool(this.best, rounds, FIRST_TEMPERATURE);
     this.rounds = Math.min(MOST_ROUNDS, Math.ceil(COOLING_GROWTH * rounds));
     const trials = Math.floor(rounds / Math.max(ROUNDS_PER_FRESH_START, ROUNDS_PER_FRESH_STOP * this.places.size));
     if (trials === 0) return;
     let winner = NO_ROUTES;
     for (let trial = 0; trial < trials; trial++) {
-      const fresh = this.cool(this.construct(), FIRST_ROUNDS, FRESH_TEMPERATURE);
+      const fresh = yield* this.cool(this.construct(), FIRST_ROUNDS, FRESH_TEMPERATURE);
       if (fresh.length < winner.length) winner = fresh;
     }
-    this.cool(winner, Math.ceil(rounds / 2), FIRST_TEMPERATURE);
+    yield* this.cool(winner, Math.ceil(rounds / 2), FIRST_TEMPERATURE);
   }
 
   /** Inserts the stops in a random order. */
@@ -90,7 +90,7 @@ export class TeamSearch {
   }
 
   /** In each round there is a ruin for each stop, and a sweep of exchanges. */
-  private cool(from: Measured, rounds: number, firstTemperature: number): Measured {
+  private *cool(from: Measured, rounds: number, firstTemperature: number): Steps<Measured> {
     const { places, routes } = this;
     this.found = from;
     from.routes.forEach((route, agent) => routes.setRoute(agent, route));
@@ -99,10 +99,12 @@ export class TeamSearch {
       const meanHop = (places.agents * this.best.length) / places.size;
       this.temperature = meanHop * firstTemperature * (LAST_TEMPERATURE / firstTemperature) ** progress;
       this.penalty.aim(this.best.length, FIRST_MARGIN * (LAST_MARGIN / FIRST_MARGIN) ** progress);
-      this.changeStrings();
+      yield* this.changeStrings();
       this.exchange();
     }
-    this.keepIfBest(this.found.routes.map((route, agent) => this.polished(agent, route)));
+    const polished: (readonly number[])[] = [];
+    for (const [agent, route] of this.found.routes.entries()) polished.push(yield* this.polished(agent, route));
+    this.keepIfBest(polished);
     return this.found;
   }
 
@@ -118,7 +120,7 @@ export class TeamSearch {
     return -this.temperature * Math.log(1 - this.random.next());
   }
 
-  private changeStrings(): void {
+  private *changeStrings(): Steps {
     const { routes, places } = this;
     let energy = this.energy();
     for (let left = places.size - places.agents; left > 0; left--) {
@@ -129,7 +131,7 @@ export class TeamSearch {
         routes.commit();
         energy = changed;
       } else routes.undo();
-      this.budget.spend(moved * (40 + 4 * places.agents));
+      if (this.budget.spend(moved * (40 + 4 * places.agents))) yield;
     }
   }
 
@@ -159,10 +161,10 @@ export class TeamSearch {
     this.incumbent.offer(routes);
   }
 
-  private polished(agent: number, route: readonly number[]): readonly number[] {
+  private *polished(agent: number, route: readonly number[]): Steps<readonly number[]> {
     if (route.length < LEAST_POLISHED_STOPS) return route;
     const own = somePlaces(this.places, [agent, ...route], 1);
-    const order = improveRoute(own, stopsAmong(own), this.random, this.budget);
+    const order = yield* improveRoute(own, stopsAmong(own), this.random, this.budget);
     const better = order.map((stop) => route[stop - 1]);
     return routeLength(this.places, agent, better) < routeLength(this.places, agent, route) ? better : route;
   }

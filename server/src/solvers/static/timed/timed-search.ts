@@ -4,15 +4,15 @@
  * width and the square of the stops. Whatever cover a pass misses, it dropped a state with a bound no higher, or the cover
  * has a long hop.
  */
-import { WorkBudget } from '../../core/budget';
+import type { Steps } from '../../core/budget';
 import { GiantTour } from '../../core/giant-tour';
-import type { SolverRun } from '../../core/run';
 import { TravelTimes } from '../../core/travel-times';
 import { searchLayers, widestSearch } from '../../exact/layered-dp';
 import { FIRST_TIMED_HOPS, FIRST_TIMED_WIDTH, TIMED_GROWTH } from '../parameters';
 import { pricedHopsOf, type PricedHops, type PricedPlaces } from './priced-hops';
 import { shortHopsOf } from './short-hops';
 import { TreeExpander } from './tree-expander';
+import type { StrategyRun } from '../../frame/strategy';
 
 /** Merits up to this are stored exactly. */
 const EXACT_MERIT = 2 ** 24;
@@ -27,21 +27,17 @@ interface Pass {
   readonly hopsPerStop: number;
 }
 
-/** Runs ever larger passes, and yields after each. The run has a journey. An interruption ends it. */
-export function* timedPasses(run: SolverRun, stops: readonly number[], priced: PricedPlaces): Generator<void, void> {
-  const { graph, query, control, incumbent } = run;
-  const budget = new WorkBudget(() => {
-    const offer = control.takeOffer();
-    if (offer && run.offer(offer)) run.publish();
-    return run.isOver;
-  });
+/** Runs ever larger passes, as far as memory allows. The run has a journey. */
+export function* timedPasses(run: StrategyRun, priced: PricedPlaces): Steps {
+  const { graph, query, incumbent, budget, memoryBytes } = run;
+  const { stops } = run.problem;
   const hops = pricedHopsOf(priced, budget);
   if (!hops) return;
-  const travel = new TravelTimes(graph, query, stops, incumbent.cutoff, control.memoryBytes / 16, budget);
-  const widest = widestSearch(stops.length, control.memoryBytes / 4);
+  const travel = new TravelTimes(graph, query, stops, incumbent.cutoff, memoryBytes / 8, budget);
+  const widest = widestSearch(stops.length, memoryBytes * (3 / 4));
   let hopsPerStop = FIRST_TIMED_HOPS;
   for (let width = FIRST_TIMED_WIDTH; width <= widest && !incumbent.isProved;) {
-    const limit = runPass(run, { travel, hops, unit: priced.unit, width, hopsPerStop }, budget);
+    const limit = yield* runPass(run, { travel, hops, unit: priced.unit, width, hopsPerStop });
     if (limit === 'hops' && hopsPerStop <= stops.length) hopsPerStop *= 2;
     else width *= TIMED_GROWTH;
     yield;
@@ -49,21 +45,16 @@ export function* timedPasses(run: SolverRun, stops: readonly number[], priced: P
 }
 
 /** Adds to the run's journeys and bound, and returns what kept the bound from being higher. */
-export function runPass(
-  run: SolverRun,
-  { travel, hops, unit, width, hopsPerStop }: Pass,
-  budget: WorkBudget,
-): 'hops' | 'width' {
-  const { query, incumbent } = run;
+export function* runPass(run: StrategyRun, { travel, hops, unit, width, hopsPerStop }: Pass): Steps<'hops' | 'width'> {
+  const { query, incumbent, budget } = run;
   const deadline = incumbent.cutoff;
   const short = shortHopsOf(hops, Math.floor((deadline - query.after) / unit), hopsPerStop, budget);
   const tour = new GiantTour(travel, deadline, budget);
   const expander = new TreeExpander(tour, hops, short, unit, budget);
-  const { journeys, shortfall } = searchLayers(tour, { expander, width, isProofOnly: false }, budget);
+  const { journeys, shortfall } = yield* searchLayers(tour, { expander, width, isProofOnly: false }, budget);
   if (journeys) run.offer(journeys);
   const ifDropped = shortfall < EXACT_MERIT ? deadline - shortfall : 0;
   const withLongHop = query.after + unit * (short.longest + 1);
   incumbent.raise(Math.min(ifDropped, withLongHop, incumbent.cutoff + 1));
-  run.publish();
   return withLongHop < ifDropped ? 'hops' : 'width';
 }

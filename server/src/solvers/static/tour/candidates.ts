@@ -2,7 +2,7 @@
  * The edges that a good tour is likely to use, by Helsgaun's α-nearness: how much heavier the least 1-tree gets if it
  * must have the edge. Unlike the nearest neighbours, they include the few long edges that join clusters. It takes O(n²).
  */
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import { Shortlist } from '../shortlist';
 import { PENALTY_SCALE, type OneTree } from './one-tree';
 import type { TourProblem } from './problem';
@@ -16,7 +16,12 @@ export interface Candidates {
 /** Among edges that are equally near, this much of the cost decides. */
 const TIE_BREAK = 1e-3;
 
-export function candidatesOf(problem: TourProblem, tree: OneTree, count: number, budget: WorkBudget): Candidates {
+export function* candidatesOf(
+  problem: TourProblem,
+  tree: OneTree,
+  count: number,
+  budget: WorkBudget,
+): Steps<Candidates> {
   const { size, costs, partner } = problem;
   const { penalties, order, parent, ends } = tree;
   const costOf = (a: number, b: number): number => PENALTY_SCALE * costs[a * size + b] + penalties[a] + penalties[b];
@@ -50,7 +55,7 @@ export function candidatesOf(problem: TourProblem, tree: OneTree, count: number,
       nearest.offer(Math.max(0, cost - spare[other]) + TIE_BREAK * cost, other);
     }
     lists.push(nearest.toArray());
-    budget.spend(2 * size);
+    if (budget.spend(2 * size)) yield;
   }
   return { lists, penalties };
 }

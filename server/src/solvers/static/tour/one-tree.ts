@@ -7,7 +7,7 @@
  * O(n²), counts as a bound, and its edges join the sparse graph.
  */
 import { MinHeap } from '../../../graph/heap';
-import type { WorkBudget } from '../../core/budget';
+import type { Steps, WorkBudget } from '../../core/budget';
 import {
   ASCENT_DECAY,
   ASCENT_MOMENTUM,
@@ -40,7 +40,7 @@ export function boundOf(tree: OneTree): number {
 }
 
 /** The heaviest 1-tree found. `tour` is finite; it keeps the sparse graph from being one that has no tour. */
-export function ascend(problem: TourProblem, tour: Int32Array, budget: WorkBudget): OneTree {
+export function* ascend(problem: TourProblem, tour: Int32Array, budget: WorkBudget): Steps<OneTree> {
   const { size } = problem;
   const target = PENALTY_SCALE * tourLength(problem, tour);
   const neighbours = Array.from({ length: size }, () => new Set<number>());
@@ -54,12 +54,13 @@ export function ascend(problem: TourProblem, tour: Int32Array, budget: WorkBudge
   let penalties: Float64Array = new Float64Array(size);
   for (const stepShare of [...ASCENT_STEP_SHARES, 0]) {
     const tree = leastTree(problem, budget, penalties);
+    if (budget.isDue) yield;
     if (tree.weight > best.weight) best = tree;
     if (stepShare === 0 || PENALTY_SCALE * boundOf(best) >= target) break;
     tree.parent.forEach((parent, node) => join(parent, node));
     joinCheapest(problem, penalties, join, budget);
     const lists = neighbours.map((set) => Int32Array.from(set));
-    penalties = climb(problem, lists, best.penalties, target, stepShare, budget);
+    penalties = yield* climb(problem, lists, best.penalties, target, stepShare, budget);
   }
   return best;
 }
@@ -102,14 +103,14 @@ function joinCheapest(
 }
 
 /** Steps towards the tour's length, along a running mean of the subgradients, and shorter ones when they stop paying. */
-function climb(
+function* climb(
   problem: TourProblem,
   lists: readonly Int32Array[],
   from: Float64Array,
   target: number,
   stepShare: number,
   budget: WorkBudget,
-): Float64Array {
+): Steps<Float64Array> {
   const { size } = problem;
   const tree = emptyTree(size);
   const { penalties, parent, ends } = tree;
@@ -122,6 +123,7 @@ function climb(
   let bestWeight = -Infinity;
   penalties.set(from);
   for (let steps = Math.min(size, ASCENT_STEPS), failures = 0; steps > 0; steps--) {
+    if (budget.isDue) yield;
     span(problem, tree, listOf, budget);
     if (tree.weight > bestWeight) {
       bestWeight = tree.weight;

@@ -15,12 +15,13 @@ import type { Finds, SimplerOptions, SimplerSearch, StrategyRun } from './strate
 const SET_UP_WORK = 60;
 
 /** The scheduler's side of a `StrategyRun`. */
-export class Turns implements StrategyRun {
+export class ScheduledRun implements StrategyRun {
   readonly graph: Graph;
   readonly query: CoverQuery;
   readonly budget = new WorkBudget();
   readonly random: Random;
-  readonly memoryBytes: number;
+  /** Undefined until the strategy asks, so that one that waits can have what others have freed. */
+  claimedBytes: number | undefined;
   share = 1;
   /** The work that the others have yet to do before it wakes. */
   sleepsFor = 0;
@@ -29,12 +30,16 @@ export class Turns implements StrategyRun {
   constructor(
     readonly problem: Problem,
     readonly incumbent: Incumbent,
-    private readonly resources: Resources,
+    private readonly resources: Omit<Resources, 'memoryBytes'>,
+    private readonly claimMemory: () => number,
     private readonly schedule: (problem: Problem, resources: Resources) => Scheduler,
   ) {
     ({ graph: this.graph, query: this.query } = problem);
     this.random = new Random(resources.seed);
-    this.memoryBytes = resources.memoryBytes;
+  }
+
+  get memoryBytes(): number {
+    return (this.claimedBytes ??= this.claimMemory());
   }
 
   get wants(): Finds {
@@ -56,13 +61,13 @@ export class Turns implements StrategyRun {
     return awaited(loadHighs());
   }
 
-  simpler(graph: Graph, query: CoverQuery, { memoryBytes, wants }: SimplerOptions = {}): SimplerSearch {
+  simpler(graph: Graph, query: CoverQuery, { memoryBytes, wants, isEquivalent }: SimplerOptions = {}): SimplerSearch {
     const { budget, incumbent, searches } = this;
     const search = this.schedule(new Problem(graph, query), {
       strategiesFor: this.resources.strategiesFor,
       seed: this.random.below(2 ** 32),
       memoryBytes: memoryBytes ?? this.memoryBytes,
-      wants: () => wants ?? this.wants,
+      wants: () => wants ?? (this.wants === 'bounds' && !isEquivalent ? 'both' : this.wants),
     });
     const end = (): void => {
       search.end();
