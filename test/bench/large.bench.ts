@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { plainCover } from '../../server/src/graph/query';
 import { Random } from '../../server/src/graph/random';
 import { analyse } from '../../server/src/language/analyse';
-import { nearestFirst } from '../../server/src/solvers/core/greedy';
+import { nearestFirst } from '../support/strategies';
 import { solve } from '../../server/src/solvers/solve';
 import { graphOf, type Instance } from '../support/instance';
 import { FAMILIES, familyInstance, type Family } from './families';

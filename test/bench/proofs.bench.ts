@@ -8,9 +8,10 @@
  */
 import { parseArgs } from 'node:util';
 import { plainCover } from '../../server/src/graph/query';
+import { nodePlatform } from '../../server/src/runner/node-platform';
 import { Runner } from '../../server/src/runner/runner';
 import type { Result } from '../../server/src/solvers/contract';
-import { nearestFirst } from '../../server/src/solvers/core/greedy';
+import { nearestFirst } from '../support/strategies';
 import { graphOf, textOf, type Instance } from '../support/instance';
 import { FAMILIES, familyInstance, type Family } from './families';
 import { findClingo } from './peers/clingo';
@@ -50,7 +51,7 @@ export default async function ({ quick, args }: BenchOptions) {
   const families = FAMILIES.filter((family) => given.families.split(',').includes(family));
   const timeLimitMs = 1000 * Number(given['time-limit']);
 
-  const runner = new Runner('./dist/worker.js');
+  const runner = new Runner(nodePlatform('./dist/worker.js'));
   const solve = (instance: Instance, agents: number) => {
     const query = { ...plainCover(0), starts: Array<number>(agents).fill(0) };
     return timed(

@@ -5,13 +5,15 @@ import { afterAll, expect, test } from 'vitest';
 import { plainCover } from '../../server/src/graph/query';
 import { replay } from '../../server/src/graph/replay';
 import { analyse } from '../../server/src/language/analyse';
+import { planMemory } from '../../server/src/runner/memory';
+import { nodePlatform } from '../../server/src/runner/node-platform';
 import { Runner } from '../../server/src/runner/runner';
 import type { Result, SolveOptions } from '../../server/src/solvers/contract';
 import { hardInstance } from '../support/hard-instance';
 
 const WORKER = path.resolve('dist/worker.js');
 const folder = mkdtempSync(path.join(tmpdir(), 'tvg-runner-'));
-const runner = new Runner(WORKER, 2);
+const runner = new Runner({ ...nodePlatform(WORKER), cores: 2 });
 const easy = { source: 'a -- b -- c', query: plainCover(0), options: {} };
 const hard = (options: SolveOptions) => ({ source: hardInstance(), query: plainCover(0), options });
 
@@ -22,7 +24,7 @@ afterAll(() => {
 
 function runnerWith(name: string, script: string) {
   writeFileSync(path.join(folder, name), script);
-  return new Runner(path.join(folder, name));
+  return new Runner(nodePlatform(path.join(folder, name)));
 }
 
 test('runs overlap, from a text or a graph', async () => {
@@ -50,7 +52,7 @@ test('a resumable job goes on in its suspended thread, which other jobs leave as
   const starts = path.join(folder, 'starts');
   const script = `require('node:fs').appendFileSync(${JSON.stringify(starts)}, 'x'); require(${JSON.stringify(WORKER)});`;
   writeFileSync(path.join(folder, 'counted.cjs'), script);
-  const single = new Runner(path.join(folder, 'counted.cjs'), 1);
+  const single = new Runner({ ...nodePlatform(path.join(folder, 'counted.cjs')), cores: 1 });
   const threadCount = () => readFileSync(starts, 'utf8').length;
   const briefly = (options: SolveOptions) =>
     single.start({ ...hard({ timeLimitMs: 300, ...options }), isResumable: true }).result;
@@ -83,4 +85,48 @@ test('a thread that dies is reported and replaced', async () => {
   await expect(unlucky.start(easy).result).rejects.toThrow('out of luck');
   expect(await unlucky.start(easy).result).toMatchObject({ status: 'optimal', value: 2 });
   unlucky.dispose();
+});
+
+test('with one thread, a work limit gives the same result, and every improvement can be heard', async () => {
+  const run = async () => {
+    const heard: unknown[] = [];
+    const job = { ...hard({ workLimit: 0.2, threads: 1 }), reportsAll: true };
+    const result = await runner.start(job, ({ value, lowerBound, foundBy }) => heard.push([value, lowerBound, foundBy]))
+      .result;
+    return { ...result, elapsedMs: 0, heard };
+  };
+  const first = await run();
+  expect(await run()).toEqual(first);
+  expect(first.heard.length).toBeGreaterThan(5);
+});
+
+test('a thread that runs out of memory leaves its last report', async () => {
+  const script = `const { parentPort } = require('node:worker_threads');
+    parentPort.postMessage({ kind: 'progress', result: { status: 'feasible', value: 9 } });
+    setTimeout(() => { throw Object.assign(new Error('heap'), { code: 'ERR_WORKER_OUT_OF_MEMORY' }); }, 20);`;
+  expect(await runnerWith('full.cjs', script).start(easy).result).toMatchObject({
+    value: 9,
+    note: expect.stringContaining('memory'),
+  });
+});
+
+test('all threads and their tables fit the memory limit', () => {
+  const plan = (megabytes: number, cores: number, threads?: number, source = '') =>
+    planMemory({ ...easy, source, options: { memoryBytes: megabytes * 2 ** 20, threads } }, cores);
+  for (const megabytes of [128, 256, 1024, 8192]) {
+    for (const threads of [undefined, 1, 3, 64]) {
+      const { furtherThreads, firstBytes, furtherBytes } = plan(megabytes, 16, threads);
+      expect((firstBytes + furtherThreads * furtherBytes) / 2 ** 20 + 40 * (1 + furtherThreads)).toBeLessThan(
+        megabytes,
+      );
+    }
+  }
+  const counts = [
+    plan(1024, 2),
+    plan(1024, 2, 6),
+    plan(1024, 8, 1),
+    plan(8192, 8),
+    plan(1024, 8, undefined, 'x'.repeat(2e7)),
+  ];
+  expect(counts.map(({ furtherThreads }) => 1 + furtherThreads)).toEqual([2, 6, 1, 8, 1]);
 });

@@ -5,6 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { plainCover } from '../../server/src/graph/query';
 import { Random } from '../../server/src/graph/random';
 import { replay } from '../../server/src/graph/replay';
+import { nodePlatform } from '../../server/src/runner/node-platform';
 import { Runner } from '../../server/src/runner/runner';
 import type { Result } from '../../server/src/solvers/contract';
 import { graphOf, textOf } from '../support/instance';
@@ -13,8 +14,8 @@ import { blocksInRows, expectBracketed } from '../support/known-optima';
 const folder = mkdtempSync(path.join(tmpdir(), 'tvg-threads-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test('with a second thread from the start, every report brackets the optimum, wherever the run is stopped', async () => {
-  const runner = new Runner(path.resolve('dist/worker.js'), 2, 0);
+test('with further threads from the start, every report brackets the optimum, wherever the run is stopped', async () => {
+  const runner = new Runner(nodePlatform(path.resolve('dist/worker.js')), 0);
   const statuses = new Set<string>();
   for (let seed = 0; seed < 10; seed++) {
     const random = new Random(seed);
@@ -28,7 +29,7 @@ test('with a second thread from the start, every report brackets the optimum, wh
     const reports: Result[] = [];
     let resume: Result | undefined;
     for (const stopsAfter of [2, Infinity]) {
-      const options = { using: 'search', timeLimitMs: Infinity, seed, resume };
+      const options = { using: 'search', timeLimitMs: Infinity, seed, resume, threads: 2 + (seed % 2) };
       const run = runner.start(
         { source: textOf(instance), query, options, isResumable: seed % 2 === 0 },
         (progress) => {
@@ -58,16 +59,15 @@ async function scripted(found: number, isLate: boolean) {
     const post = (kind, value, note) => parentPort.postMessage({
       kind, result: { status: 'feasible', algorithm: 'search', value, lowerBound: 7, journeys: [value], note },
     });
-    parentPort.on('message', ({ kind, isAssistant, offers }) => {
-      if (kind !== 'solve') return;
-      if (isAssistant) return post('done', ${found});
-      post('progress', 10);
-      offers.once('message', (journeys) => post('done', ${isLate} ? 10 : journeys[0], 'offered ' + journeys));
+    parentPort.on('message', ({ kind, wants, result }) => {
+      if (kind === 'solve') return wants === 'journeys' ? post('done', ${found}) : post('progress', 10);
+      if (kind === 'adopt') post('done', ${isLate} ? 10 : result.value, 'offered ' + result.journeys);
     });`,
   );
-  const runner = new Runner(file, 2, 0);
+  const runner = new Runner(nodePlatform(file), 0);
   try {
-    return await runner.start({ source: '', query: plainCover(0), options: { timeLimitMs: 20_000 } }).result;
+    return await runner.start({ source: '', query: plainCover(0), options: { timeLimitMs: 20_000, threads: 2 } })
+      .result;
   } finally {
     runner.dispose();
   }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plainCover, type CoverQuery } from '../../server/src/graph/query';
 import { Random } from '../../server/src/graph/random';
+import { objectionTo } from '../../server/src/solvers/applicability';
 import { chooseAlgorithm } from '../../server/src/solvers/choose';
 import { comparisonRows, fittingAlgorithms } from '../../server/src/solvers/compare';
 import type { Result } from '../../server/src/solvers/contract';
@@ -85,7 +86,7 @@ test.each<[string, string, ReturnType<typeof graphOf>, Partial<CoverQuery>?]>([
     ]),
   ],
 ])('%s does not fit when %s', (name, objection, graph, clauses = {}) => {
-  expect(algorithmNamed(name)!.whyNot(graph, { ...plainCover(0), ...clauses })).toBe(objection);
+  expect(objectionTo(algorithmNamed(name)!, graph, { ...plainCover(0), ...clauses })).toBe(objection);
 });
 
 describe('a comparison', () => {

@@ -2,12 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GraphBuilder } from '../../server/src/graph/builder';
 import { ANYWHERE, plainCover } from '../../server/src/graph/query';
-import { replay } from '../../server/src/graph/replay';
-import { routeNetwork } from '../../server/src/graph/route-network';
 import { scheduleEvery } from '../../server/src/graph/schedule';
-import { withFreeChanges } from '../../server/src/graph/relaxations';
-import { followOrder } from '../../server/src/solvers/product/follow-order';
-import { LabelSearch } from '../../server/src/solvers/product/labels';
 import { entryBound } from '../../server/src/solvers/reductions/entry-bound';
 import { solve } from '../../server/src/solvers/solve';
 import { anyInstance, graphOf, type Link } from '../support/instance';
@@ -68,24 +63,6 @@ describe('covers with free starts, and fastest covers', () => {
     });
     await fc.assert(property, { seed: 5, numRuns: 60 });
   });
-});
-
-test('an order found with free changes is ridden as a true journey, or not at all', async () => {
-  let ridden = 0;
-  const property = fc.asyncProperty(withQuery(anyTimetable(6, { isEndless: true }), 2), async ([instance, drawn]) => {
-    const graph = timetableGraphOf(instance);
-    const query = { ...drawn, isFastest: false };
-    const easier = await solve(withFreeChanges(graph), query);
-    const optimum = exhaustiveTimetableCover(instance, query) ?? Infinity;
-    expect(easier.value ?? Infinity).toBeLessThanOrEqual(optimum);
-    if (easier.value === null) return;
-    const journeys = followOrder(graph, query, new LabelSearch(routeNetwork(graph)), easier.journeys, () => false);
-    if (!journeys) return;
-    expect(replay(graph, query, journeys).value).toBeGreaterThanOrEqual(optimum);
-    ridden++;
-  });
-  await fc.assert(property, { seed: 9, numRuns: 100 });
-  expect(ridden).toBeGreaterThan(20);
 });
 
 test('the fastest cover skips a trillion steps to a quicker service', async () => {

@@ -4,15 +4,15 @@ import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
-import { WorkBudget } from '../../../server/src/solvers/core/budget';
 import { staticBound } from '../../../server/src/solvers/bounds/static-bound';
 import { subsetBounds } from '../../../server/src/solvers/exact/subset-bound';
 import { graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { checkRelaxation } from './check-relaxation';
 import { anyProblem, ringProblem, type Problem } from './support';
+import { finish, noLimit } from '../../support/strategies';
 
-const budget = new WorkBudget(() => false);
+const budget = noLimit();
 
 /** `search` itself makes no relaxation for so few stops. */
 function checkSmall(problem: Problem, seed: number, seen: Map<string, number>) {
@@ -49,9 +49,9 @@ test('subset bounds never pass the optimum, and reach it once they take in every
     const stops = stopsOf(graph, query, cutsOf(graph, query));
     const deadline = Math.min(query.by, 1000);
     const optimum = exhaustiveCover(instance, query) ?? deadline + 1;
-    const bounds = [
-      ...subsetBounds(new TravelTimes(graph, query, stops, deadline, 1e6, budget), deadline, 1e6, budget),
-    ];
+    const bounds: number[] = [];
+    const travel = new TravelTimes(graph, query, stops, deadline, 1e6, budget);
+    finish(subsetBounds(travel, deadline, 1e6, budget, (bound) => bounds.push(bound)));
     expect(Math.max(...bounds)).toBeLessThanOrEqual(optimum);
     if (stops.length > 0 && stops.length % 2 === 0) expect(bounds.at(-1)).toBe(optimum);
   }

@@ -4,7 +4,6 @@ import { replay } from '../../../server/src/graph/replay';
 import { expandInTime } from '../../../server/src/solvers/bounds/time-expanded-graph';
 import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
-import { WorkBudget } from '../../../server/src/solvers/core/budget';
 import { Relaxation } from '../../../server/src/solvers/bounds/relaxation';
 import { GiantTour } from '../../../server/src/solvers/core/giant-tour';
 import { searchLayers } from '../../../server/src/solvers/exact/layered-dp';
@@ -14,10 +13,13 @@ import { IsolationTracker } from '../../../server/src/solvers/exact/isolation-tr
 import { NetworkExpander } from '../../../server/src/solvers/exact/network-expander';
 import { graphOf } from '../../support/instance';
 import { type Problem } from './support';
+import { finish } from '../../support/strategies';
+import { WorkBudget } from '../../../server/src/solvers/core/budget';
 
 /** Enough for a proof, unless a fault has weakened the bound. */
 const WIDTH = 3000;
-const budget = new WorkBudget(() => false);
+/** Its turn is always over, so every pause is taken. */
+const budget = new WorkBudget();
 
 interface Trial {
   /** Infinity if there is no cover. */
@@ -40,17 +42,18 @@ export function checkRelaxation([instance, query]: Problem, trial: Trial, random
   if (stops.length === 0 || top < query.after) return;
   const travel = new TravelTimes(graph, query, stops, top, memoryBytes, budget);
   const expand = (tour: GiantTour) => expandInTime(tour, grain, Infinity, budget);
-  let relaxation = Relaxation.of(new GiantTour(travel, top, budget), { expand, mostArcs: 1e6 }, budget);
+  let relaxation = finish(Relaxation.of(new GiantTour(travel, top, budget), { expand, mostArcs: 1e6 }, budget));
   for (let round = 0; round < refinements; round++) {
-    const stronger: Relaxation | null | undefined = relaxation?.stronger(random);
+    const stronger: Relaxation | null = relaxation && finish(relaxation.stronger(random));
     if (stronger) count('refined');
     relaxation = stronger ?? relaxation;
   }
   for (const deadline of [top, top, optimum, optimum, optimum - 1, optimum - 1].slice(refinements > 0 ? 1 : 0)) {
     if (!relaxation || deadline > top || deadline < query.after) continue;
-    const stronger: Relaxation | null = deadline === relaxation.tour.deadline ? relaxation.stronger(random) : null;
+    const stronger: Relaxation | null =
+      deadline === relaxation.tour.deadline ? finish(relaxation.stronger(random)) : null;
     if (stronger) count('refined');
-    relaxation = (stronger ?? relaxation).by(deadline);
+    relaxation = finish((stronger ?? relaxation).by(deadline));
     if (!relaxation) return;
     const expander = expanderOf(relaxation, budget);
     count(`${expander.constructor.name} ${query.starts.length > 1 ? 'team' : 'alone'}`);
@@ -61,19 +64,17 @@ export function checkRelaxation([instance, query]: Problem, trial: Trial, random
     if (!relaxation.isRounded) {
       const primal = new NetworkExpander(relaxation.priced, budget, IsolationTracker.of(relaxation, 1.5));
       const plan = { expander: primal, width: WIDTH, isProofOnly: false };
-      expect(searchLayers(relaxation.tour, plan, budget).journeys !== null).toBe(deadline >= optimum);
+      expect(finish(searchLayers(relaxation.tour, plan, budget)).journeys !== null).toBe(deadline >= optimum);
     }
     const filter = new DualFilter(relaxation, 1e7, random, budget, statesPerCluster);
     const apply = filter.apply.bind(filter);
-    filter.apply = (states, parents) => {
+    filter.apply = function* (states, parents) {
       const before = states.count;
-      apply(states, parents);
+      yield* apply(states, parents);
       if (states.count < before && deadline >= optimum) count('filtered');
     };
-    const { journeys, isExhaustive } = searchLayers(
-      relaxation.tour,
-      { expander, filter, width: WIDTH, isProofOnly: false },
-      budget,
+    const { journeys, isExhaustive } = finish(
+      searchLayers(relaxation.tour, { expander, filter, width: WIDTH, isProofOnly: false }, budget),
     );
     expect([isExhaustive, journeys !== null]).toEqual([true, deadline >= optimum]);
     if (!journeys) continue;

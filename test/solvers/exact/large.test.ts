@@ -21,10 +21,10 @@ import { checkRelaxation } from './check-relaxation';
 type Unsolved = Omit<Solved, 'optimum'>;
 
 /** Every report of a run, with its result last. */
-async function reportsOf({ instance, query }: Unsolved, seed = 1, mostAsks = Infinity) {
+async function reportsOf({ instance, query }: Unsolved, seed = 1, workLimit = Infinity) {
   const reports: Result[] = [];
-  const hooks = { onProgress: (result: Result) => reports.push(result), shouldStop: () => mostAsks-- <= 0 };
-  reports.push(await solve(graphOf(instance), query, { using: 'search', timeLimitMs: Infinity, seed }, hooks));
+  const hooks = { onProgress: (result: Result) => reports.push(result) };
+  reports.push(await solve(graphOf(instance), query, { using: 'search', workLimit, seed }, hooks));
   return reports;
 }
 
@@ -92,7 +92,7 @@ test.each([
   const problem = { instance: instanceOf(pairs(random), () => periodicTiming(period, random)), query: plainCover(0) };
   const { status, value } = await solve(graphOf(problem.instance), problem.query, { using });
   expect([status, stopCount(problem) > above]).toEqual(['optimal', true]);
-  expectBracketed(await reportsOf(problem, 1, 1500), value!);
+  expectBracketed(await reportsOf(problem, 1, 0.4), value!);
 });
 
 describe('with no oracle', () => {
@@ -116,8 +116,8 @@ describe('with no oracle', () => {
   test.each([70, 100])('no journey through %i vertices is below the bound of another run', async (size) => {
     const problem = { instance: familyInstance('grid', size, 311), query: plainCover(0) };
     const results: Result[] = [];
-    for (const asks of [10, 300, 2000])
-      results.push((await reportsOf(renamed(problem, new Random(asks)), asks, asks)).at(-1)!);
+    for (const ms of [10, 100, 500])
+      results.push((await reportsOf(renamed(problem, new Random(ms)), ms, ms / 1000)).at(-1)!);
     const best = Math.min(...results.map(({ value }) => value ?? Infinity));
     expect(Math.max(...results.map(({ lowerBound }) => lowerBound!))).toBeLessThanOrEqual(best);
     expect(best).toBeLessThan(Infinity);

@@ -14,13 +14,17 @@ import { solve } from '../../../server/src/solvers/solve';
 import { familyInstance } from '../../bench/families';
 import { anyTiming, graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover, isOpen } from '../../support/oracle';
-import { coverOf, noLimit } from '../static/support';
+import { coverOf } from '../static/support';
 import { anyProblem, ringProblem } from './support';
+import { finish, noLimit } from '../../support/strategies';
 
 /** The highest of so many rounds. */
 function boundOf(instance: Instance, query: CoverQuery, deadline: number, rounds: number, memoryBytes = 2 ** 28) {
-  const bounds = periodicBounds(graphOf(instance), query, deadline, memoryBytes, noLimit());
-  return Math.max(...Array.from({ length: rounds }, () => bounds.next().value ?? 0));
+  const bounds = [0];
+  finish(
+    periodicBounds(graphOf(instance), query, deadline, memoryBytes, noLimit(), (bound) => bounds.push(bound) <= rounds),
+  );
+  return Math.max(...bounds);
 }
 
 describe('the periodic bound', () => {
@@ -71,12 +75,12 @@ describe('the periodic bound', () => {
       const query = coverOf({ returns: seed % 2 === 0 });
       const graph = graphOf(instance);
       const openings = graph.edges.map((edge) => openingsOf(edge, 0, Infinity));
-      const phases = phaseGraphOf(graph, query, { openings, period: 8 }, Infinity, noLimit())!;
+      const phases = finish(phaseGraphOf(graph, query, { openings, period: 8 }, Infinity, noLimit()))!;
       const finder = new CutFinder(phases, noLimit());
       const programme = new FlowProgramme(phases, noLimit());
       const singles = [1, 2, 3, 4, 5, 6, 7].map((target) => finder.cutOf(target)!);
       programme.renewCuts(singles, Infinity);
-      programme.improve(100);
+      finish(programme.improve(100));
       const optimum = exhaustiveCover(instance, query)!;
       for (const error of [0.1, 1, 10, 1e9, 1e20, NaN]) {
         const spoil = (numbers: Float64Array) => numbers.map((each) => each + error * (2 * random.next() - 1));
@@ -93,7 +97,7 @@ describe('the periodic bound', () => {
     const result = await solve(
       graph,
       query,
-      { using: 'search', timeLimitMs: 20_000 },
+      { using: 'search', workLimit: 20 },
       {
         onProgress: ({ value, lowerBound }) => (isNear = value !== null && value < 1.05 * lowerBound!),
         shouldStop: () => isNear,

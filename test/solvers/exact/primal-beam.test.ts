@@ -6,15 +6,15 @@ import { expandInTime } from '../../../server/src/solvers/bounds/time-expanded-g
 import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
 import { IsolationTracker } from '../../../server/src/solvers/exact/isolation-tracker';
-import { WorkBudget } from '../../../server/src/solvers/core/budget';
 import { Relaxation } from '../../../server/src/solvers/bounds/relaxation';
 import { GiantTour } from '../../../server/src/solvers/core/giant-tour';
 import { searchLayers, type Expander } from '../../../server/src/solvers/exact/layered-dp';
 import { NetworkExpander } from '../../../server/src/solvers/exact/network-expander';
 import { familyInstance } from '../../bench/families';
 import { graphOf } from '../../support/instance';
+import { finish, noLimit } from '../../support/strategies';
 
-const budget = new WorkBudget(() => false);
+const budget = noLimit();
 
 function setOf(stops: Iterable<number>) {
   const set = new Int32Array(2);
@@ -49,9 +49,11 @@ test('a narrow beam ends sooner with the isolation penalty than without', () => 
     const [graph, query, deadline] = [graphOf(familyInstance('windows', 45, seed)), plainCover(0), 95];
     const travel = new TravelTimes(graph, query, stopsOf(graph, query, cutsOf(graph, query)), deadline, 1e8, budget);
     const expand = (tour: GiantTour) => expandInTime(tour, 1, Infinity, budget);
-    const relaxation = Relaxation.of(new GiantTour(travel, deadline, budget), { expand, mostArcs: 1e6 }, budget)!;
+    const relaxation = finish(
+      Relaxation.of(new GiantTour(travel, deadline, budget), { expand, mostArcs: 1e6 }, budget),
+    )!;
     const valueBy = (expander: Expander) => {
-      const { journeys } = searchLayers(relaxation.tour, { expander, width: 50, isProofOnly: false }, budget);
+      const { journeys } = finish(searchLayers(relaxation.tour, { expander, width: 50, isProofOnly: false }, budget));
       return journeys ? replay(graph, query, journeys).value : deadline + 1;
     };
     total.plain += valueBy(new NetworkExpander(relaxation.priced, budget));

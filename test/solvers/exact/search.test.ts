@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { plainCover, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { LAST_STEP } from '../../../server/src/graph/time';
-import type { Result, SolveOptions } from '../../../server/src/solvers/contract';
-import { solve, type SolveHooks } from '../../../server/src/solvers/solve';
+import type { SolveOptions } from '../../../server/src/solvers/contract';
+import { solve, Solver, type SolveHooks } from '../../../server/src/solvers/solve';
 import { FAMILIES, familyInstance } from '../../bench/families';
 import { graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
@@ -30,7 +30,7 @@ test('every report brackets the optimum, whenever it is stopped and however litt
     const optimum = exhaustiveCover(...problem) ?? Infinity;
     const random = new Random(seed);
     for (const memoryBytes of [1, 2e4, 3e6, 1e9]) {
-      let asksLeft = random.below(2 ** (2 + random.below(7)));
+      let asksLeft = random.below(2 ** (1 + random.below(6)));
       const reports = [];
       const hooks: SolveHooks = { shouldStop: () => asksLeft-- <= 0, onProgress: (result) => reports.push(result) };
       reports.push(await run(problem, { memoryBytes, seed }, hooks));
@@ -96,10 +96,10 @@ test('takes up an earlier journey, and keeps it when stopped at once', async () 
 
 test('a search that is suspended at every turn goes on from there, and ends with the proof', async () => {
   const problem: Problem = [familyInstance('grid', 30, 900), plainCover(0)];
-  let suspensions = 0;
-  const suspend = (resume: Result) => (suspensions++, { resume, timeLimitMs: 0 });
-  const { status, value } = await run(problem, { timeLimitMs: 0 }, { suspend });
-  expect([status, value]).toEqual(['optimal', (await run(problem)).value]);
+  const solver = new Solver(graphOf(problem[0]), problem[1], { using: 'search' });
+  let [result, suspensions] = [await solver.run({ timeLimitMs: 0 }, {}), 0];
+  for (; solver.canGoOn; suspensions++) result = await solver.run({ timeLimitMs: 0, resume: result }, {});
+  expect([result.status, result.value]).toEqual(['optimal', (await run(problem)).value]);
   expect(suspensions).toBeGreaterThan(20);
 });
 

@@ -3,12 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { replay } from '../../../server/src/graph/replay';
-import { nearestFirst } from '../../../server/src/solvers/core/greedy';
 import { FAMILIES, familyInstance } from '../../bench/families';
 import { anyCover, anyInstance, graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { plantedContacts, plantedTimetable } from './planted';
 import { startSearch } from './support';
+import { nearestFirst, runOf } from '../../support/strategies';
+import { localSearch } from '../../../server/src/solvers/heuristics/local-search';
 
 const SLOW = 120_000;
 const smallCases = anyInstance(8).chain((instance) => fc.tuple(fc.constant(instance), anyCover(instance.size, 3)));
@@ -75,7 +76,7 @@ describe('larger graphs', { timeout: SLOW }, () => {
   it.each(FAMILIES)('beats greedy on %s graphs, in a memory budget of 1 MB', (family) => {
     const graph = graphOf(familyInstance(family, 150, 204));
     const goal = 0.95 * nearestFirst(graph, plainCover(0))!.value;
-    expect(startSearch(graph, plainCover(0), { memoryBytes: 2 ** 20 }).run(5000, goal)).toBeLessThanOrEqual(goal);
+    expect(startSearch(graph, plainCover(0), 2 ** 20).run(5000, goal)).toBeLessThanOrEqual(goal);
   });
 
   it('finds a hidden Hamiltonian path in a static graph', () => {
@@ -127,24 +128,21 @@ describe('running', { timeout: SLOW }, () => {
   it('gives the same journeys for the same seed', () => {
     const [one, two] = [startSearch(graph, plainCover(0)), startSearch(graph, plainCover(0))];
     for (const { run } of [one, two]) for (let slice = 0; slice < 30; slice++) run(10);
-    expect(one.search.best).toEqual(two.search.best);
+    expect(one.incumbent.journeys).toEqual(two.incumbent.journeys);
     expect(one.reported.length).toBeGreaterThan(1);
   });
 
-  it('stops when told to, even before its first journey', () => {
-    let asked = 0;
-    const { run } = startSearch(graph, plainCover(0), { shouldStop: () => ++asked > 5 });
-    expect(run(1000)).toBeNull();
-    expect(asked).toBe(6);
+  it('pauses even before its first journey', () => {
+    const own = runOf(graph, plainCover(0));
+    expect([localSearch.run(own).next().done, own.incumbent.journeys]).toEqual([false, null]);
   });
 
-  it('adopts an offer only if it is better, and goes on from it', () => {
+  it('goes on from a better journey that was found elsewhere', () => {
     const strong = startSearch(graph, plainCover(0));
     const value = strong.run(300)!;
-    const weak = startSearch(graph, plainCover(0));
-    weak.search.offer(strong.search.best!.journeys);
-    weak.search.offer(nearestFirst(graph, plainCover(0))!.journeys);
-    expect(weak.search.best!.value).toBe(value);
-    expect(weak.run(50)).toBeLessThanOrEqual(value);
+    const [alone, helped] = [startSearch(graph, plainCover(0)), startSearch(graph, plainCover(0))];
+    helped.incumbent.offer(strong.incumbent.journeys!);
+    expect(alone.run(250)).toBeGreaterThanOrEqual(value);
+    expect(helped.run(250)).toBeLessThan(value);
   });
 });

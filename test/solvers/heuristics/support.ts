@@ -1,27 +1,22 @@
 import type { Graph } from '../../../server/src/graph/graph';
 import type { CoverQuery } from '../../../server/src/graph/query';
-import { replay } from '../../../server/src/graph/replay';
-import type { Control } from '../../../server/src/solvers/contract';
-import { LocalSearch } from '../../../server/src/solvers/heuristics/local-search';
+import { localSearch } from '../../../server/src/solvers/heuristics/local-search';
+import { runOf } from '../../support/strategies';
 
-/** A search with no clock. Every report is replayed, and its value noted. */
-export function startSearch(graph: Graph, query: CoverQuery, overrides: Partial<Control> = {}) {
+/** A search that pauses after each small piece of work. Every value that it finds is noted. */
+export function startSearch(graph: Graph, query: CoverQuery, memoryBytes = 2 ** 28) {
   const reported: number[] = [];
-  const search = new LocalSearch(graph, query, {
-    seed: 1,
-    memoryBytes: 2 ** 28,
-    isAssistant: false,
-    hasAssistant: () => false,
-    shouldStop: () => false,
-    remainingMs: () => Infinity,
-    report: ({ journeys }) => reported.push(replay(graph, query, journeys!).value),
-    takeOffer: () => null,
-    ...overrides,
-  });
-  /** Runs for this many steps, or until the value is `goal` or less, and returns the value. */
-  const run = (steps: number, goal = -1) => {
-    search.run(() => --steps <= 0 || (search.best?.value ?? Infinity) <= goal);
-    return search.best?.value ?? null;
+  const own = runOf(graph, query, { memoryBytes });
+  const { incumbent } = own;
+  const pieces = localSearch.run(own);
+  /** Runs for this many pieces after the greedy start, or until the value is `goal` or less, and returns the value. */
+  const run = (count: number, goal = -1) => {
+    for (let isDone = false; !isDone && count > 0 && incumbent.cost > goal;) {
+      isDone = pieces.next().done!;
+      if (own.share < Infinity) count--;
+      if (incumbent.cost < (reported.at(-1) ?? Infinity)) reported.push(incumbent.cost);
+    }
+    return incumbent.journeys && incumbent.cost;
   };
-  return { search, reported, run };
+  return { incumbent, reported, run };
 }

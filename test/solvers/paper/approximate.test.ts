@@ -11,6 +11,7 @@ import { graphOf, textOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import * as shapes from '../../support/shapes';
 import { anyDynamics, anyTour, runDirectly, scrambled, someLifetime } from './support';
+import { objectionTo } from '../../../server/src/solvers/applicability';
 
 function mixedPeriods(pairs: shapes.Pair[], random: Random, mostLatency: number) {
   const longest = 1 + random.below(5);
@@ -29,7 +30,7 @@ async function expectGuarantee(algorithm: Algorithm, multiple: 1 | 2 | null, dra
     const instance = draw(random);
     const [graph, query] = [graphOf(instance), anyTour(instance, random)];
     const context = textOf(instance) + JSON.stringify(query);
-    expect(algorithm.whyNot(graph, query), context).toBeNull();
+    expect(objectionTo(algorithm, graph, query), context).toBeNull();
     const optimum = exhaustiveCover(instance, query) ?? Infinity;
     const { value, lowerBound, note } = await runDirectly(algorithm, graph, query);
     expect(lowerBound, context).toBeLessThanOrEqual(optimum);

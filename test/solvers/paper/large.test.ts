@@ -144,7 +144,7 @@ describe('cut short', () => {
     const algorithm = algorithmNamed(name)!;
     const graph = periodicGraph(shape, period, new Random(2));
     const optimum = (await runDirectly(algorithm, graph, plainCover(0))).value!;
-    const stopped = await runDirectly(algorithm, graph, plainCover(0), { shouldStop: () => true });
+    const stopped = await runDirectly(algorithm, graph, plainCover(0), { stopsAtFirstJourney: true });
     expect(stopped.isProved).toBe(false);
     expect(stopped.value).toBeGreaterThanOrEqual(optimum);
     expect(stopped.lowerBound).toBeLessThanOrEqual(optimum);

@@ -2,34 +2,31 @@ import { expect } from 'vitest';
 import type { Graph } from '../../../server/src/graph/graph';
 import { plainCover, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import { replay } from '../../../server/src/graph/replay';
-import { DEFAULT_MEMORY_BYTES, type Algorithm, type Control } from '../../../server/src/solvers/contract';
+import { objectionTo } from '../../../server/src/solvers/applicability';
+import type { Algorithm, PaperAlgorithm } from '../../../server/src/solvers/contract';
 import { solve } from '../../../server/src/solvers/solve';
 import { graphOf, textOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { boundedTiming, instanceOf, periodicTiming, type Pair, type Timing } from '../../support/shapes';
+import { runOf } from '../../support/strategies';
 
 /** Runs the algorithm without `solve`, whose reachability check answers many queries before any algorithm runs. */
 export async function runDirectly(
   algorithm: Algorithm,
   graph: Graph,
   query: CoverQuery,
-  control: Partial<Control> = {},
+  { memoryBytes = 2 ** 30, stopsAtFirstJourney = false } = {},
 ) {
-  const { journeys, lowerBound, note } = await algorithm.solve(graph, query, {
-    seed: 1,
-    memoryBytes: DEFAULT_MEMORY_BYTES,
-    isAssistant: false,
-    hasAssistant: () => false,
-    shouldStop: () => false,
-    remainingMs: () => Infinity,
-    report: (outcome) => outcome.journeys && replay(graph, query, outcome.journeys),
-    takeOffer: () => null,
-    ...control,
-  });
-  const value = journeys && replay(graph, query, journeys).value;
-  const isProved = value === null ? lowerBound === Infinity || lowerBound > query.by : lowerBound === value;
-  return { value, lowerBound, isProved, note };
+  const run = runOf(graph, query, { memoryBytes });
+  const { incumbent } = run;
+  incumbent.raise(query.after);
+  for (const pause of (algorithm as PaperAlgorithm).run(run)) {
+    if (pause) await pause;
+    if (stopsAtFirstJourney && incumbent.journeys) break;
+    run.budget.beginTurn(1000);
+  }
+  const { journeys, cost, lowerBound, isProved, note } = incumbent;
+  return { value: journeys && cost, lowerBound, isProved, note };
 }
 
 /** Checks the algorithm against exhaustive search, directly and through `solve`. Returns the optimum, or null. */
@@ -37,7 +34,7 @@ export async function expectExact(algorithm: Algorithm, instance: Instance, quer
   const graph = graphOf(instance);
   const optimum = exhaustiveCover(instance, query);
   const context = textOf(instance) + JSON.stringify(query);
-  expect(algorithm.whyNot(graph, query), context).toBeNull();
+  expect(objectionTo(algorithm, graph, query), context).toBeNull();
   expect(await runDirectly(algorithm, graph, query), context).toMatchObject({ value: optimum, isProved: true });
   expect(await solve(graph, query, { using: algorithm.name }), context).toMatchObject({
     status: optimum === null ? 'infeasible' : 'optimal',

@@ -8,7 +8,8 @@ import { combCut, isSameSubtour, subtourCut } from '../../../server/src/solvers/
 import { Programme } from '../../../server/src/solvers/static/proof/programme';
 import { ascend, boundOf, leastTree } from '../../../server/src/solvers/static/tour/one-tree';
 import { tourProblemOf, type TourProblem } from '../../../server/src/solvers/static/tour/problem';
-import { allTours, crossings, exhaustiveRoutes, noLimit, smallPlaces } from './support';
+import { allTours, crossings, exhaustiveRoutes, smallPlaces } from './support';
+import { finish, noLimit } from '../../support/strategies';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
 const nodesOf = ({ size }: TourProblem) => seeds(size);
@@ -28,7 +29,7 @@ describe('Held and Karp’s bound', () => {
       const places = smallPlaces(3 + (seed % 7), seed);
       const problem = tourProblemOf(places);
       const optimum = exhaustiveRoutes(places);
-      const bound = boundOf(ascend(problem, problem.tourOf(stopsAmong(places)), noLimit()));
+      const bound = boundOf(finish(ascend(problem, problem.tourOf(stopsAmong(places)), noLimit())));
       expect(bound).toBeLessThanOrEqual(optimum);
       raised += Number(bound === optimum && boundOf(leastTree(problem, noLimit())) < optimum);
     }
@@ -80,7 +81,7 @@ async function solvedProgramme(seed: number, decisionCount: number) {
   programme.addEdges(nodesOf(problem).flatMap((a) => seeds(a).flatMap((b) => [a, b])));
   programme.addCuts(seeds(10).map(anyCut));
   programme.decide(distinct);
-  const solution = programme.solve();
+  const solution = finish(programme.solve());
   programme.dispose();
   const tours = allTours(problem).filter(({ order }) =>
     distinct.every(({ cut, isTwice }) => (crossings(order, cut.sets) === 2) === isTwice),

@@ -1,6 +1,7 @@
 /** With no local search beside it, branch and cut must find the optimum itself, so a rule that prunes too much shows. */
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Random } from '../../../server/src/graph/random';
+import { atOnce } from '../../../server/src/solvers/core/budget';
 import { loadHighs } from '../../../server/src/solvers/core/highs';
 import { routeLength, stopsAmong, type Places } from '../../../server/src/solvers/static/places';
 import { BranchAndCut } from '../../../server/src/solvers/static/proof/branch-and-cut';
@@ -8,20 +9,25 @@ import { Brancher } from '../../../server/src/solvers/static/proof/branching';
 import { Programme } from '../../../server/src/solvers/static/proof/programme';
 import { Separator } from '../../../server/src/solvers/static/proof/separation';
 import { RouteSearch } from '../../../server/src/solvers/static/tour/route-search';
-import { exhaustiveRoutes, noLimit, smallPlaces } from './support';
+import { exhaustiveRoutes, smallPlaces } from './support';
+import { finish, noLimit } from '../../support/strategies';
 
 async function prove(places: Places, firstCutoff: number, mostBranches = Infinity) {
   const random = new Random(1);
-  const { problem, candidates, tours } = new RouteSearch(places, stopsAmong(places), random, noLimit());
+  const { problem, candidates, tours } = finish(RouteSearch.from(places, stopsAmong(places), random, noLimit()));
   let cutoff = Math.min(firstCutoff, tours.bestLength);
   let bound = 0;
   const incumbent = {
     cutoff: () => cutoff,
     offer: (tour: Int32Array) => void (cutoff = Math.min(cutoff, routeLength(places, 0, problem.routeOf(tour)))),
-    suggest: () => undefined,
+    suggest: atOnce(() => undefined),
     raise: (raised: number) => void (bound = Math.max(bound, Math.min(raised, cutoff))),
   };
-  new BranchAndCut(await loadHighs(), problem, candidates, tours.best, incumbent, random, noLimit()).run(mostBranches);
+  finish(
+    new BranchAndCut(await loadHighs(), problem, candidates, tours.best, incumbent, random, noLimit()).run(
+      mostBranches,
+    ),
+  );
   return { cutoff, bound };
 }
 
@@ -33,8 +39,8 @@ const CASES = Array.from({ length: 96 }, (_, seed) => smallPlaces(11 + (seed % 3
 /** Small problems seldom need a branch, unless they get no more cuts than it takes to rule out whole subtours. */
 function cutOnlyWholeSolutions() {
   const { separate } = Separator.prototype;
-  vi.spyOn(Separator.prototype, 'separate').mockImplementation(function (this: Separator, solution, inUse) {
-    return solution.isWhole ? separate.call(this, solution, inUse).slice(0, 1) : [];
+  vi.spyOn(Separator.prototype, 'separate').mockImplementation(function* (this: Separator, solution, inUse) {
+    return solution.isWhole ? (yield* separate.call(this, solution, inUse)).slice(0, 1) : [];
   });
 }
 
@@ -64,8 +70,8 @@ describe('branch and cut', () => {
     cutOnlyWholeSolutions();
     const { solve } = Programme.prototype;
     let calls = 0;
-    vi.spyOn(Programme.prototype, 'solve').mockImplementation(function (this: Programme) {
-      return ++calls % 11 === 0 ? { status: 'failed' } : solve.call(this);
+    vi.spyOn(Programme.prototype, 'solve').mockImplementation(function* (this: Programme) {
+      return ++calls % 11 === 0 ? ({ status: 'failed' } as const) : yield* solve.call(this);
     });
     let open = 0;
     for (const [index, { places, optimum }] of CASES.entries()) {

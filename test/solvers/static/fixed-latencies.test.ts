@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { CoverQuery } from '../../../server/src/graph/query';
-import { SolverRun } from '../../../server/src/solvers/core/run';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
+import { lastArrival } from '../../../server/src/solvers/core/deadline';
 import { distancesBetween } from '../../../server/src/solvers/static/distances';
 import { solveWithFixedLatencies } from '../../../server/src/solvers/static/fixed-latencies';
-import { latestEnd, leastLatency, typicalLatency, windowOf } from '../../../server/src/solvers/static/latencies';
+import { leastLatency, typicalLatency, windowOf } from '../../../server/src/solvers/static/latencies';
 import { anyCover, anyInstance, graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { plainDistances, staticInstance } from '../../support/static-instances';
-import { controlOf, KINDS, noLimit } from './support';
+import { KINDS } from './support';
+import { finish, finished, noLimit, runOf } from '../../support/strategies';
 
 const anyProblem = (mostAgents: number) =>
   anyInstance(8).chain((instance) => fc.tuple(fc.constant(instance), anyCover(instance.size, mostAgents)));
@@ -24,13 +24,13 @@ function timeless({ size, links }: Instance, factor: number): Instance {
 /** Null if there is nothing to visit. */
 async function attempt(instance: Instance, query: CoverQuery, latencyOf = leastLatency) {
   const graph = graphOf(instance);
-  const stops = stopsOf(graph, query, cutsOf(graph, query));
-  if (stops.length === 0) return null;
-  const run = new SolverRun(graph, query, controlOf());
+  const run = runOf(graph, query);
+  if (run.problem.stops.length === 0) return null;
+  run.incumbent.raise(query.after);
   const window = windowOf(graph, query, latencyOf === leastLatency ? Infinity : 30);
   const latencies = Float64Array.from(graph.edges, (edge) => latencyOf(edge, window));
   const isRelaxation = latencyOf === leastLatency;
-  await solveWithFixedLatencies(run, { stops, latencies, isRelaxation, coolings: 3, until: Infinity });
+  await finished(solveWithFixedLatencies(run, { latencies, isRelaxation, coolings: 3, mostWork: Infinity }));
   return run.incumbent;
 }
 
@@ -73,7 +73,7 @@ describe('a cover with fixed latencies', () => {
       if (!incumbent) return;
       const optimum = exhaustiveCover(instance, query);
       expect(incumbent.lowerBound).toBeLessThanOrEqual(optimum ?? Infinity);
-      expect(latestEnd(graphOf(instance))).toBeGreaterThanOrEqual(optimum ?? 0);
+      expect(lastArrival(graphOf(instance))).toBeGreaterThanOrEqual(optimum ?? 0);
       proved += Number(incumbent.isProved);
       const typical = await attempt(instance, { ...query, by: Infinity }, typicalLatency);
       expect(typical!.lowerBound).toBe(query.after);
@@ -91,7 +91,7 @@ it.each(KINDS)('distances on a graph of the kind "%s" are the textbook’s', (ki
     const table = plainDistances(instance);
     for (const vertices of [[...table.keys()], [3, 0, 3]]) {
       const expected = vertices.flatMap((from) => vertices.map((to) => table[from][to]));
-      expect(distancesBetween(graph, latencies, vertices, noLimit()).join()).toBe(expected.join());
+      expect(finish(distancesBetween(graph, latencies, vertices, noLimit())).join()).toBe(expected.join());
     }
   }
 });

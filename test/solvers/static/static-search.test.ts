@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import type { Graph } from '../../../server/src/graph/graph';
 import { ANYWHERE, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import type { Result, SolveOptions } from '../../../server/src/solvers/contract';
 import { solve, type SolveHooks } from '../../../server/src/solvers/solve';
-import { suitsStaticSearch } from '../../../server/src/solvers/static/static-search';
+import { Problem } from '../../../server/src/solvers/frame/problem';
+import { staticSearch } from '../../../server/src/solvers/static/static-search';
 import { familyInstance } from '../../bench/families';
 import { graphOf, type Instance } from '../../support/instance';
 import { staticInstance, type StaticKind } from '../../support/static-instances';
@@ -11,6 +13,8 @@ import { coverOf, exhaustiveRoutes, placesOf } from './support';
 
 const search = (instance: Instance, query: CoverQuery, hooks: SolveHooks = {}, options: SolveOptions = {}) =>
   solve(graphOf(instance), query, { using: 'search', timeLimitMs: Infinity, ...options }, hooks);
+
+const suitsStaticSearch = (graph: Graph, query: CoverQuery) => staticSearch.suits!(new Problem(graph, query));
 
 /** Proved by OR-Tools CP-SAT 9.15 with test/bench/peers/tours.py, on the shortest distances of seed 1. */
 const KNOWN: [kind: StaticKind, size: number, returns: boolean, optimum: number][] = [
@@ -76,7 +80,7 @@ describe('the static search', () => {
     expect(result).toMatchObject({ status: 'optimal', value: optimum });
   });
 
-  it('hands over to the search through time, and then agrees with held-karp', async () => {
+  it('works beside the search through time, and then agrees with held-karp', async () => {
     for (let seed = 0; seed < 6; seed++) {
       const random = new Random(seed);
       const { size, links } = staticInstance(seed % 2 ? 'uniform' : 'crane', 14, seed, 100);

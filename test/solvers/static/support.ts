@@ -1,7 +1,5 @@
 import type { CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import type { Control } from '../../../server/src/solvers/contract';
-import { WorkBudget } from '../../../server/src/solvers/core/budget';
 import { longestRoute, type Places, type Routes } from '../../../server/src/solvers/static/places';
 import type { RouteIncumbent } from '../../../server/src/solvers/static/route-incumbent';
 import type { TourProblem } from '../../../server/src/solvers/static/tour/problem';
@@ -9,22 +7,6 @@ import type { Instance } from '../../support/instance';
 import { plainDistances, STATIC_KINDS, staticInstance, type StaticKind } from '../../support/static-instances';
 
 export const KINDS = Object.keys(STATIC_KINDS) as StaticKind[];
-
-export const noLimit = () => new WorkBudget(() => false);
-
-export function controlOf(changes: Partial<Control> = {}): Control {
-  return {
-    seed: 1,
-    memoryBytes: 2 ** 30,
-    isAssistant: false,
-    hasAssistant: () => false,
-    shouldStop: () => false,
-    remainingMs: () => Infinity,
-    report: () => undefined,
-    takeOffer: () => null,
-    ...changes,
-  };
-}
 
 /** The first vertices are the starts. */
 export function placesOf(instance: Instance, returns: boolean, agents = 1): Places {

@@ -3,7 +3,10 @@ import { Random } from '../../../server/src/graph/random';
 import { longestRoute, somePlaces, stopsAmong, type Places } from '../../../server/src/solvers/static/places';
 import { solveTeam } from '../../../server/src/solvers/static/team/solve-team';
 import { pigeonholeBound } from '../../../server/src/solvers/static/team/team-bounds';
-import { exhaustiveRoutes, noLimit, PlainIncumbent, smallPlaces } from './support';
+import { exhaustiveRoutes, PlainIncumbent, smallPlaces } from './support';
+import { finished, noLimit } from '../../support/strategies';
+import { awaited } from '../../../server/src/solvers/core/budget';
+import { loadHighs } from '../../../server/src/solvers/core/highs';
 
 /** Two or three agents, who share a start for even seeds, and up to ten stops. */
 function smallTeam(seed: number): Places {
@@ -21,8 +24,14 @@ describe('a team', () => {
     for (let seed = 0; seed < 120; seed++) {
       const places = smallTeam(seed);
       const incumbent = new PlainIncumbent(places);
-      const control = { random: new Random(seed), mustEnd: () => false, searchShare: () => 0, mostBranches: 0 };
-      await solveTeam(places, incumbent, control, 5);
+      const control = {
+        random: new Random(seed),
+        budget: noLimit(),
+        highs: () => awaited(loadHighs()),
+        searchShare: () => 0,
+        mostBranches: 0,
+      };
+      await finished(solveTeam(places, incumbent, control, 5));
       const optimum = exhaustiveRoutes(places);
       expect(incumbent.routes.flat().sort((a, b) => a - b)).toEqual(stopsAmong(places));
       missed += Number(longestRoute(places, incumbent.routes) > optimum);

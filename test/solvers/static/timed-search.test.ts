@@ -3,8 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import type { CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import { SolverRun } from '../../../server/src/solvers/core/run';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
 import { solve } from '../../../server/src/solvers/solve';
 import { solveWithFixedLatencies } from '../../../server/src/solvers/static/fixed-latencies';
@@ -19,7 +17,8 @@ import { tourProblemOf } from '../../../server/src/solvers/static/tour/problem';
 import { anyCover, anyInstance, graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { staticInstance, withDepartures } from '../../support/static-instances';
-import { controlOf, coverOf, KINDS, noLimit, placesOf, smallPlaces } from './support';
+import { coverOf, KINDS, placesOf, smallPlaces } from './support';
+import { finish, finished, noLimit, runOf } from '../../support/strategies';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
 const ordersOf = (stops: number[]): number[][] =>
@@ -85,12 +84,12 @@ describe('priced hops', () => {
 /** A run as the static bound leaves it. Null if the timed search has nothing to do. */
 async function pricedRun(instance: Instance, query: CoverQuery) {
   const graph = graphOf(instance);
-  const stops = stopsOf(graph, query, cutsOf(graph, query));
+  const run = runOf(graph, query);
+  const { stops } = run.problem;
   if (stops.length === 0) return null;
-  const run = new SolverRun(graph, query, controlOf());
   const latencies = Float64Array.from(graph.edges, (edge) => leastLatency(edge, windowOf(graph, query, Infinity)));
-  const attempt = { stops, latencies, isRelaxation: true, coolings: 0, until: Infinity };
-  const priced = await solveWithFixedLatencies(run, attempt);
+  const attempt = { latencies, isRelaxation: true, coolings: 0, mostWork: Infinity };
+  const priced = await finished(solveWithFixedLatencies(run, attempt));
   return priced && run.incumbent.journeys && !run.incumbent.isProved ? { run, stops, priced } : null;
 }
 
@@ -110,7 +109,7 @@ describe('the timed search', () => {
       if (!found) return;
       const { incumbent } = found.run;
       const before = incumbent.cost;
-      Array.from(timedPasses(found.run, found.stops, found.priced));
+      finish(timedPasses(found.run, found.priced));
       const optimum = exhaustiveCover(instance, query);
       expect([incumbent.lowerBound, incumbent.cost]).toEqual([optimum, optimum]);
       improved += Number(incumbent.cost < before);
@@ -132,8 +131,8 @@ describe('the timed search', () => {
       const hops = pricedHopsOf(priced, noLimit())!;
       for (const [width, hopsPerStop] of [1, 3, 1000].flatMap((each) => [2, 4, 8].map((most) => [each, most]))) {
         // With a deadline and no journey, an optimum that is pruned shows as a false bound.
-        const run = new SolverRun(first.graph, { ...query, by: optimum + (seed % 2) * 5 }, controlOf());
-        const limit = runPass(run, { travel, hops, unit: priced.unit, width, hopsPerStop }, noLimit());
+        const run = runOf(first.graph, { ...query, by: optimum + (seed % 2) * 5 });
+        const limit = finish(runPass(run, { travel, hops, unit: priced.unit, width, hopsPerStop }));
         const { lowerBound, isProved } = run.incumbent;
         expect(lowerBound).toBeLessThanOrEqual(optimum);
         if (width === 1000 && hopsPerStop === 8) expect(isProved).toBe(true);
@@ -157,9 +156,9 @@ describe('the timed search', () => {
       const travel = new TravelTimes(graph, query, stopsAmong(places), Infinity, 2 ** 20, noLimit());
       const optimum = exhaustiveCover(instance, query)!;
       for (const [width, hopsPerStop] of [1, 2, 1000].flatMap((each) => [1, 2, 8].map((most) => [each, most]))) {
-        const run = new SolverRun(graph, { ...query, by: optimum + 5 }, controlOf());
+        const run = runOf(graph, { ...query, by: optimum + 5 });
         const raise = vi.spyOn(run.incumbent, 'raise');
-        runPass(run, { travel, hops, unit: 1, width, hopsPerStop }, noLimit());
+        finish(runPass(run, { travel, hops, unit: 1, width, hopsPerStop }));
         expect(raise.mock.lastCall![0]).toBeLessThanOrEqual(optimum);
         tight += Number(run.incumbent.lowerBound === optimum && !run.incumbent.isProved);
       }

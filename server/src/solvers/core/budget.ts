@@ -1,8 +1,3 @@
-import { BUDGET } from './parameters';
-
-/** Thrown through a solver's loops to end the current attempt at once. */
-class Interrupted extends Error {}
-
 /** A `yield` ends a strategy's turn. If it gives a promise, nothing runs until that is settled. */
 export type Pause = void | Promise<unknown>;
 
@@ -16,9 +11,6 @@ export const WORK_PER_SECOND = 2e8;
 export class WorkBudget {
   work = 0;
   private turnEnd = 0;
-  private checked = 0;
-
-  constructor(private readonly mustEnd?: () => boolean) {}
 
   /** Whether to `yield`. Ask at least once in a million units of work. */
   get isDue(): boolean {
@@ -28,10 +20,6 @@ export class WorkBudget {
   /** Returns `isDue`. An inner loop that cannot `yield` may leave that to its caller. */
   spend(work: number): boolean {
     this.work += work;
-    if (this.mustEnd && this.work - this.checked >= BUDGET.workBetweenChecks) {
-      this.checked = this.work;
-      if (this.mustEnd()) throw new Interrupted();
-    }
     return this.work >= this.turnEnd;
   }
 
@@ -74,14 +62,4 @@ export function* awaited<Value>(promise: Promise<Value>): Steps<Value> {
       }),
   );
   return outcome();
-}
-
-/** What `work` returns, or null if a budget interrupts it. */
-export function unlessInterrupted<Value>(work: () => Value): Value | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Interrupted) return null;
-    throw error;
-  }
 }

@@ -1,10 +1,5 @@
 /** The tuning numbers of the shared core. None of them can change a proved result. */
 
-export const BUDGET = {
-  /** A millisecond of the inner loops at most. */
-  workBetweenChecks: 20_000,
-};
-
 export const STOPS = {
   /** Up to this many, a plain search is over before a relaxation could be made. */
   few: 12,

@@ -70,13 +70,13 @@ export class Scheduler {
   /** Gives one turn. If that returns a promise, the next must wait for it. */
   turn(): Pause {
     const { incumbent, entries } = this;
+    this.wakeIfIdle();
     const asked = entries.map((entry) => this.shareOf(entry));
     const shares = asked.includes(Infinity) ? asked.map((share) => Number(share === Infinity)) : asked;
     const entry = this.next(shares);
     const { budget } = entry.run;
     const [before, cost, bound] = [budget.work, incumbent.cost, incumbent.lowerBound];
     incumbent.author = entry.strategy.name;
-    entry.run.sleepsFor = 0;
     budget.beginTurn(Math.min(TURN.mostWork, Math.max(TURN.leastWork, TURN.part * this.work)));
     const pause = this.resume(entry);
     budget.spend(TURN.overhead);
@@ -85,7 +85,7 @@ export class Scheduler {
     const total = shares.reduce((sum, share) => sum + share, 0);
     this.work += work;
     entries.forEach((other, index) => {
-      if (total > 0) other.credit += work * (shares[index] / total - (other === entry ? 1 : 0));
+      other.credit += work * ((total > 0 ? shares[index] / total : 1 / entries.length) - (other === entry ? 1 : 0));
       if (other !== entry) other.run.sleepsFor -= work;
     });
     if (incumbent.cost < cost || incumbent.lowerBound > bound) entry.gainedAt = budget.work;
@@ -112,13 +112,19 @@ export class Scheduler {
     return run.share * (run.budget.work < 2 * gainedAt ? FAVOUR : 1);
   }
 
-  /** If none asks for a turn, the one that wakes first gets it. Ties go by the order of the list. */
+  /** If no strategy asks for a turn, those that would wake first do so now. */
+  private wakeIfIdle(): void {
+    if (this.entries.some((entry) => this.shareOf(entry) > 0)) return;
+    const asleep = this.entries.map(({ run }) => run).filter(({ sleepsFor }) => sleepsFor > 0);
+    const soonest = Math.min(...asleep.map(({ sleepsFor }) => sleepsFor));
+    for (const run of asleep) if (run.sleepsFor === soonest) run.sleepsFor = 0;
+  }
+
+  /** Ties go by the order of the list. */
   private next(shares: readonly number[]): Entry {
     const asking = this.entries.filter((_, index) => shares[index] > 0);
-    if (asking.length > 0) return asking.reduce((best, entry) => (entry.credit > best.credit ? entry : best));
-    const asleep = this.entries.filter(({ run }) => run.sleepsFor > 0);
-    const waiting = asleep.length > 0 ? asleep : this.entries;
-    return waiting.reduce((best, entry) => (entry.run.sleepsFor < best.run.sleepsFor ? entry : best));
+    const awake = asking.length > 0 ? asking : this.entries.filter(({ run }) => run.sleepsFor <= 0);
+    return awake.reduce((best, entry) => (entry.credit > best.credit ? entry : best));
   }
 
   private resume(entry: Entry): Pause {
