@@ -22,9 +22,9 @@ function tidy(text: string, walk: string) {
 test.each([
   ['a round trip over old ground', 'a -- b\nb -- c at 9', 'ababc', 'abc'],
   ['a round trip to a vertex that is passed later', 'a -- b -- d\na -- c\nc -- b at 9', 'abacbd', 'acbd'],
-  ['a way round', 'a -- b -- c -- a\nc -- d\na -- e at 9', 'abcdcbae', 'abcdcae'],
+  ['a way round', 'a -- b -- c -- a\nb -- x\nc -- d\na -- e at 9', 'abxbcdcbae', 'abxbcdcae'],
   ['not the only visit', 'a -- b\na -- c at 9', 'abac', 'abac'],
-  ['not a crossing', 'a -- b -- c -- a\nsolve cover from a visit c cross a -- b', 'abac', 'abac'],
+  ['not a crossing', 'c -- a -- b\nsolve cover from a visit c cross a -- b', 'abac', 'abac'],
   ['not a task', 'a -- b -- c\na -- d\ntask b at 1', 'abadabc', 'abadabc'],
 ])('becomes a wait: %s', (_, text, walk, expected) => {
   expect(tidy(text, walk)).toBe(expected);

@@ -45,6 +45,7 @@ test('under once, the static search proves the best order of the vertices, or th
     const corridors = crossed.length > 0 ? crossed.map((id) => ({ edges: [id], needsRide: false })) : undefined;
     const query = coverOf({ returns: random.chance(0.6), once: true, after: 2, corridors });
     const run = runOf(graph, query);
+    run.incumbent.raise(query.after);
     const latencies = Float64Array.from(graph.edges, ({ services }) => services[0].latency);
     await finished(solveWithFixedLatencies(run, { latencies, isRelaxation: true, coolings: 0, mostWork: Infinity }));
     const optimum =

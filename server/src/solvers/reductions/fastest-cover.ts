@@ -27,17 +27,31 @@ export const eachDeparture: Strategy = {
   name: 'each departure',
   finds: 'both',
   isDivisible: true,
-  supports: ['fastest', 'runs', 'walks', 'tasks', 'freeStart', 'return', 'on', 'ends', 'corridors', 'once'],
+  supports: [
+    'fastest',
+    'runs',
+    'walks',
+    'tasks',
+    'freeStart',
+    'return',
+    'on',
+    'ends',
+    'startTimes',
+    'corridors',
+    'once',
+  ],
   memoryShare: 2,
   suits: (problem) => problem.has('fastest'),
   *run(run) {
     const { graph, query, incumbent } = run;
     const departures = new Departures(graph, query);
     const last = Math.min(query.by, LAST_STEP);
+    const first = Math.min(run.problem.agents[0].from, last);
     const onGain = ({ journeys }: Incumbent): void => void (journeys && run.offer(journeys));
-    for (let work = FIRST_SLICE, firstOpen = query.after; firstOpen <= last; work *= SLICE_GROWTH) {
+    for (let work = FIRST_SLICE, firstOpen = first; firstOpen <= last; work *= SLICE_GROWTH) {
       for (let after = firstOpen; after <= last;) {
-        const earliest = run.simpler(graph, { ...query, isFastest: false, after });
+        const startTimes = query.startTimes?.map((from) => Math.max(from, after));
+        const earliest = run.simpler(graph, { ...query, isFastest: false, after, startTimes });
         const { lowerBound: bound } = yield* follow(earliest, onGain, work);
         const next = bound === Infinity ? Infinity : departures.next(after, bound, incumbent.cost);
         if (after === firstOpen && (bound === Infinity || bound - after >= incumbent.cost)) firstOpen = next;
