@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
+import { whyNoJourney } from '../graph/obstacles/obstacles';
 import type { CoverQuery, Query, RouteQuery } from '../graph/query';
 import { chooseAlgorithm } from './choose';
 import {
@@ -89,7 +90,7 @@ export class Solver {
 
   /** Works within the limits of the options. Their `resume` is the result that the time and work count on from. */
   async run(options: SolveOptions, hooks: SolveHooks): Promise<Result> {
-    const { graph, query, incumbent, scheduler } = this;
+    const { query, incumbent, scheduler } = this;
     const { resume, workLimit = Infinity } = options;
     const started = performance.now();
     const workBefore = scheduler?.work ?? 0;
@@ -111,13 +112,10 @@ export class Solver {
       work() >= workLimit || performance.now() - started >= timeLimitOf(options) || (hooks.shouldStop?.() ?? false);
 
     this.goOnFrom(resume);
-    if (incumbent.isProved) return result();
-    report();
+    if (!incumbent.isProved) report();
     if (scheduler) await this.takeTurns(scheduler, () => (report(), shouldStop()), hooks);
-    else this.findRoute(query as RouteQuery, report, shouldStop);
-    if (query.kind === 'cover' && incumbent.journeys && incumbent.journeys !== this.final)
-      incumbent.restate(tidied(graph, query, incumbent.journeys));
-    this.final = incumbent.journeys;
+    else if (!incumbent.isProved) this.findRoute(query as RouteQuery, report, shouldStop);
+    if (query.kind === 'cover') this.finishCover(query);
     return result();
   }
 
@@ -145,6 +143,14 @@ export class Solver {
       pauseAt = performance.now() + MS_BETWEEN_PAUSES;
     }
     if (incumbent.isProved && incumbent.note === OUT_OF_MEMORY) incumbent.note = undefined;
+  }
+
+  private finishCover(query: CoverQuery): void {
+    const { graph, incumbent } = this;
+    if (incumbent.lowerBound === Infinity) incumbent.note = whyNoJourney(graph, query) || incumbent.note;
+    if (incumbent.journeys && incumbent.journeys !== this.final)
+      incumbent.restate(tidied(graph, query, incumbent.journeys));
+    this.final = incumbent.journeys;
   }
 
   private findRoute(query: RouteQuery, onGain: () => void, shouldStop: () => boolean): void {

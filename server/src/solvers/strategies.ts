@@ -12,6 +12,7 @@ import { eachStart, newSource } from './reductions/free-start';
 import { everyEdgeOpenBound, plainCoverBound } from './reductions/simpler-bounds';
 import { roundsSearch } from './rounds/rounds-search';
 import { staticSearch } from './static/static-search';
+import { timetableSearch } from './timetable/timetable-search';
 
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
 const FOR_ANYTHING = [roundsSearch, eachDeparture, plainCoverBound, everyEdgeOpenBound];
@@ -20,9 +21,9 @@ const FOR_ANYTHING = [roundsSearch, eachDeparture, plainCoverBound, everyEdgeOpe
 export function strategiesFor(problem: Problem): readonly Strategy[] {
   const fitting = (...listed: Strategy[]): Strategy[] => listed.filter((strategy) => fits(strategy, problem));
   if (fits(firstDeparture, problem)) return [firstDeparture];
-  if (fits(layeredSearch, problem)) return fitting(...FOR_PLAIN_EDGES);
+  if (fits(layeredSearch, problem)) return fitting(...FOR_PLAIN_EDGES, timetableSearch);
 
-  const special = fitting(staticSearch);
+  const special = fitting(timetableSearch, staticSearch);
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
   const general = fitting(...FOR_ANYTHING);
   if (special.length === 0 || isProofInstant(problem)) return [entryTimesBound, ...general, ...special];
