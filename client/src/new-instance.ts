@@ -29,7 +29,10 @@ export function registerNewInstance(context: vscode.ExtensionContext, server: Se
       const reply = await generate(server, request);
       if (!reply) return;
       if ('text' in reply) {
-        const document = await vscode.workspace.openTextDocument({ language: 'tvg', content: reply.text });
+        const document = await vscode.workspace.openTextDocument({
+          language: 'tvg',
+          content: titled(kind, reply.text),
+        });
         await vscode.window.showTextDocument(document);
         return;
       }
@@ -39,6 +42,12 @@ export function registerNewInstance(context: vscode.ExtensionContext, server: Se
   }
 
   context.subscriptions.push(vscode.commands.registerCommand('tvg.newInstance', newInstance));
+}
+
+/** VS Code proposes an untitled file's first line as its name, so that is the title and not the heading comment. */
+function titled(kind: string, text: string): string {
+  const title = /^graph .*\n/m.exec(text)?.[0];
+  return title ? title + text.replace(title, '') : `graph ${kind.replaceAll('-', '_')}\n${text}`;
 }
 
 /** Undefined if the user cancels it. */

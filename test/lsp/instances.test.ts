@@ -28,5 +28,5 @@ test('the server answers other requests while it generates what the command line
 
 test('options that clash come back as a problem', async () => {
   const reply = await server.request('tvg/generateInstance', { kind: 'tree', options: { leaves: '40' } });
-  expect(reply).toEqual({ problem: '--leaves must be less than --vertices, which is 12.' });
+  expect(reply).toEqual({ problem: '“leaves” must be less than “vertices”, which is 12.' });
 });

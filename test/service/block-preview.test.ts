@@ -27,6 +27,16 @@ test('a faulty block has its first error, cut short, in place of a picture', asy
   expect(remark).toMatch(/^Line 2: There is no vertex x{1,300}…$/);
 });
 
+test.each([
+  ['class P period 2\na -- b pattern 011', 'Line 2: a -- b is'],
+  ['a -- b at 1..\nconnected always', 'Line 2: '],
+  ['a -- b\nsolve cover', 'Line 2: This query has no start'],
+])('a sound graph is drawn above its error: %j', async (text, error) => {
+  const { scenes, remark, isError } = await preview(text);
+  expect(scenes).not.toEqual([]);
+  expect({ remark, isError }).toEqual({ remark: expect.stringContaining(error), isError: true });
+});
+
 test('a block that is long, or that a timeline makes large, is not read', async () => {
   expect((await preview('a -- b\n'.repeat(8000))).remark).toContain('more than 50,000 characters');
   const each = (word: (at: number) => string) => Array.from({ length: 600 }, (_, at) => word(at));

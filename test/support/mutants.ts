@@ -52,9 +52,23 @@ solve latest from park to dock by 1h
 clock 06:00 step 1min
 `;
 
+export const ROUND = `line red stops a, b, c at 0 every 5 back at 2 every 5
+walk c -- d in 3
+walk c -> a in 1 from red to red
+d -- e
+closed a -- b at 0..6 every 20
+closed d -- e pattern 01
+task b,
+  d for 2 at 3..40, 50..
+journey a -> b on red task -> c -> d walk task -> e
+solve cover from a at 1, * to *, c on red except b cross a -- b,
+  b -> c visit *
+`;
+
 /** The short samples and cases. */
 export const CORPUS: string[] = [
   AWKWARD,
+  ROUND,
   `${TIMETABLE}connected interval 2min\nconnected temporally by 07:00\nlifetime 06:30\nclass B delta 3\n`,
   ...[...tvgFilesIn('samples'), ...tvgFilesIn('test/cases')]
     .map(({ text }) => text)

@@ -1,4 +1,5 @@
 import type { Edge, Graph } from './graph';
+import type { Corridor } from './query';
 
 /** The characters of a name that needs no quotes. Marks are parts of letters in many scripts. */
 export const BARE_NAME_CHARACTERS = '[\\p{L}\\p{M}\\p{Nd}_]+';
@@ -15,6 +16,12 @@ export function printName(name: string): string {
 
 export function printEdge(graph: Graph, edge: Edge): string {
   return `${printName(graph.names[edge.from])} ${edge.directed ? '->' : '--'} ${printName(graph.names[edge.to])}`;
+}
+
+/** What `cross` names: an edge, or two stations with rides both ways. */
+export function printCorridor(graph: Graph, { edges }: Corridor): string {
+  const edge = graph.edges[edges[0]];
+  return printEdge(graph, edges.length > 1 ? { ...edge, directed: false } : edge);
 }
 
 /** "12,500": a number in a sentence or a label. Only text that a file or a program reads goes without the commas. */

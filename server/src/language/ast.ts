@@ -285,6 +285,11 @@ export function clauseOf<Kind extends Clause['kind']>(
   return statement.clauses.find((clause): clause is Clause & { kind: Kind } => clause.kind === kind);
 }
 
+export function verticesIn(clause: Clause): readonly Name[] {
+  if (clause.kind === 'cross') return clause.chains.flatMap(({ vertices }) => vertices);
+  return 'vertices' in clause ? clause.vertices : [];
+}
+
 /** The index of the last of the ordered spans that starts at or before the offset; 0 if none does. */
 export function indexAt(spans: readonly Span[], offset: number): number {
   return lastIndexUpTo(spans.length, (index) => spans[index].start, offset);

@@ -1,34 +1,32 @@
-import { finish } from '../graph/slices';
+import { finish, type Sliced } from '../graph/slices';
 import { counted } from '../graph/wording';
 import { checkChanges } from './checks/changes';
-import { checkClasses } from './checks/classes';
-import { checkConnectivity } from './checks/connectivity';
 import { checkConnectivityClaims } from './checks/connectivity-claims';
-import { checkDeadEdges } from './checks/dead-edges';
-import { checkQueries } from './checks/queries';
+import { checkGraph } from './checks/graph';
+import { checkCovers, checkQueries } from './checks/queries';
 import { checkSimilarNames } from './checks/similar-names';
-import { checkTopology } from './checks/topology';
 import { diagnosticOf, finding, type Diagnostic, type Finding } from './diagnostic';
 import { MOST_DIAGNOSTICS } from './limits';
 import type { Model } from './model';
 
 /** Everything that is wrong with a file, in file order, but for `expect`, which takes a run. */
 export function check(model: Model): Diagnostic[] {
-  return diagnosticsOf([...fastChecks(model), ...finish(checkConnectivityClaims(model))]);
+  return diagnosticsOf([...fastChecks(model), ...finish(slowChecks(model))]);
 }
 
-/** All but those of `SlowChecks`. */
+export function* slowChecks(model: Model): Sliced<Finding[]> {
+  return [...(yield* checkConnectivityClaims(model)), ...(yield* checkCovers(model))];
+}
+
+/** All but those of `slowChecks`. */
 export function fastChecks(model: Model): Finding[] {
-  const connectivity = checkConnectivity(model);
+  const { findings, pieceOf } = checkGraph(model);
   return [
     ...model.findings,
-    ...connectivity.findings,
-    ...checkDeadEdges(model, connectivity.markedEdges),
-    ...checkClasses(model),
-    ...checkTopology(model),
+    ...findings,
     ...checkChanges(model),
     ...checkSimilarNames(model),
-    ...checkQueries(model, connectivity.pieceOf),
+    ...checkQueries(model, pieceOf),
   ];
 }
 

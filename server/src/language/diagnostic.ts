@@ -23,6 +23,7 @@ export const SEVERITIES = {
   'interval-disconnected': 'error',
   undecided: 'warning',
   unreachable: 'warning',
+  uncoverable: 'warning',
   'invalid-journey': 'error',
   'not-applicable': 'error',
   'expectation-failed': 'error',

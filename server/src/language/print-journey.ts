@@ -1,30 +1,46 @@
 import type { Graph } from '../graph/graph';
-import type { Journey, Step } from '../graph/journey';
+import { isSameRun, type Journey, type Step } from '../graph/journey';
 import { printName } from '../graph/wording';
 import { HopFinder } from './lower/rides';
 import type { Notation } from './times';
 
 /** A `journey` statement, with one hop for a ride wherever no other run could be meant by it. */
-export function printJourney(graph: Graph, notation: Notation, { start, steps }: Journey): string {
+export function printJourney(graph: Graph, notation: Notation, journey: Journey): string {
   const { names, timetable } = graph;
-  const hops = hopsOf(graph, steps).map((hop) => {
-    const [{ ride, depart }] = hop;
+  const { start, steps } = journey;
+  const worked = stopsWithWork(journey);
+  let taken = 0;
+  const hops = hopsOf(graph, steps, worked).map((hop) => {
+    const [{ ride, isWalk, depart }] = hop;
     const line = ride && timetable?.lines[timetable.patterns[ride.pattern].line];
+    const means = line ? ` on ${printName(line.name)}` : isWalk ? ' walk' : '';
     const to = printName(names[hop[hop.length - 1].to]);
-    return ` -> ${to}${line ? ` on ${printName(line.name)}` : ''} at ${notation.step(depart)}`;
+    return ` -> ${to}${means} at ${notation.step(depart)}${worked.has((taken += hop.length)) ? ' task' : ''}`;
   });
-  return `journey ${printName(names[start])}${hops.join('')}`;
+  return `journey ${printName(names[start])}${worked.has(0) ? ' task' : ''}${hops.join('')}`;
 }
 
-function hopsOf(graph: Graph, steps: readonly Step[]): Step[][] {
+/** For each task, the number of steps before it. */
+function stopsWithWork({ start, steps, tasks = [] }: Journey): Set<number> {
+  const stops = new Set<number>();
+  let earliest = 0;
+  for (const { vertex, begin, end } of tasks) {
+    // Tasks that take no time can share a step, in any order.
+    while (earliest < steps.length && steps[earliest].depart < begin) earliest++;
+    const fits = (at: number): boolean => (at > 0 ? steps[at - 1].to : start) === vertex && steps[at].depart >= end;
+    let stop = earliest;
+    while (stop < steps.length && !fits(stop)) stop++;
+    stops.add(stop);
+  }
+  return stops;
+}
+
+function hopsOf(graph: Graph, steps: readonly Step[], worked: ReadonlySet<number>): Step[][] {
   const { timetable } = graph;
   if (!timetable) return steps.map((step) => [step]);
   const rides: Step[][] = [];
   steps.forEach((step, index) => {
-    const [ride, before] = [step.ride, index > 0 ? steps[index - 1].ride : undefined];
-    const goesOn =
-      ride && before?.pattern === ride.pattern && before.start === ride.start && before.call + 1 === ride.call;
-    if (goesOn) rides[rides.length - 1].push(step);
+    if (index > 0 && isSameRun(steps[index - 1], step) && !worked.has(index)) rides[rides.length - 1].push(step);
     else rides.push([step]);
   });
   const finder = new HopFinder(graph, timetable);

@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import { ANYWHERE, startsOf, type Corridor, type CoverQuery, type Query } from '../graph/query';
-import { printEdge, printName } from '../graph/wording';
+import { printCorridor, printName } from '../graph/wording';
 import { allCorridors, runningPatterns, stationsOf } from './cover-defaults';
 import { LIST_BREAK, wrapList } from './print-lists';
 import { printedLineNames } from './print-timetable';
@@ -54,9 +54,4 @@ function printCorridors(graph: Graph, corridors: readonly Corridor[], all: reado
   const keys = new Set(corridors.map(keyOf));
   if (keys.size === all.length && all.every((corridor) => keys.has(keyOf(corridor)))) return '*';
   return corridors.map((corridor) => printCorridor(graph, corridor)).join(LIST_BREAK);
-}
-
-export function printCorridor(graph: Graph, { edges }: Corridor): string {
-  const edge = graph.edges[edges[0]];
-  return printEdge(graph, edges.length > 1 ? { ...edge, directed: false } : edge);
 }

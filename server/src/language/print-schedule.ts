@@ -12,8 +12,12 @@ const MOST_RANGES_IN_A_STATEMENT = 100_000;
  * One clause for each statement that the schedule needs: `always`, `never`, `pattern ...` or `at ...`, each on one
  * line. What the lifetime cuts off anyway is left unsaid.
  */
-export function printSchedule(schedule: Schedule, lifetime: number = Infinity): string[] {
-  return clausesOf(schedule, lifetime).map((clause) => clause.replaceAll(LIST_BREAK, ', '));
+export function printSchedule(
+  schedule: Schedule,
+  lifetime: number = Infinity,
+  notation: Notation = IN_STEPS,
+): string[] {
+  return clausesOf(schedule, lifetime, notation).map((clause) => clause.replaceAll(LIST_BREAK, ', '));
 }
 
 /** Like `printSchedule`, with a `LIST_BREAK` between the items of a list. */

@@ -1,5 +1,5 @@
 import type { Sliced } from '../graph/slices';
-import { checkConnectivityClaims } from './checks/connectivity-claims';
+import { slowChecks } from './check';
 import type { Finding } from './diagnostic';
 import type { Model } from './model';
 
@@ -10,7 +10,7 @@ export class SlowChecks {
   private readonly work: Sliced<Finding[]>;
 
   constructor(model: Model) {
-    this.work = checkConnectivityClaims(model);
+    this.work = slowChecks(model);
   }
 
   /** Goes on for about that many look-ups, some milliseconds by default, and gives the findings once there are any. */

@@ -44,6 +44,7 @@ export function describeSummary({ graph, clock }: Pick<Model, 'graph' | 'clock'>
     counted(vertices, 'vertex', 'vertices'),
     counted(edges, 'edge'),
     lines && counted(lines, 'line'),
+    graph.tasks && counted(graph.tasks.length, 'task'),
     lifetime !== null && describeLifetime(clock, lifetime),
     topology.at(0),
     describeClass(graph, clock),

@@ -4,6 +4,7 @@ import { finding, type Explanation, type Finding, type TextEdit } from './diagno
 import * as lex from './lexer';
 import { misspeltTime } from './misspelt-times';
 import { nearestName } from './nearest';
+import { nameWithSpace, slipAt } from './slips';
 
 /** What is being read: a kind of statement, or a line in a snapshot's body. */
 export type Place = BrokenStatement['meant'] | 'snapshot item';
@@ -53,12 +54,14 @@ export function syntaxError(tokens: readonly IToken[], at: IToken, expected: str
 
   const [first, second] = tokens;
   const isUnknownStatement = at === first || (at === second && tokenMatcher(at, lex.AnyName)) || tokens.length === 1;
+  const spaced = place === 'snapshot item' ? null : nameWithSpace(tokens, at);
   if (place === 'edge' && isUnknownStatement && first.tokenType !== lex.Stray) {
+    if (spaced && !nearestKeyword(first, lex.STATEMENT_KEYWORDS)) return finding('syntax', spaced.span, () => spaced);
     const message = `Expected an edge such as \`a -- b\`, or a statement such as \`solve cover\`, but found ${quote(first)}.`;
     return finding('syntax', spanOfToken(first), () => withNearestKeyword(message, first, lex.STATEMENT_KEYWORDS));
   }
-  const time = misspeltTime(tokens, at);
-  if (time) return finding('syntax', time.span, () => time);
+  const slip = misspeltTime(tokens, at) ?? (place === 'snapshot item' ? null : slipAt(tokens, at));
+  if (slip) return finding('syntax', slip.span, () => slip);
   const wanted = expected || mayFollow(place, tokens.slice(0, tokens.indexOf(at)));
   if (at.tokenType === EOF) {
     const last = tokens[tokens.length - 1];
@@ -71,7 +74,12 @@ export function syntaxError(tokens: readonly IToken[], at: IToken, expected: str
   }
   const before = tokens[tokens.indexOf(at) - 1] as IToken | undefined;
   const message = `Expected ${wanted}, but found ${quote(at)}.${adviceFor(at, before)}`;
-  return finding('syntax', spanOfToken(at), () => withNearestKeyword(message, at, MISSPELT[place] ?? []));
+  const keywords = MISSPELT[place] ?? [];
+  return finding('syntax', spanOfToken(at), () =>
+    spaced && !nearestKeyword(at, keywords)
+      ? { fix: spaced.fix, message: `${spaced.message} Otherwise, expected ${wanted}.` }
+      : withNearestKeyword(message, at, keywords),
+  );
 }
 
 function mayFollow(place: Place, read: readonly IToken[]): string {
@@ -93,9 +101,12 @@ function adviceFor(at: IToken, before: IToken | undefined): string {
   return isPartOfName ? ' A name with anything but letters, digits and `_` goes in double quotes.' : '';
 }
 
+function nearestKeyword(token: IToken, keywords: readonly string[]): string | undefined {
+  return token.tokenType === lex.Word && token.image.length > 3 ? nearestName(token.image, keywords) : undefined;
+}
+
 function withNearestKeyword(message: string, token: IToken, keywords: readonly string[]): Explanation {
-  const nearest =
-    token.tokenType === lex.Word && token.image.length > 3 ? nearestName(token.image, keywords) : undefined;
+  const nearest = nearestKeyword(token, keywords);
   if (!nearest) return { message };
   const fix = { title: `Change to ${nearest}`, edits: [{ span: spanOfToken(token), text: nearest }] };
   return { message: `${message} Did you mean \`${nearest}\`?`, fix };

@@ -11,6 +11,7 @@ import {
   type Clock,
   type DateClock,
 } from '../graph/clock';
+import type { TimeWording } from '../graph/obstacles/reasons';
 import { TimeZone } from '../graph/time-zone';
 import { counted, printSteps } from '../graph/wording';
 import type { ClockStatement, Numeral, Span } from './ast';
@@ -108,6 +109,10 @@ export function nameSteps(notation: Notation, from: number, to: number): string 
 export function nameLength(notation: Notation, steps: number): string {
   const text = notation.length(steps);
   return text === String(steps) ? counted(steps, 'step') : text;
+}
+
+export function timeWording(notation: Notation): TimeWording {
+  return { moment: (step) => nameStep(notation, step), length: (steps) => nameLength(notation, steps) };
 }
 
 function printTime(clock: DateClock, step: number): string {

@@ -36,7 +36,8 @@ export function generateInstance({ kind, options }: InstanceRequest): GeneratedI
   }
 }
 
+/** The editor shows an option by its name, where the command has a flag. */
 function problemOf(error: unknown): string {
-  if (error instanceof GenerateError) return error.message;
+  if (error instanceof GenerateError) return error.message.replace(/(?<=^| )--([a-z][a-z-]*)/g, '“$1”');
   throw error;
 }

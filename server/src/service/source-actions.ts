@@ -34,10 +34,10 @@ export function sourceActions(model: Model, results: FileResults, offset: number
 }
 
 function declareClass(model: Model): SourceAction[] {
-  const line = strongestClass(model.graph);
+  const line = strongestClass(model);
   if (!line) return [];
   const same = model.classClaims.find(({ claim }) => line.startsWith(`class ${claim.name}`));
-  if (same && line.split(' ').at(3) === same.bound?.value.toString()) return [];
+  if (same && line.split(' ').at(3) === (same.bound ? model.notation.length(same.bound.value) : undefined)) return [];
   return [
     { id: 'declareClass', title: `Declare ${line}`, edits: [same ? replace(same, line) : addClaim(model, line)] },
   ];

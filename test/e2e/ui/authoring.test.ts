@@ -14,7 +14,7 @@ journey pier -> dock -> "north light"
 
 let workbench: Workbench;
 beforeAll(async () => {
-  workbench = await openWorkbench({ files: { 'tides.tvg': TIDES } });
+  workbench = await openWorkbench({ files: { 'tides.tvg': TIDES, 'empty.tvg': '' } });
   await workbench.openFile('tides.tvg');
   await workbench.lens('3 vertices');
 });
@@ -102,4 +102,19 @@ test('New Instance opens an untitled file with the chosen options, ready to solv
     .poll(async () => (await lines.innerText()).replace(/\s/g, ' '))
     .toContain('# tvg generate grid --rows 2 --columns 4 --dynamics B --delta 4');
   await workbench.lens('8 vertices');
+  await page.locator('.tab.active', { hasText: 'graph grid' }).waitFor();
+});
+
+test('Tab moves through a template, though the names begin alike', async () => {
+  await workbench.openFile('empty.tvg');
+  await workbench.press('Control+Space');
+  await workbench.page.locator('.suggest-widget .monaco-list-row.focused:visible', { hasText: 'periodic' }).waitFor();
+  await workbench.press('Tab');
+  for (const name of ['town', 'port', 'po', 'p']) {
+    await workbench.type(name);
+    // A list of suggestions would have opened by now.
+    await workbench.page.waitForTimeout(700);
+    await workbench.press('Tab');
+  }
+  await expect.poll(shown).toMatch(/^port -- po\npo -- p pattern/m);
 });

@@ -31,8 +31,27 @@ test.each([
   ['a -- b # at $0', []],
   ['a $0', ['--', '->']],
   [`${PATH}solve $0`, ['cover', 'foremost', 'shortest', 'fastest', 'latest']],
-  [`${PATH}solve cover from "🚢 bay" return $0 by 9`, ['visit', 'after', 'using', 'expect']],
-  [`${PATH}solve cover re$0 by 9`, ['from', 'visit', 'return', 'after', 'using', 'expect']],
+  [`${PATH}solve cover from "🚢 bay" return $0 by 9`, ['visit', 'except', 'cross', 'once', 'after', 'using', 'expect']],
+  [
+    `${PATH}solve cover re$0 by 9`,
+    ['from', 'to', 'visit', 'except', 'cross', 'once', 'return', 'after', 'using', 'expect'],
+  ],
+  [
+    `${LINES}solve cover from a at 1, b $0 return by 9`,
+    ['visit', 'except', 'on', 'cross', 'after', 'using', 'expect', 'at'],
+  ],
+  [`${LINES}solve cover on $0`, ['red', 'blue', '*']],
+  [`${LINES}solve cover on red, $0`, ['blue']],
+  [`${LINES}walk b -> c in 1 from $0`, ['red']],
+  [`${PATH}walk dock -- pier $0`, ['in', 'never']],
+  [`${PATH}solve cover except pier, $0`, ['dock', '"🚢 bay"']],
+  [`${PATH}solve cover cross pier -- $0`, ['"🚢 bay"']],
+  [`${PATH}closed dock -- $0`, ['"🚢 bay"']],
+  [`${PATH}task dock\ntask $0`, ['"🚢 bay"', 'pier']],
+  [`${PATH}task dock $0`, ['for', 'at', 'pattern', 'always', 'never']],
+  [`${PATH}task dock\njourney dock $0`, ['task', '->']],
+  [`${PATH}journey dock $0`, ['->']],
+  [`${PATH}pier -- x$0`, ['dock', '"🚢 bay"']],
   [`${PATH}solve fastest to pier $0`, ['from', 'after', 'by', 'expect']],
   [`${PATH}solve cover expect $0`, ['none']],
   [`${PATH}start $0`, VERTICES],
@@ -105,7 +124,7 @@ test.each([
 
 test('each snippet for a new file is a formatted file without faults', () => {
   const snippets = complete(analyse('# mine\nne'), 9).items.filter(({ kind }) => kind === 'snippet');
-  expect(snippets).toHaveLength(4);
+  expect(snippets).toHaveLength(5);
   for (const snippet of snippets) {
     const text = withoutPlaceholders(snippet.text!);
     expect([check(analyse(text)), format(text), analyse(text).queries[0].query !== null]).toEqual([[], text, true]);

@@ -50,6 +50,10 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Make the timeline repeat', `class B delta 2\nlifetime 9\n${SNAPSHOTS}timeline x, y[| repeat]\n`],
   ],
   'period-mismatch': [
+    ['Make a -- b repeat every 4 steps', 'class P period 4\na -- b pattern 1000\na -- b at 1 every [3|4]\n'],
+    ['Make a -- b repeat every 4 steps', 'class P period 4\na -- b pattern [011|0110]\n'],
+    ['Make this closure repeat every 4 steps', 'class P period 4\na -- b\nclosed a -- b at 1[| every 4]\n'],
+    ['Set the period to 10min', `${CLOCK}class P period [5min|10min]\na -- b at 06:01 every 10min\n`],
     ['Set the period to 6', 'class P period [2|6]\na -- b pattern 01\nb -- c pattern 011\n'],
     ['Change the claim to class B delta 6', 'class [P period 3|B delta 6]\na -- b at 5 every 3\n'],
   ],
@@ -102,7 +106,14 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Remove this change line', `${LINE}change 1 at a, b\n[change 2 at b\n|]`],
     ['Remove this position', 'vertex a at (0, 0), a[ at (1, 1)|]\n'],
   ],
+  uncoverable: [
+    ['Set b aside with except', 'a -> b\na -> c\nsolve cover from a[| except b] expect 1\n'],
+    ['Set c aside with except', 'a -> b\na -> c\na -> d\nsolve cover except b[|, c] from a\n'],
+  ],
+  'unknown-edge': [['Change to a -- b', 'a -- b\nclosed [a -> b|a -- b] at 3\n']],
   'bad-value': [
+    ['Change to visit', 'a -- b\nsolve cover from a [to|visit] b, a\n'],
+    ['Change to ->', `${LINE}walk b [--|->] a in 1 from red to red\n`],
     ['Change to 5..9', 'a -- b at [9..5|5..9]\n'],
     ['Change to 1', 'a -- b at 1 every [0|1]\n'],
     ['Change to 2', 'a -- b latency [1.6|2]\n'],
@@ -135,7 +146,13 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Change to --', 'a [-|--] b\n'],
     ['Change to ->', 'a [-->|->] b\n'],
     ['Change to "St-Malo"', 'a -- [St-Malo|"St-Malo"] at 1\n'],
-    ['Change to visit', 'a -- b\nsolve cover from a [to|visit] b\n'],
+    ['Move latency 2', 'a -- b[ latency 2|] at 1, 3[| latency 2] # why\n'],
+    ['Move for 2', 'a -- b\ntask a[| for 2] at 1..3[ for 2|]\n'],
+    ['Add the commas', 'a -- b at 1[|,] 3[|,] 5..7[|,] 9 every 10\n'],
+    ['Start the repeat at 0', 'a -- b [|at 0 ]every 4\n'],
+    ['Change to "north light"', '[north light|"north light"] -- b\n'],
+    ['Change to "old north gate"', 'a -- [old north gate|"old north gate"] at 3\n'],
+    ['Change to "gate 3"', 'a -- "gate 3"\nsolve foremost from a to [gate 3|"gate 3"] by 4\n'],
     ['Remove this clause', 'a -- b\nsolve fastest from a to b[ return|]\n'],
   ],
   unreachable: [
@@ -144,6 +161,8 @@ const CASES: Record<string, [title: string, change: string][]> = {
     ['Do not visit c', 'c -> a -> b\nsolve cover from a visit [c, |]b\n'],
   ],
   'invalid-journey': [
+    ['Pass without doing the task', 'a -- b\ntask b at 0\njourney a -> b[ task|]\nsolve foremost from a to b\n'],
+    ['Leave at step 4', 'a -- b\ntask a for 4\njourney a task -> b at [1|4]\n'],
     ['Leave at step 3', 'a -- b at 3\njourney a -> b at [1|3]\n'],
     ['Leave at 06:10', `${LINE}journey a -> b on red at [06:01|06:10]\n`],
     ['End the journey at b', 'c -> a -> b\njourney a -> b[ -> c -> a|]\n'],
@@ -190,6 +209,11 @@ test.each(rows)('$code: $title in $change', ({ code, title, change }) => {
     expect(fixes.get(title)).toBe(afters[variant].text);
     expect(codesOf(afters[variant].text)).toEqual([]);
   });
+});
+
+test('with two faults, a period error still has a fix that mends its edge', () => {
+  const fixes = fixesOf('class P period 4\na -- b at 1 every 3\nb -- c at 2\n', 'period-mismatch');
+  expect(codesOf(fixes.get('Make a -- b repeat every 4 steps')!)).toEqual(['not-recurrent']);
 });
 
 test('a fix that would trade one problem for another is not offered', () => {

@@ -20,7 +20,7 @@ import { sourceActions } from '../../../server/src/service/source-actions';
 import { answerOf, choicesOf } from '../../../server/src/service/view/choices';
 import { locate, moveVertex, subjectsAt } from '../../../server/src/service/view/source';
 import { viewState } from '../../../server/src/service/view/state';
-import { AWKWARD, CORPUS, mutate, TIMETABLE, tvgFilesIn } from '../../support/mutants';
+import { AWKWARD, CORPUS, mutate, ROUND, TIMETABLE, tvgFilesIn } from '../../support/mutants';
 import { EditedFile } from '../edited-file';
 
 const ALL_HINTS = { timelineSteps: true, journeyArrivals: true, classBounds: true };
@@ -81,6 +81,7 @@ function exercise({ model, results }: EditedFile, offsets: number[], triesFixes:
 const samples = [
   { name: 'awkward', text: AWKWARD },
   { name: 'timetable', text: TIMETABLE },
+  { name: 'round', text: ROUND },
   ...tvgFilesIn('samples').filter(({ name }) => !name.startsWith('paper') && name !== 'metro.tvg'),
 ];
 

@@ -1,6 +1,6 @@
 import type { Timetable } from '../../graph/timetable';
 import { printName } from '../../graph/wording';
-import type { ChangeStatement, Name } from '../ast';
+import type { Name } from '../ast';
 import { finding, type Finding } from '../diagnostic';
 import type { Model } from '../model';
 
@@ -9,20 +9,25 @@ const NO_LINES = 'A change time applies only between the runs of lines, and this
 /** Change times that apply to nothing: their author takes the answers to respect them. */
 export function checkChanges(model: Model): Finding[] {
   const { changes, graph, isSound } = model;
-  if (!isSound || changes.length === 0) return [];
-  if (!graph.timetable) return [finding('unused-change', changes[0], NO_LINES)];
+  const ruled = model.walks.filter(({ lines }) => lines);
+  if (!isSound || changes.length + ruled.length === 0) return [];
+  if (!graph.timetable?.patterns.length) return [finding('unused-change', changes.at(0) ?? ruled[0], NO_LINES)];
   const linesAt = linesByVertex(graph.timetable);
-  return changes.flatMap((statement) =>
-    statement.vertices.flatMap((name) => {
-      const fault = whyUnused(statement, name, linesAt.get(model.vertexIds.get(name.text) ?? -1));
-      return fault === null ? [] : finding('unused-change', name, `${fault}, so this change time has no effect.`);
-    }),
-  );
+  const unused = (name: Name, lines: readonly Name[] | null | undefined, what: string): Finding[] => {
+    const fault = whyUnused(lines ?? [], name, linesAt.get(model.vertexIds.get(name.text) ?? -1));
+    return fault === null ? [] : [finding('unused-change', name, `${fault}, so this ${what} has no effect.`)];
+  };
+  return [
+    ...changes.flatMap(({ vertices, lines }) => vertices.flatMap((name) => unused(name, lines, 'change time'))),
+    ...ruled.flatMap(({ vertices, lines }) =>
+      vertices.flatMap((name, end) => unused(name, lines?.slice(end, end + 1), 'walk')).slice(0, 1),
+    ),
+  ];
 }
 
-function whyUnused({ lines }: ChangeStatement, vertex: Name, stopping: ReadonlySet<string> | undefined): string | null {
+function whyUnused(lines: readonly Name[], vertex: Name, stopping: ReadonlySet<string> | undefined): string | null {
   if (!stopping) return `No line stops at ${printName(vertex.text)}`;
-  const absent = lines?.find(({ text }) => !stopping.has(text));
+  const absent = lines.find(({ text }) => !stopping.has(text));
   return absent ? `The line ${printName(absent.text)} does not stop at ${printName(vertex.text)}` : null;
 }
 

@@ -5,13 +5,16 @@ import { isPresent, oncePerSchedule, previousPresent } from '../../graph/schedul
 import { LAST_STEP, lcm } from '../../graph/time';
 import { numeral, printEdge } from '../../graph/wording';
 import type { ClassStatement } from '../ast';
-import { finding, type Finding } from '../diagnostic';
+import { finding, type Explanation, type Finding } from '../diagnostic';
+import { MOST_DIAGNOSTICS } from '../limits';
 import type { Model } from '../model';
 import { nameLength, nameStep, nameSteps, type Notation } from '../times';
+import { blameDifference } from './blame';
 import { EdgeFindings, isInDoubt } from './edge-findings';
 
 /** One claim being checked against the edges that keep coming back. */
 interface Trial {
+  readonly model: Model;
   readonly graph: Graph;
   readonly notation: Notation;
   readonly claim: ClassStatement;
@@ -30,7 +33,7 @@ export function checkClasses(model: Model): Finding[] {
   const edges = recurringEdges(model, classClaims[0], faults);
   const distinct = new Map(classClaims.map((claim) => [`${claim.claim.name} ${claim.bound?.value}`, claim]));
   for (const claim of distinct.values()) {
-    const trial = { graph, notation, claim, edges, budget: rhythmBudget(graph), faults };
+    const trial = { model, graph, notation, claim, edges, budget: rhythmBudget(graph), faults };
     const { name } = claim.claim;
     if (name === 'B' && claim.bound) checkBound(trial, claim.bound.value);
     if (name === 'P' && claim.bound) checkPeriod(trial, claim.bound.value);
@@ -110,13 +113,22 @@ function checkSomePeriod(trial: Trial): void {
 function reportDifference(trial: Trial, edge: Edge, service: Service, period: number, step: number | null): void {
   const { graph, notation, claim, faults } = trial;
   if (step === null) return;
-  faults.add('period-mismatch', edge, () => {
-    const [now, then] = isPresent(service.schedule, step) ? ['present', 'absent'] : ['absent', 'present'];
-    const subject = printEdge(graph, edge) + (edge.services.length > 1 ? `, with latency ${service.latency},` : '');
+  const isFirstPresent = isPresent(service.schedule, step);
+  const [present, absent] = isFirstPresent ? [step, step + period] : [step + period, step];
+  const explain = (): Explanation => {
+    const [now, then] = isFirstPresent ? ['present', 'absent'] : ['absent', 'present'];
+    const subject =
+      printEdge(graph, edge) + (edge.services.length > 1 ? `, with latency ${notation.length(service.latency)},` : '');
     const verdict = claim.bound
       ? `so it does not have period ${notation.length(period)}`
       : 'and no other period holds from step 0';
     const [first, second] = [step, step + period].map((moment) => nameStep(notation, moment));
     return { message: `${subject} is ${now} at ${first} but ${then} at ${second}, ${verdict}.`, claim };
-  });
+  };
+  // Finding the statement reads the text again, which is not worth it for faults that are never shown.
+  const span =
+    faults.findings.length < MOST_DIAGNOSTICS
+      ? blameDifference(trial.model, edge, service.latency, present, absent)
+      : undefined;
+  faults.add('period-mismatch', edge, explain, 'error', span);
 }

@@ -3,7 +3,7 @@ import { isConnected, piecesUsing, type Pieces } from '../../graph/connectivity'
 import { isNeverPresent, type Edge } from '../../graph/graph';
 import { counted, listNames, printEdge, printName } from '../../graph/wording';
 import { finding, type Explanation, type Finding } from '../diagnostic';
-import type { Model } from '../model';
+import type { FileQuery, Model } from '../model';
 import { claimAgainstDeadEdges } from './dead-edges';
 import { EdgeFindings } from './edge-findings';
 
@@ -24,7 +24,7 @@ export function checkConnectivity(model: Model): Connectivity {
   if (!isStrong) {
     // One-way edges are what a timetable is made of: only a class claim needs a way back from everywhere.
     const weak = piecesUsing(graph, graph.edges, false);
-    if (weak.count > 1) return disconnected(model, weak, false);
+    if (weak.count > 1) return needsOnlySome(model) ? NOTHING : disconnected(model, weak, false);
     if (model.classClaims.length > 0) return disconnected(model, piecesUsing(graph, graph.edges, true), true);
   }
   const dead = graph.edges.filter(isNeverPresent);
@@ -35,6 +35,13 @@ export function checkConnectivity(model: Model): Connectivity {
     isStrong,
   );
   return live.count > 1 ? periodicDisconnected(model, live, dead) : NOTHING;
+}
+
+/** Whether every query sets vertices aside, so that only those that it needs are worth a warning. */
+function needsOnlySome({ classClaims, queries }: Model): boolean {
+  const setsAside = ({ statement }: FileQuery): boolean =>
+    !!statement?.clauses.some(({ kind }) => kind === 'except' || kind === 'on');
+  return classClaims.length === 0 && queries.length > 0 && queries.every(setsAside);
 }
 
 /** Whether an edge that is not seen can be taken never to come. */

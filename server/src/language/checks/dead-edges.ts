@@ -1,8 +1,9 @@
 import { isNeverPresent } from '../../graph/graph';
-import { numeral, printEdge } from '../../graph/wording';
+import { printEdge } from '../../graph/wording';
 import { indexAt, type ClassStatement } from '../ast';
 import type { Explanation, Finding } from '../diagnostic';
 import type { Model } from '../model';
+import { closuresOf } from './blame';
 import { EdgeFindings, isInDoubt } from './edge-findings';
 
 /** The first claim that an edge breaks by never being present. A window shorter than Δ or the period cannot tell. */
@@ -26,13 +27,19 @@ export function checkDeadEdges(model: Model, marked: ReadonlySet<number>): Findi
     const { start, end } = source.scheduleSpan(edge.id);
     const nearest = late.at(indexAt(late, end));
     if (!claim && nearest && start <= nearest.start && nearest.end <= end) continue;
-    const within = graph.lifetime < Infinity ? ` in the lifetime of ${numeral(graph.lifetime)}` : '';
+    const within = graph.lifetime < Infinity ? ` in the lifetime of ${model.notation.length(graph.lifetime)}` : '';
     const breach = claim ? `, which class ${claim.claim.name} does not allow` : '';
     const explain = (): Explanation => ({
       message: `${printEdge(graph, edge)} is never present${within}${breach}.`,
       claim,
     });
-    faults.add('edge-never-present', edge, explain, claim ? 'error' : 'warning');
+    faults.add(
+      'edge-never-present',
+      edge,
+      explain,
+      claim ? 'error' : 'warning',
+      closuresOf(model, edge).at(0)?.schedule,
+    );
   }
   return faults.findings;
 }

@@ -25,28 +25,33 @@ export class EdgeFindings {
 
   constructor(private readonly model: Model) {}
 
-  add(code: DiagnosticCode, edge: Edge, explain: () => Explanation, severity: Severity = SEVERITIES[code]): void {
-    const span = this.model.source.scheduleSpan(edge.id);
+  add(
+    code: DiagnosticCode,
+    edge: Edge,
+    explain: () => Explanation,
+    severity: Severity = SEVERITIES[code],
+    span: Span = this.model.source.scheduleSpan(edge.id),
+  ): void {
     const place = `${code} ${span.start}`;
     const sharing = this.edgesByPlace.get(place);
     const edges = (sharing ?? new Set<number>()).add(edge.id);
     if (sharing) return;
     this.edgesByPlace.set(place, edges);
-    this.findings.push(finding(code, span, () => this.withOtherPlaces(explain(), [...edges]), severity));
+    this.findings.push(finding(code, span, () => this.withOtherPlaces(explain(), [...edges], span), severity));
   }
 
-  private withOtherPlaces(explanation: Explanation, edges: number[]): Explanation {
+  private withOtherPlaces(explanation: Explanation, edges: number[], marked: Span): Explanation {
     const { graph, source, syntax } = this.model;
     const [edge, ...others] = edges.map((id) => graph.edges[id]);
     const related = [
       ...(explanation.claim ? [{ span: explanation.claim, message: 'The claim.' }] : []),
       ...source
         .edgeSites(edge.id, MOST_RELATED)
-        .slice(1)
+        .filter((site) => spanAtFault(site).start !== marked.start)
         .map((site) => ({ span: spanAtFault(site), message: `More about ${printEdge(graph, edge)}.` })),
       ...(explanation.related ?? []),
     ];
-    const whole = syntax.at(source.scheduleSpan(edge.id).start)?.kind === 'line' ? 'line' : 'chain';
+    const whole = syntax.at(marked.start)?.kind === 'line' ? 'line' : 'chain';
     const rest =
       others.length === 1 ? printEdge(graph, others[0]) : `${counted(others.length, 'more edge')} of this ${whole}`;
     const message = others.length > 0 ? `${explanation.message} The same goes for ${rest}.` : explanation.message;

@@ -1,52 +1,107 @@
-import { hasFreeStart, startsOf, targetsOf, type Query } from '../../graph/query';
-import { listNames } from '../../graph/wording';
-import { reachTimes } from '../../solvers/reach';
+import { memoised, type Graph } from '../../graph/graph';
+import { Errands } from '../../graph/obstacles/errands';
+import { conflicts, singleObstacles, type Obstacle } from '../../graph/obstacles/obstacles';
+import { hasFreeStart, startsOf, type Query } from '../../graph/query';
+import type { Sliced } from '../../graph/slices';
 import { whyNotApplicable } from '../../solvers/registry';
-import { clauseOf, type SolveStatement } from '../ast';
+import { clauseOf, type SolveStatement, type Span } from '../ast';
 import { finding, type Finding } from '../diagnostic';
 import type { Model } from '../model';
-import { nameStep } from '../times';
+import { setAside } from '../set-aside';
+import { timeWording } from '../times';
 
 /** The searches of one check may look at this many edges in all; a solver says the same of any query left over. */
 const MOST_WORK = 5_000_000;
+/** A larger graph with neither lines nor tasks is not searched for clashes before it is solved. */
+const MOST_PLAIN_EDGES = 2000;
+const MOST_RELATED = 10;
+
+/** What is known of a query without its deadline, which is for an answer to miss. */
+interface Survey {
+  readonly errands: Errands;
+  readonly alone: readonly Obstacle[];
+  together?: readonly Obstacle[];
+}
+
+/** An edit that leaves the graph as it is needs no search again. */
+const surveysOf = memoised((_graph: Graph) => new Map<string, Survey>());
+
+function surveyOf(graph: Graph, asked: Query): Survey {
+  const query = { ...asked, by: Infinity };
+  const [surveys, key] = [surveysOf(graph), JSON.stringify(query)];
+  const known = surveys.get(key);
+  if (known) return known;
+  if (surveys.size >= mostSurveys(graph)) surveys.clear();
+  const errands = new Errands(graph, query);
+  const survey = { errands, alone: singleObstacles(errands) };
+  surveys.set(key, survey);
+  return survey;
+}
+
+function mostSurveys({ edges, names }: Graph): number {
+  return Math.min(1000, Math.ceil(MOST_WORK / (edges.length + names.length)));
+}
+
+function surveyed({ graph, queries }: Model): { statement: SolveStatement; query: Query; isExpected: boolean }[] {
+  return queries
+    .flatMap(({ statement, query, expect }) =>
+      statement && query ? { statement, query, isExpected: expect === 'none' } : [],
+    )
+    .slice(0, mostSurveys(graph));
+}
 
 /** `pieceOf` has the pieces that are reported already: a vertex in another piece needs no second warning. */
 export function checkQueries(model: Model, pieceOf: Int32Array | null): Finding[] {
   const { graph } = model;
   const findings: Finding[] = [];
-  const arrivals = new Map<string, Float64Array>();
   for (const { statement, query, using } of model.queries) {
-    if (!query) continue;
-    const objection = using !== null && query.kind === 'cover' ? whyNotApplicable(graph, query, using) : null;
+    const objection = using !== null && query?.kind === 'cover' ? whyNotApplicable(graph, query, using) : null;
     const place = statement ? (clauseOf(statement, 'using')?.algorithm ?? statement.query) : { start: 0, end: 0 };
     if (objection) findings.push(finding('not-applicable', place, objection));
-    if (!statement || hasFreeStart(query)) continue;
-
-    const starts = startsOf(query);
-    const origin = `${starts.join()} ${query.after} ${graph.timetable ? query.kind : ''}`;
-    if (!arrivals.has(origin) && arrivals.size * (graph.edges.length + graph.names.length) > MOST_WORK) continue;
-    const arrival = arrivals.get(origin) ?? reachTimes(graph, query);
-    arrivals.set(origin, arrival);
-    const missed = targetsOf(graph, query).filter(
-      (target) =>
-        arrival[target] === Infinity && (!pieceOf || starts.some((start) => pieceOf[start] === pieceOf[target])),
-    );
-    if (missed.length > 0) findings.push(unreachable(model, statement, query, missed));
+  }
+  for (const { statement, query } of surveyed(model)) {
+    const home = new Set(startsOf(query).map((start) => pieceOf?.[start]));
+    const isNews = (vertex: number): boolean => hasFreeStart(query) || home.has(pieceOf?.[vertex]);
+    for (const obstacle of surveyOf(graph, query).alone) {
+      if (obstacle.kind !== 'unreached' || obstacle.vertices.some(isNews))
+        findings.push(findingOf(model, statement, obstacle));
+    }
   }
   return findings;
 }
 
-function unreachable(
-  { graph, source, notation }: Model,
-  statement: SolveStatement,
-  query: Query,
-  missed: number[],
-): Finding {
-  const named = (clauseOf(statement, 'to') ?? clauseOf(statement, 'visit'))?.vertices;
-  const span = named?.find(({ text }) => text === graph.names[missed[0]]) ?? statement.query;
-  const when = query.after > 0 ? `, leaving at ${nameStep(notation, query.after)} or later,` : '';
-  return finding('unreachable', span, () => ({
-    message: `No journey from ${listNames(graph, [...new Set(startsOf(query))], 'or')}${when} reaches ${listNames(graph, missed, 'or')}.`,
-    related: missed.slice(0, 10).map((vertex) => ({ span: source.vertexSpan(vertex), message: 'Out of reach.' })),
+/** Vertices that a cover can visit one by one, but not all. */
+export function* checkCovers(model: Model): Sliced<Finding[]> {
+  const { graph } = model;
+  const findings: Finding[] = [];
+  if (!graph.timetable && !graph.tasks && graph.edges.length > MOST_PLAIN_EDGES) return findings;
+  for (const { statement, query, isExpected } of surveyed(model)) {
+    if (isExpected) continue;
+    const survey = surveyOf(graph, query);
+    survey.together ??= yield* conflicts(survey.errands);
+    for (const obstacle of survey.together) findings.push(findingOf(model, statement, obstacle));
+  }
+  return findings;
+}
+
+function findingOf(model: Model, statement: SolveStatement, obstacle: Obstacle): Finding {
+  const { kind, vertices } = obstacle;
+  const isCover = statement.query.name === 'cover';
+  const clause = clauseOf(statement, isCover && kind !== 'end' ? 'visit' : 'to');
+  const named = clause?.vertices.find(({ text }) => text === model.graph.names[vertices[0]]);
+  const span = (kind === 'uncrossed' ? clauseOf(statement, 'cross') : named) ?? statement.query;
+  const isClash = kind === 'conflict';
+  const spanAt = (vertex: number): Span =>
+    model.tasks.flatMap((task) => task.vertices).find(({ text }) => text === model.graph.names[vertex]) ??
+    model.source.vertexSpan(vertex);
+  return finding(isClash ? 'uncoverable' : 'unreachable', isClash ? statement.query : span, () => ({
+    message: obstacle.describe(timeWording(model.notation)),
+    related: vertices
+      .slice(0, MOST_RELATED)
+      .map((vertex) => ({ span: spanAt(vertex), message: isClash ? 'It clashes with others.' : 'Out of reach.' })),
+    fix:
+      isCover && kind !== 'end' && vertices.length > 0 && !(named && vertices.length === 1)
+        ? setAside(model, statement, vertices)
+        : undefined,
   }));
 }

@@ -40,7 +40,7 @@ export function checkTimelineWithin(context: Lowering, { slots, repeats }: Timel
     report(
       context,
       late.entry,
-      `Step ${Math.max(late.from, lifetime)}, of ${printName(late.entry.snapshot.text)}, is`,
+      `${subject(context, Math.max(late.from, lifetime))}, of ${printName(late.entry.snapshot.text)}, is`,
       lifetime,
     );
 }

@@ -5,23 +5,37 @@
 import { edgesBetween } from '../../graph/adjacency';
 import { callsLeaving, nextRunStart, type PatternCall } from '../../graph/calls';
 import type { Graph } from '../../graph/graph';
-import { earliestStep, stepAt, type Step } from '../../graph/journey';
-import { isOnSchedule, mayBoard, stepOfRide, timeBetween } from '../../graph/moves';
-import { changeTimeAt, plainEdgesById, type Timetable } from '../../graph/timetable';
+import { earliestStep, stepAt, type Step, type Work } from '../../graph/journey';
+import {
+  isOnSchedule,
+  lineOf,
+  mayBoard,
+  stepOfRide,
+  stepOfWalk,
+  takesItsTime,
+  timeBetween,
+  timeOffBoard,
+} from '../../graph/moves';
+import { changeTimeAt, plainEdgesById, walkAlong, type Timetable, type Walk } from '../../graph/timetable';
 
 export interface Hop {
   readonly from: number;
   readonly to: number;
   readonly line: number | null;
+  readonly isWalk?: boolean;
   readonly depart: number | null;
 }
 
 /** One way to have taken the hops so far. */
 export interface Way {
-  /** Of the last hop: a walk, or the legs of one ride. */
+  /** Of the last hop: one step, or the legs of one ride. The start has none. */
   readonly steps: readonly Step[];
   readonly before: Way | null;
+  /** The task that is done after them. */
+  readonly work?: Work;
 }
+
+export const START: Way = { steps: [], before: null };
 
 /** The part of a pattern that a hop can ride. */
 interface Stretch extends PatternCall {
@@ -32,10 +46,24 @@ export function lastStepOf(way: Way | null): Step | null {
   return way?.steps.at(-1) ?? null;
 }
 
-/** The first step at which `step` could leave after `before`; Infinity if it cannot follow. */
-export function readyFor(graph: Graph, before: Step | null, step: Step): number {
-  if (!before) return mayBoard(graph, step) ? 0 : Infinity;
-  return before.arrive + timeBetween(graph, before, step);
+/** When the way has arrived, and done its work. */
+export function endOfWay(way: Way): number {
+  return way.work?.end ?? lastStepOf(way)?.arrive ?? 0;
+}
+
+/** Whether a walk at the end of the way has the time that it takes before this step, or before the end. */
+export function walksRightly(graph: Graph, way: Way, next: Step | undefined): boolean {
+  const last = lastStepOf(way);
+  return !last || takesItsTime(graph, lastStepOf(way.before) ?? undefined, last, next);
+}
+
+/** The first step at which `step` could leave after the way; Infinity if it cannot follow. */
+export function readyFor(graph: Graph, way: Way, step: Step): number {
+  const [last, { work }] = [lastStepOf(way), way];
+  if (!last) return mayBoard(graph, step) ? endOfWay(way) : Infinity;
+  if (!walksRightly(graph, way, step)) return Infinity;
+  const between = work && work.end > work.begin ? timeOffBoard : timeBetween;
+  return Math.max(last.arrive + between(graph, last, step), endOfWay(way));
 }
 
 export class HopFinder {
@@ -44,54 +72,53 @@ export class HopFinder {
     private readonly timetable: Timetable,
   ) {}
 
-  /** The ways to take the hop after one of `ways`, by rising arrival. Null stands for the start. */
-  extend(ways: readonly (Way | null)[], hop: Hop): Way[] {
+  /** The ways to take the hop after one of `ways`, by rising arrival. */
+  extend(ways: readonly Way[], hop: Hop): Way[] {
     const best = new Map<string, Way>();
-    const arrival = ({ steps }: Way): number => steps[steps.length - 1].arrive;
     for (const before of ways) {
-      const last = lastStepOf(before);
-      for (const steps of hop.depart === null ? this.soonest(hop, last, 0) : this.leavingAt(hop, hop.depart)) {
-        if (steps[0].depart < readyFor(this.graph, last, steps[0])) continue;
-        const { ride } = steps[steps.length - 1];
-        const key = ride ? `${ride.pattern} ${ride.call}` : 'walk';
+      for (const steps of hop.depart === null ? this.soonest(hop, before, 0) : this.leavingAt(hop, hop.depart)) {
+        if (steps[0].depart < readyFor(this.graph, before, steps[0])) continue;
+        const { ride, isWalk, depart, arrive } = steps[steps.length - 1];
+        // What may follow a walk depends on its time, and on the line before it.
+        const onFoot = isWalk ? `walk ${arrive - depart} ${lineOf(this.graph, before.steps.at(-1))}` : 'edge';
+        const key = ride ? `${ride.pattern} ${ride.call}` : onFoot;
         const known = best.get(key);
-        if (!known || arrival({ steps, before }) < arrival(known)) best.set(key, { steps, before });
+        if (!known || arrive < endOfWay(known)) best.set(key, { steps, before });
       }
     }
-    return [...best.values()].sort((a, b) => arrival(a) - arrival(b));
+    return [...best.values()].sort((a, b) => endOfWay(a) - endOfWay(b));
   }
 
-  /** Whether a line or an edge leads there at all. */
+  /** Whether a line, an edge or a walk leads there at all. */
   exists(hop: Hop): boolean {
-    return this.stretches(hop).length > 0 || this.walks(hop).length > 0;
+    return this.stretches(hop).length + this.plainEdges(hop).length + this.walks(hop).length > 0;
   }
 
-  /** What leaves at that step. Where something goes straight there, a run with stops on the way is not meant. */
+  /** What leaves at that step. Where a vehicle or an edge goes straight there, a run with stops on the way is not meant. */
   leavingAt(hop: Hop, depart: number): Step[][] {
-    const walks = this.walks(hop).flatMap((walk) => stepAt(walk, hop.from, depart) ?? []);
+    const crossings = this.plainEdges(hop).flatMap((edge) => stepAt(edge, hop.from, depart) ?? []);
     const rides = this.stretches(hop).map((stretch) => this.ride(stretch, depart - this.offsetOf(stretch)));
-    const all = [...walks.map((step) => [step]), ...rides.filter(({ length }) => length > 0)];
+    const all = [...crossings.map((step) => [step]), ...rides.filter(({ length }) => length > 0)];
     const direct = all.filter(({ length }) => length === 1);
-    return direct.length > 0 ? direct : all;
+    return all.length === 0 ? this.walksAt(hop, depart) : direct.length > 0 ? direct : all;
   }
 
-  /** On each walk and stretch, the first to leave from that step on, whether or not one may take it. */
+  /** On each edge, walk and stretch, the first to leave from that step on, whether or not one may take it. */
   leavingFrom(hop: Hop, step: number): Step[][] {
-    const walks = this.walks(hop).flatMap((walk) => earliestStep(walk, hop.from, step) ?? []);
     const rides = this.stretches(hop).map((stretch) => this.ride(stretch, nextRunStart(this.graph, stretch, step)));
-    return [...walks.map((walk) => [walk]), ...rides.filter(({ length }) => length > 0)];
+    return [...this.onFootFrom(hop, step), ...rides.filter(({ length }) => length > 0)];
   }
 
-  /** On each walk and stretch, the first that can follow `last` and leaves at `notBefore` or later. */
-  soonest(hop: Hop, last: Step | null, notBefore: number): Step[][] {
+  /** On each edge, walk and stretch, the first that can follow the way and leaves at `notBefore` or later. */
+  soonest(hop: Hop, way: Way, notBefore: number): Step[][] {
     const { graph, timetable } = this;
-    const arrived = Math.max(last?.arrive ?? 0, notBefore);
-    const walks = this.walks(hop).flatMap((walk) => earliestStep(walk, hop.from, arrived) ?? []);
+    const last = lastStepOf(way);
+    const ready = Math.max(endOfWay(way), notBefore);
     const rides = this.stretches(hop).flatMap((stretch) => {
       const left = last?.ride;
       const lineOf = (pattern: number): number => timetable.patterns[pattern].line;
       const change = left ? changeTimeAt(timetable, hop.from, lineOf(left.pattern), lineOf(stretch.pattern)) : 0;
-      const starts = [nextRunStart(graph, stretch, Math.max(notBefore, (last?.arrive ?? 0) + change))];
+      const starts = [nextRunStart(graph, stretch, Math.max(ready, (last?.arrive ?? 0) + change))];
       if (left?.pattern === stretch.pattern) starts.push(left.start);
       for (const { from, to } of left && stretch.call === 0 ? timetable.continuations : []) {
         if (from.pattern === left?.pattern && from.start === left.start && to.pattern === stretch.pattern)
@@ -99,17 +126,37 @@ export class HopFinder {
       }
       return starts.map((start) => this.ride(stretch, start));
     });
-    return [...walks.map((step) => [step]), ...rides].filter(
-      (steps) => steps.length > 0 && steps[0].depart >= Math.max(notBefore, readyFor(graph, last, steps[0])),
+    return [...this.onFootFrom(hop, ready), ...rides].filter(
+      (steps) => steps.length > 0 && steps[0].depart >= Math.max(notBefore, readyFor(graph, way, steps[0])),
     );
   }
 
-  private walks({ from, to, line }: Hop): Graph['edges'] {
+  private onFootFrom(hop: Hop, step: number): Step[][] {
+    const crossings = this.plainEdges(hop).flatMap((edge) => earliestStep(edge, hop.from, step) ?? []);
+    return [...crossings.map((crossing) => [crossing]), ...this.walksAt(hop, step)];
+  }
+
+  /** One for each time that the walk can take: the next hop tells which is right. */
+  private walksAt(hop: Hop, depart: number): Step[][] {
+    return this.walks(hop).flatMap((walk) => {
+      const times = new Set([walk.time, ...walk.rules.map(({ time }) => time)]);
+      const steps = [...times].map((time) => stepOfWalk(walk, depart, time));
+      return steps.filter((step) => isOnSchedule(this.graph, step)).map((step) => [step]);
+    });
+  }
+
+  private walks({ from, to, line }: Hop): Walk[] {
     if (line !== null) return [];
+    return edgesBetween(this.graph, from, to).flatMap(({ id }) => walkAlong(this.timetable, id) ?? []);
+  }
+
+  private plainEdges({ from, to, line, isWalk }: Hop): Graph['edges'] {
+    if (line !== null || isWalk) return [];
     return edgesBetween(this.graph, from, to).flatMap(({ id }) => plainEdgesById(this.timetable).get(id) ?? []);
   }
 
-  private stretches({ from, to, line }: Hop): Stretch[] {
+  private stretches({ from, to, line, isWalk }: Hop): Stretch[] {
+    if (isWalk) return [];
     return callsLeaving(this.timetable, from).flatMap(({ pattern, call }) => {
       const { calls, line: own } = this.timetable.patterns[pattern];
       if (line !== null && line !== own) return [];

@@ -1,6 +1,6 @@
 import { ALWAYS, NEVER, scheduleAt, scheduleEvery, schedulePattern, type Schedule } from '../../graph/schedule';
 import { numeral } from '../../graph/wording';
-import type { AtSchedule, Name, ScheduleNode } from '../ast';
+import type { AtSchedule, Name, Numeral, ScheduleNode } from '../ast';
 import type { Lowering } from './context';
 
 const MOST_RANGES_SHARED = 4;
@@ -67,12 +67,14 @@ export class ScheduleLowering {
     )
       return null;
     if (until && until.value < first) {
+      const written = ({ form, value, start, end }: Numeral): string =>
+        form ? context.text.slice(start, end) : `step ${numeral(value)}`;
       context.report(
         'bad-value',
         until,
         until.form === 'time'
-          ? `The schedule ends at ${context.text.slice(until.start, until.end)}, before it starts. A time after midnight is written like 25:10.`
-          : `The schedule ends at step ${numeral(until.value)}, before it starts at step ${numeral(first)}.`,
+          ? `The schedule ends at ${written(until)}, before it starts. A time after midnight is written like 25:10.`
+          : `The schedule ends at ${written(until)}, before it starts at ${written(ranges.find(({ from }) => from.value === first)?.from ?? until)}.`,
       );
       return null;
     }

@@ -12,6 +12,7 @@ import { withoutPlaceholders } from '../../service/completion/snippets';
 import type { ServerContext } from '../context';
 import { toRange } from '../convert';
 import { toMarkup } from '../markup';
+import { supportedKind } from './handler';
 
 /** Past this length, names come from the last analysis, and no key waits for a new one. */
 const LONGEST_TEXT_ANALYSED = 50_000;
@@ -50,12 +51,13 @@ function completionList(context: ServerContext, params: CompletionParams): Compl
 
 function toItem(context: ServerContext, suggestion: Suggestion, range: Range, index: number): CompletionItem {
   const { kind, label, text = label, filterText, detail, documentation, leadsOn } = suggestion;
-  const supported = context.clientCapabilities.textDocument?.completion?.completionItem;
+  const completion = context.clientCapabilities.textDocument?.completion;
+  const supported = completion?.completionItem;
   const isSnippet = kind === 'snippet' && supported?.snippetSupport;
   const suggestsAgain = leadsOn && context.clientRegistersCommands;
   return {
     label,
-    kind: KINDS[kind],
+    kind: supportedKind(KINDS[kind], completion?.completionItemKind?.valueSet, CompletionItemKind.Text),
     filterText,
     sortText: String(index).padStart(4, '0'),
     textEdit: { range, newText: kind === 'snippet' && !isSnippet ? withoutPlaceholders(text) : text },

@@ -28,3 +28,16 @@ export function toWorkspaceEdit(
     ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
     : { changes: { [uri]: converted } };
 }
+
+/** A client that lists no kinds of completion or symbol knows only the protocol's first ones. */
+const LAST_EARLY_KIND = 18;
+
+/** The kind if the client knows it; else the fallback, or else any that it knows. */
+export function supportedKind<Kind extends number>(
+  kind: Kind,
+  known: readonly Kind[] | undefined,
+  fallback: Kind,
+): Kind {
+  if (!known?.length) return kind <= LAST_EARLY_KIND ? kind : fallback;
+  return [kind, fallback].find((one) => known.includes(one)) ?? known[0];
+}

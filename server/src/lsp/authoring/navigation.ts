@@ -15,7 +15,7 @@ import { definition, highlights, references } from '../../service/navigation/ref
 import { prepareRename, rename, type Refusal } from '../../service/navigation/rename';
 import type { ServerContext } from '../context';
 import { toRange } from '../convert';
-import { aboutFile, toWorkspaceEdit } from './handler';
+import { aboutFile, supportedKind, toWorkspaceEdit } from './handler';
 
 const SYMBOL_KINDS: Record<OutlineKind, SymbolKind> = {
   vertex: SymbolKind.Variable,
@@ -80,9 +80,9 @@ export function registerNavigation(context: ServerContext): void {
   );
   connection.onDocumentSymbol(
     aboutFile(context, ({ document, model }) => {
-      const symbols = outline(model).map((item) => toSymbol(document, item));
-      const isNested = context.clientCapabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-      return isNested ? symbols : flatten(document.uri, symbols);
+      const supported = context.clientCapabilities.textDocument?.documentSymbol;
+      const symbols = outline(model).map((item) => toSymbol(document, item, supported?.symbolKind?.valueSet));
+      return supported?.hierarchicalDocumentSymbolSupport ? symbols : flatten(document.uri, symbols);
     }),
   );
   connection.onFoldingRanges(
@@ -103,14 +103,18 @@ function toLocation(document: TextDocument, span: Span): Location {
   return { uri: document.uri, range: toRange(document, span) };
 }
 
-function toSymbol(document: TextDocument, { kind, name, detail, span, focus, children }: OutlineItem): DocumentSymbol {
+function toSymbol(
+  document: TextDocument,
+  { kind, name, detail, span, focus, children }: OutlineItem,
+  known: SymbolKind[] | undefined,
+): DocumentSymbol {
   return {
     name,
     detail,
-    kind: SYMBOL_KINDS[kind],
+    kind: supportedKind(SYMBOL_KINDS[kind], known, SymbolKind.Property),
     range: toRange(document, span),
     selectionRange: toRange(document, focus),
-    children: children.map((child) => toSymbol(document, child)),
+    children: children.map((child) => toSymbol(document, child, known)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { ANYWHERE, plainCover, type CoverQuery } from '../../graph/query';
+import { allCorridors } from '../../language/cover-defaults';
 import { nameOf, numeralOf } from '../../language/grammar/common';
 import { CLAUSE_KEYWORDS } from '../../language/lexer';
 import { RoleReader, type Move, type Word } from '../../language/roles';
@@ -45,11 +46,17 @@ function queryOf({ model, words, following }: Site): CoverQuery {
     const { value } = numeral.form ? inSteps(numeral, model.clock, false) : numeral;
     return Number.isSafeInteger(value) && value >= 0 ? value : fallback;
   };
+  const listed = clauses.has('visit') && !vertices('visit').includes(ANYWHERE) ? [...new Set(vertices('visit'))] : null;
+  const targets = listed ?? [...model.graph.names.keys()];
   return {
     kind: 'cover',
     starts: [vertices('from'), model.starts].find(({ length }) => length > 0) ?? plainCover(0).starts,
-    visit: clauses.has('visit') ? [...new Set(vertices('visit'))] : null,
+    visit: clauses.has('except') ? targets.filter((vertex) => !vertices('except').includes(vertex)) : listed,
     returns: clauses.has('return'),
+    ...(clauses.has('to') && { ends: vertices('to') }),
+    ...(clauses.has('on') && { on: [] }),
+    ...(clauses.has('cross') && { corridors: allCorridors(model.graph, model.graph.timetable?.patterns ?? []) }),
+    ...(clauses.has('once') && { once: true }),
     isFastest: words[1].role === 'fastest',
     after: step('after', 0),
     by: step('by', Infinity),

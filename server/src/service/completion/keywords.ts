@@ -1,6 +1,7 @@
 import { classify } from '../../graph/classes';
 import { topologiesOf } from '../../graph/topology';
 import { NAMED_COLOURS } from '../../language/colours';
+import { nameOf } from '../../language/grammar/common';
 import type { Keyword } from '../../language/lexer';
 import { MOVES, type Move } from '../../language/roles';
 import { quickConnectivity } from '../connectivity';
@@ -8,7 +9,7 @@ import { helpMarkdown, isKeyword, keywordHelp, spellKeyword } from '../keywords'
 import type { Site, Suggestion } from './item';
 
 const LINKS: Partial<Record<Move, string>> = { '--': 'both ways', '->': 'one way' };
-const COVER_ONLY: readonly Move[] = ['visit', 'return', 'using'];
+const COVER_ONLY: readonly Move[] = ['visit', 'except', 'on', 'cross', 'once', 'return', 'using'];
 
 /** The keywords and links that may come next, and the value that a claim would have. */
 export function keywordSuggestions(site: Site): Suggestion[] {
@@ -76,9 +77,19 @@ function unfitKeywords({ place, words, following, model }: Site): Set<Move | nul
     };
     return new Set((Object.keys(isGiven) as (keyof typeof isGiven)[]).filter((keyword) => isGiven[keyword]));
   }
+  const { timetable, tasks } = model.graph;
+  if (words.at(0)?.role === 'journey') {
+    const here = words.findLast(({ role }) => role === '<vertex>');
+    const hasTask = tasks?.some(({ vertex }) => here && model.graph.names[vertex] === nameOf(here.token).text);
+    return new Set([hasTask ? null : 'task', timetable?.walks.length ? null : 'walk']);
+  }
   if (!MOVES[place].expect) return new Set(['color']);
   const used = new Set([...words.map(({ role }) => role), ...following.map(clauseOfLater)]);
-  return new Set([...used, ...(used.has('cover') ? (['to'] as const) : COVER_ONLY)]);
+  // Each agent can have its own start time.
+  used.delete('at');
+  if (!used.has('cover')) return new Set([...used, ...COVER_ONLY, 'at']);
+  if (used.has('to') || used.has('return')) used.add('to').add('return');
+  return used.add(timetable?.patterns.length ? 'once' : 'on');
 }
 
 /** After a half-typed word the roles are lost, and a clause's keyword is taken to be that clause. */

@@ -61,13 +61,28 @@ change 2min
 solve fastest cover from *
 `,
   ],
+  [
+    'new round',
+    'tasks with hours, and a closure',
+    `graph \${1:plant}
+clock 06:00 step 1min
+
+\${2:dock} -- \${3:hall} -- \${4:pump} -- \${5:tank} latency 3min
+closed \${3:hall} -- \${4:pump} at 06:00..06:20
+task \${4:pump} for 5min at 06:30..08:00
+task \${5:tank} for 10min
+
+solve cover from \${2:dock} return
+`,
+  ],
 ];
 
 /** In the times of the file's clock, if it tells the time. */
-function timetableSnippets(clock: Clock | null): Snippet[] {
+function timedSnippets(clock: Clock | null): Snippet[] {
   const { step, length } = notationOf(clock);
   const minute = clock?.kind === 'date' ? Math.ceil(60 / clock.step) : 1;
   const [change, running, headway] = [2, 3, 10].map((minutes) => length(minutes * minute));
+  const hour = `${step(0)}..${step(60 * minute)}`;
   return [
     [
       'line with a headway',
@@ -79,6 +94,9 @@ function timetableSnippets(clock: Clock | null): Snippet[] {
       `change ${change} at a from red to blue`,
       `change \${1:${change}} at \${2:a} from \${3:red} to \${4:blue}`,
     ],
+    ['walk between two stations', `walk a -- b in ${headway}`, `walk \${1:a} -- \${2:b} in \${3:${headway}}`],
+    ['task with hours', `task a for ${headway} at ${hour}`, `task \${1:a} for \${2:${headway}} at \${3:${hour}}`],
+    ['closure', `closed a -- b at ${hour}`, `closed \${1:a} -- \${2:b} at \${3:${hour}}`],
   ];
 }
 
@@ -92,7 +110,7 @@ const STATEMENTS: readonly Snippet[] = [
 export function snippetSuggestions(site: Site): Suggestion[] {
   if (site.place !== 'statement' || site.following.length > 0) return [];
   const lineEnd = lineEndOf(site.text);
-  return (isNewFile(site) ? NEW_FILES : [...STATEMENTS, ...timetableSnippets(site.model.clock)]).map(
+  return (isNewFile(site) ? NEW_FILES : [...STATEMENTS, ...timedSnippets(site.model.clock)]).map(
     ([label, detail, body]) => ({
       kind: 'snippet',
       label,

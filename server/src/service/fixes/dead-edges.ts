@@ -50,6 +50,7 @@ function removeLinks(model: Model, { statement, snapshot }: EdgeSite, links: Rea
 
 export function removeLoop(model: Model, { span }: Diagnostic): Candidate[] {
   const outer = model.syntax.at(span.start);
+  if (outer?.kind === 'walk') return [fix('Remove the loop', removeNode(model, outer))];
   const node = outer?.kind === 'snapshot' ? outer.items[indexAt(outer.items, span.start)] : outer;
   return node?.kind === 'edge' ? [fix('Remove the loop', withoutLoop(model, node, span.start, node === outer))] : [];
 }

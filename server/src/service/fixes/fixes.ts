@@ -5,8 +5,8 @@ import { removeDeadEdges, removeLoop, reviveEdges } from './dead-edges';
 import { joinPieces, mergeNames, removeIsolatedVertex } from './connections';
 import type { Candidate } from './edits';
 import { dropUnreachable, endJourney, otherAlgorithms } from './queries';
-import { addMissingSteps, repeatEdges } from './schedules';
-import { hasLeg } from './sites';
+import { addMissingSteps, mendPeriod, repeatEdges } from './schedules';
+import { isDerived } from './sites';
 import { createSnapshot, removeChange, removeDuplicate, removeSnapshot, showSnapshot } from './statements';
 import { convertForeign, mendSyntax, mendValue } from './syntax';
 import { mendTime } from './clock';
@@ -23,7 +23,7 @@ const FIXERS: Partial<Record<DiagnosticCode, readonly Fixer[]>> = {
   duplicate: [removeDuplicate],
   'not-recurrent': [repeatEdges, addLifetime, removeClaim],
   'bound-exceeded': [raiseDelta, addMissingSteps, repeatTimeline, strongestClaim],
-  'period-mismatch': [setPeriod, repeatTimeline, strongestClaim],
+  'period-mismatch': [setPeriod, mendPeriod, repeatTimeline, strongestClaim],
   'edge-never-present': [reviveEdges, removeDeadEdges],
   'periodic-disconnected': [reviveEdges],
   disconnected: [joinPieces, removeIsolatedVertex],
@@ -42,14 +42,14 @@ const FIXERS: Partial<Record<DiagnosticCode, readonly Fixer[]>> = {
   'foreign-format': [convertForeign],
 };
 
-/** These go by an edge's steps, and would turn what a line adds to them into a walk. */
+/** These go by an edge's steps, and would write what a line, a walk or a closure makes of them into the edge. */
 const REWRITE_EDGES: readonly Fixer[] = [repeatEdges, addMissingSteps, reviveEdges, removeDeadEdges];
 
 /** The fixes for one of the file's diagnostics, the best first. */
 export function quickFixes(model: Model, diagnostics: readonly Diagnostic[], diagnostic: Diagnostic): Fix[] {
   const trial = new Trial(model, diagnostics);
-  const isAboutLine = hasLeg(model, diagnostic);
-  const fixers = (FIXERS[diagnostic.code] ?? []).filter((fixer) => !isAboutLine || !REWRITE_EDGES.includes(fixer));
+  const mayRewrite = !isDerived(model, diagnostic);
+  const fixers = (FIXERS[diagnostic.code] ?? []).filter((fixer) => mayRewrite || !REWRITE_EDGES.includes(fixer));
   const candidates = fixers.flatMap((fixer) => fixer(model, diagnostic));
   const sound = candidates.filter((candidate) => trial.mends(diagnostic, candidate) ?? !candidate.isGuess);
   const fixes = [...(diagnostic.fix ? [diagnostic.fix] : []), ...sound];

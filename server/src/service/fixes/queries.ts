@@ -3,6 +3,7 @@ import { clauseOf, indexAt } from '../../language/ast';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
 import { nearestName } from '../../language/nearest';
+import { nameStep } from '../../language/times';
 import { isApplicable } from '../../solvers/applicability';
 import { algorithmNamed, ALGORITHMS } from '../../solvers/registry';
 import { fix, guess, removeListed, removePart, replace, type Candidate } from './edits';
@@ -30,8 +31,10 @@ export function dropUnreachable(model: Model, { span }: Diagnostic): Candidate[]
   const listed = clauseOf(statement, 'visit')?.vertices ?? [];
   const index = indexAt(listed, span.start);
   return [
-    ...(after ? [guess('Leave from step 0', removePart(model, after))] : []),
-    ...(listed.length > 1 ? [fix(`Do not visit ${printName(listed[index].text)}`, removeListed(listed, index))] : []),
+    ...(after ? [guess(`Leave from ${nameStep(model.notation, 0)}`, removePart(model, after))] : []),
+    ...(listed.length > 1 && listed[index].start === span.start
+      ? [fix(`Do not visit ${printName(listed[index].text)}`, removeListed(listed, index))]
+      : []),
   ];
 }
 
@@ -39,6 +42,8 @@ export function endJourney(model: Model, { span }: Diagnostic): Candidate[] {
   const statement = model.syntax.at(span.start);
   if (statement?.kind !== 'journey') return [];
   const { from, hops, end } = statement;
+  if ([statement, ...hops].some(({ task }) => task?.start === span.start))
+    return [fix('Pass without doing the task', removePart(model, span))];
   const index = indexAt(hops, span.start);
   const last = index > 0 ? hops[index - 1].to : from;
   return [fix(`End the journey at ${printName(last.text)}`, removePart(model, { start: hops[index].start, end }))];

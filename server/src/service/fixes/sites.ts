@@ -1,6 +1,7 @@
 import type { Edge } from '../../graph/graph';
 import { counted, printEdge } from '../../graph/wording';
 import type { EdgeStatement } from '../../language/ast';
+import { closuresOf } from '../../language/checks/blame';
 import type { Diagnostic, TextEdit } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
 import { insertBelow } from './edits';
@@ -10,10 +11,16 @@ export function edgesOf({ graph }: Model, { edges = [] }: Diagnostic): Edge[] {
   return edges.map((id) => graph.edges[id]);
 }
 
-/** Whether a line runs along one of them. */
-export function hasLeg({ graph }: Model, { edges = [] }: Diagnostic): boolean {
-  const named = new Set(edges);
-  return named.size > 0 && !!graph.timetable?.patterns.some(({ legs }) => legs.some((leg) => named.has(leg)));
+/** Whether a line, a walk or a closure has a say in the steps of one of them. */
+export function isDerived(model: Model, diagnostic: Diagnostic): boolean {
+  const { timetable } = model.graph;
+  const named = new Set(diagnostic.edges);
+  if (named.size === 0) return false;
+  if (edgesOf(model, diagnostic).some((edge) => closuresOf(model, edge).length > 0)) return true;
+  const ids = timetable
+    ? [...timetable.patterns.flatMap(({ legs }) => legs), ...timetable.walks.map(({ edge }) => edge)]
+    : [];
+  return ids.some((id) => named.has(id));
 }
 
 export function nameEdges({ graph }: Model, edges: readonly Edge[]): string {
@@ -34,7 +41,8 @@ export function addStatements(model: Model, schedules: readonly (readonly [Edge,
   const lines = schedules.flatMap(([edge, clauses]) => {
     const { latency } = edge.services[edge.services.length - 1];
     return clauses.map(
-      (clause) => `${printEdge(model.graph, edge)} ${clause}${latency === 1 ? '' : ` latency ${latency}`}`,
+      (clause) =>
+        `${printEdge(model.graph, edge)} ${clause}${latency === 1 ? '' : ` latency ${model.notation.length(latency)}`}`,
     );
   });
   return insertBelow(model, snapshot ?? statement, lines);

@@ -17,10 +17,11 @@ import {
 
 export function removeChange(model: Model, { span }: Pick<Diagnostic, 'span'>): Candidate[] {
   const statement = model.syntax.at(span.start);
-  if (statement?.kind !== 'change') return [];
+  if (statement?.kind === 'walk') return [fix('Remove this walk line', removeStatement(model, statement))];
+  if (statement?.kind !== 'change' && statement?.kind !== 'task') return [];
   const { vertices } = statement;
   if (vertices.length < 2 || span.start === statement.start)
-    return [fix('Remove this change line', removeStatement(model, statement))];
+    return [fix(`Remove this ${statement.kind} line`, removeStatement(model, statement))];
   const index = indexAt(vertices, span.start);
   return [fix(`Leave ${printName(vertices[index].text)} out here`, removeListed(vertices, index))];
 }
@@ -37,15 +38,19 @@ export function removeDuplicate(model: Model, { span, related }: Diagnostic): Ca
       fix('Remove this colour', replace({ start: (statement.variant ?? statement.name).end, end: span.end }, '')),
     ];
   }
-  if (statement?.kind === 'change' && statement.vertices.length > 1) return removeChange(model, { span });
+  if (namesSeveral(statement)) return removeChange(model, { span });
   const first = related && model.syntax.at(related[0].span.start);
   if (!statement || !first) return [];
   const what = statement.kind === 'snapshot' ? 'snapshot' : `${statement.kind} line`;
-  const saysMore = first.kind === 'change' && first.vertices.length > 1;
+  const saysMore = namesSeveral(first);
   return [
     fix(`Remove this ${what}`, removeStatement(model, statement)),
     ...(saysMore ? [] : [fix(`Remove the first ${what}`, removeStatement(model, first))]),
   ];
+}
+
+function namesSeveral(statement: Statement | undefined): boolean {
+  return (statement?.kind === 'change' || statement?.kind === 'task') && statement.vertices.length > 1;
 }
 
 export function createSnapshot(model: Model, { span }: Diagnostic): Candidate[] {

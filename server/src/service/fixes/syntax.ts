@@ -32,13 +32,10 @@ export function mendSyntax(model: Model, { span, fix: ready }: Diagnostic): Cand
   if (statement.kind === 'solve') {
     const clause = statement.clauses.find(({ start }) => start === span.start);
     if (!clause) return [];
-    const other = clause.kind === 'to' ? 'visit' : 'to';
     const keyword = { start: clause.start, end: clause.start + clause.kind.length };
-    const canSwap = clause.kind !== 'return' && !clauseOf(statement, other);
+    const canSwap = clause.kind === 'visit' && !clauseOf(statement, 'to');
     return [
-      canSwap
-        ? fix(`Change to ${other}`, replace(keyword, other))
-        : fix('Remove this clause', removePart(model, clause)),
+      canSwap ? fix('Change to to', replace(keyword, 'to')) : fix('Remove this clause', removePart(model, clause)),
     ];
   }
   if (/^"[^"]*$/.test(written)) return [guess('Close the quotes', insert(span.start + written.trimEnd().length, '"'))];
@@ -77,6 +74,10 @@ export function mendValue(model: Model, { span, message }: Diagnostic): Candidat
     const item = statement.items[indexAt(statement.items, span.start)];
     return item.kind === 'include' ? [fix(`Do not include ${textOf(model, item)} here`, removeNode(model, item))] : [];
   }
+  if (statement?.kind === 'walk' && statement.lines && !statement.directed[0]) {
+    const [from, to] = statement.vertices;
+    return [fix('Change to ->', replace({ start: from.end, end: to.start }, ' -> '))];
+  }
   if (statement?.kind !== 'solve') return [];
   if (span.start === statement.query.start) {
     if (!message.includes('has no start')) return [];
@@ -84,6 +85,14 @@ export function mendValue(model: Model, { span, message }: Diagnostic): Candidat
     return line.map((start) => fix(`Add ${start}`, insertAbove(model, statement, start)));
   }
   const clause = statement.clauses[indexAt(statement.clauses, span.start)];
+  if (statement.query.name === 'cover' && ['to', 'return', 'once', 'on'].includes(clause.kind)) {
+    const keyword = { start: clause.start, end: clause.start + clause.kind.length };
+    const canVisit = clause.kind === 'to' && clause.anywhere.length === 0 && !clauseOf(statement, 'visit');
+    return [
+      ...(canVisit ? [fix('Change to visit', replace(keyword, 'visit'))] : []),
+      fix('Remove this clause', removePart(model, clause)),
+    ];
+  }
   if (!('vertices' in clause)) return [];
   const [first, ...others] = [...clause.vertices, ...clause.anywhere].sort((a, b) => a.start - b.start);
   if (others.length === 0) return [];

@@ -27,7 +27,7 @@ export function addLifetime(model: Model, { claim }: Diagnostic): Candidate[] {
 /** That of an edge, or of the departures of a line that hold the offset. */
 function scheduleAt(statement: Statement | undefined, offset: number): ScheduleNode | null {
   if (statement?.kind === 'line') return statement.departures[indexAt(statement.departures, offset)].schedule;
-  return statement?.kind === 'edge' ? statement.schedule : null;
+  return statement?.kind === 'edge' || statement?.kind === 'closed' ? statement.schedule : null;
 }
 
 export function raiseLifetime(model: Model, { span }: Diagnostic): Candidate[] {

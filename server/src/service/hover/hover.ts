@@ -1,5 +1,16 @@
 import { edgesBetween } from '../../graph/adjacency';
-import { indexAt, spanOf, type EdgeStatement, type Name, type Span, type Statement } from '../../language/ast';
+import type { Edge } from '../../graph/graph';
+import {
+  indexAt,
+  spanOf,
+  verticesIn,
+  type ClosedStatement,
+  type EdgeStatement,
+  type Name,
+  type Span,
+  type Statement,
+} from '../../language/ast';
+import { linksMeant, type Link } from '../../language/lower/named-links';
 import type { Model } from '../../language/model';
 import { keywordHover } from '../keyword-hover';
 import { mentionAt } from '../navigation/mentions';
@@ -8,6 +19,7 @@ import { connectivityHover } from './connectivity';
 import { edgeHover } from './edge';
 import { graphHover } from './graph';
 import { queryHover, writtenJourneyHover } from './query';
+import { walkHover } from './rounds';
 import { timeHover } from './time';
 import { lineHover } from './timetable';
 import { vertexHover } from './vertex';
@@ -32,8 +44,7 @@ export function hover(model: Model, results: FileResults, offset: number): Hover
   // What comes second may be scrolled out of sight. On a clause, the question is what the word means.
   const isOnClause =
     time !== null ||
-    statement?.kind === 'edge' ||
-    statement?.kind === 'line' ||
+    ['edge', 'line', 'walk', 'closed'].includes(statement?.kind ?? '') ||
     (statement?.kind === 'solve' && offset > statement.query.end);
   const parts = isOnClause ? [keyword, costs] : [costs, keyword];
   return { span: keyword.span, markdown: parts.map(({ markdown }) => markdown).join(RULE) };
@@ -56,6 +67,7 @@ function costHover(model: Model, results: FileResults, statement: Statement, off
 
   switch (statement.kind) {
     case 'edge':
+    case 'closed':
       return onVertex(statement.vertices) ?? onEdges(model, results, statement, offset);
     case 'snapshot': {
       const item = statement.items.at(indexAt(statement.items, offset));
@@ -64,11 +76,14 @@ function costHover(model: Model, results: FileResults, statement: Statement, off
     case 'vertex':
       return onVertex(statement.entries.map(({ name }) => name));
     case 'start':
+    case 'task':
       return onVertex(statement.vertices);
     case 'line':
       return onVertex(statement.stops.map(({ name }) => name)) ?? onLine();
     case 'change':
       return onVertex(statement.vertices) ?? onLine();
+    case 'walk':
+      return onVertex(statement.vertices) ?? onLine() ?? whole(walkHover(model, statement));
     case 'connected':
       return whole(connectivityHover(model));
     case 'journey': {
@@ -76,12 +91,14 @@ function costHover(model: Model, results: FileResults, statement: Statement, off
       const names = [statement.from, ...statement.hops.map(({ to }) => to)];
       const steps = written?.hopEnds[indexAt(names, offset) - 1];
       const arrival = steps === undefined ? undefined : written?.journey?.steps[steps - 1].arrive;
-      return onVertex(names, -1, arrival) ?? onLine() ?? whole(written ? writtenJourneyHover(model, written) : null);
+      return (
+        onVertex(names, -1, arrival) ?? onLine() ?? whole(written ? writtenJourneyHover(model, written, results) : null)
+      );
     }
     case 'solve': {
       const index = model.queries.findIndex((query) => query.statement?.start === statement.start);
-      const names = statement.clauses.flatMap((clause) => ('vertices' in clause ? clause.vertices : []));
-      return onVertex(names, index) ?? whole(queryHover(model, results.get(index)));
+      const names = statement.clauses.flatMap(verticesIn);
+      return onVertex(names, index) ?? onLine() ?? whole(queryHover(model, results.get(index)));
     }
     case 'class':
     case 'topology':
@@ -93,16 +110,24 @@ function costHover(model: Model, results: FileResults, statement: Statement, off
 }
 
 /** One link between two names, or every link of the chain on its schedule and latency. */
-function onEdges(model: Model, results: FileResults, statement: EdgeStatement, offset: number): Hover | null {
+function onEdges(
+  model: Model,
+  results: FileResults,
+  statement: EdgeStatement | ClosedStatement,
+  offset: number,
+): Hover | null {
   const { vertices, directed, end } = statement;
   const link = indexAt(vertices, offset);
   const isOnLink = link < directed.length;
-  if (!isOnLink && offset >= end) return null;
+  if (offset < vertices[0].start || (!isOnLink && offset >= end)) return null;
   const links = isOnLink ? [link] : directed.slice(0, MOST_LINKS).map((_, at) => at);
   const parts = links.flatMap((at) => {
     const [from, to] = [vertices[at], vertices[at + 1]].map(({ text }) => model.vertexIds.get(text));
-    const edges = from === undefined || to === undefined ? [] : edgesBetween(model.graph, from, to);
-    return edges.filter((edge) => edge.directed === directed[at]).map((edge) => edgeHover(model, results, edge));
+    if (from === undefined || to === undefined) return [];
+    const edgesOf = (link: Link): Edge[] =>
+      edgesBetween(model.graph, link.from, link.to).filter((edge) => edge.directed === link.directed);
+    const meant = linksMeant({ from, to, directed: directed[at] }, (link) => edgesOf(link).length > 0);
+    return meant.flatMap(edgesOf).map((edge) => edgeHover(model, results, edge));
   });
   if (parts.length === 0) return null;
   if (!isOnLink && directed.length > MOST_LINKS) parts.push('Hover over a link for any other edge of the chain.');

@@ -25,9 +25,10 @@ export function duration({ clock }: Model, steps: number): string {
 }
 
 export function travelAndWaiting(model: Model, journeys: readonly Journey[], from: number): string {
-  const { moves, travel, waiting } = timeSpent(journeys, from);
+  const { moves, travel, work, waiting } = timeSpent(journeys, from);
   const team = journeys.length > 1 ? `, added up over ${journeys.length} agents` : '';
-  return `**Travel:** ${duration(model, travel)} over ${counted(moves, 'edge')} · **Waiting:** ${duration(model, waiting)}${team}`;
+  const working = work > 0 ? ` · **Work:** ${duration(model, work)}` : '';
+  return `**Travel:** ${duration(model, travel)} over ${counted(moves, 'edge')}${working} · **Waiting:** ${duration(model, waiting)}${team}`;
 }
 
 /** When the time of a query's journeys begins to count: a fastest or latest journey does not count the wait at its start. */

@@ -1,6 +1,7 @@
 import { degreeOf, underlying } from '../../graph/adjacency';
-import { fixedStartsOf, type Query, type RouteKind } from '../../graph/query';
+import { fixedStartsOf, startTimeOf, type Query, type RouteKind } from '../../graph/query';
 import { earliestVisits } from '../../graph/route-network';
+import { tasksOf } from '../../graph/visits';
 import { counted } from '../../graph/wording';
 import type { Model } from '../../language/model';
 import type { Result } from '../../solvers/contract';
@@ -9,6 +10,7 @@ import { nameLabel, stopsAlong } from '../results/labels';
 import type { FileResults } from '../results/store';
 import { bullets, code, paragraphs } from './markdown';
 import { atStep, byAgent, countsFrom, duration, solvedQueries, UNSOUND, type SolvedQuery } from './phrases';
+import { taskFacts, walkFacts } from './rounds';
 import { stationFacts } from './timetable';
 
 /** For all costs together. One that takes longer is shown as a bound. */
@@ -37,6 +39,8 @@ export function vertexHover(
   return paragraphs(
     heading,
     stationFacts(model, vertex, at ?? query?.after ?? 0),
+    walkFacts(model, vertex),
+    taskFacts(model, vertex),
     costs(model, vertex, query),
     visits.length > 0 && `In solved journeys:\n${bullets(visits)}`,
   );
@@ -74,14 +78,20 @@ function costs(model: Model, vertex: number, query: Query | null): string {
 }
 
 function visitsOf(model: Model, { label, query, journeys }: SolvedQuery, vertex: number): string | null {
+  for (const [agent, { tasks }] of journeys.entries()) {
+    const work = tasks?.find((done) => done.vertex === vertex);
+    if (work)
+      return `${label}: task done from ${atStep(model, work.begin)} to ${atStep(model, work.end)}${byAgent(journeys, agent)}`;
+  }
+  const isVisit = !tasksOf(model.graph, query).has(vertex) && !(query.kind === 'cover' && query.on);
   const visits = journeys
     .flatMap(({ start, steps }, agent) => [
-      ...(start === vertex ? [{ agent, time: countsFrom(query, journeys) }] : []),
+      ...(start === vertex ? [{ agent, time: Math.max(startTimeOf(query, agent), countsFrom(query, journeys)) }] : []),
       ...steps.filter(({ to }) => to === vertex).map(({ arrive }) => ({ agent, time: arrive })),
     ])
     .sort((a, b) => a.time - b.time);
   if (visits.length === 0) return null;
   const shown = visits.slice(0, MOST_VISITS).map(({ agent, time }) => atStep(model, time) + byAgent(journeys, agent));
   const more = visits.length > shown.length ? `, and ${counted(visits.length - shown.length, 'more time')}` : '';
-  return `${label}: visited at ${shown.join(', again at ')}${more}`;
+  return `${label}: ${isVisit ? 'visited' : 'there'} at ${shown.join(', again at ')}${more}`;
 }

@@ -1,4 +1,4 @@
-import { spanOf, type Name, type SnapshotItem, type Span, type Statement } from '../../language/ast';
+import { spanOf, verticesIn, type Name, type SnapshotItem, type Span, type Statement } from '../../language/ast';
 import { nameOf } from '../../language/grammar/common';
 import type { Model } from '../../language/model';
 import { RoleReader, type Move } from '../../language/roles';
@@ -61,6 +61,8 @@ function visitNode(model: Model, node: Statement | SnapshotItem, isItem: boolean
   switch (node.kind) {
     case 'edge':
     case 'start':
+    case 'task':
+    case 'closed':
       for (const name of node.vertices) visit('vertex', name);
       break;
     case 'vertex':
@@ -79,12 +81,15 @@ function visitNode(model: Model, node: Statement | SnapshotItem, isItem: boolean
       for (const { sequel } of node.departures) if (sequel) visit('line', sequel.line);
       break;
     case 'change':
+    case 'walk':
       for (const name of node.vertices) visit('vertex', name);
       for (const name of node.lines ?? []) visit('line', name);
       break;
     case 'solve':
-      for (const clause of node.clauses)
-        if ('vertices' in clause) for (const name of clause.vertices) visit('vertex', name);
+      for (const clause of node.clauses) {
+        for (const name of verticesIn(clause)) visit('vertex', name);
+        if (clause.kind === 'on') for (const name of clause.lines) visit('line', name);
+      }
       break;
     case 'snapshot':
       if (node.name) visit('snapshot', node.name);

@@ -1,7 +1,7 @@
 import { counted, numeral, printName } from '../../graph/wording';
 import { spanOf, type LineStatement, type SnapshotItem, type Span, type Statement } from '../../language/ast';
 import type { Model } from '../../language/model';
-import { sectionsOf } from './sections';
+import { GROUP_NAMES, sectionsOf } from './sections';
 
 export type OutlineKind =
   'vertex' | 'edge' | 'group' | 'snapshot' | 'line' | 'timeline' | 'journey' | 'query' | 'setting';
@@ -20,6 +20,11 @@ export interface OutlineItem {
 const MOST_ITEMS = 2000;
 const LONGEST_NAME = 60;
 const KINDS: Partial<Record<Statement['kind'], OutlineKind>> = {
+  edge: 'edge',
+  walk: 'edge',
+  change: 'setting',
+  task: 'setting',
+  closed: 'setting',
   timeline: 'timeline',
   journey: 'journey',
   solve: 'query',
@@ -37,8 +42,8 @@ export function outline(model: Model): OutlineItem[] {
   const childrenOf = (nodes: readonly (Statement | SnapshotItem)[]): OutlineItem[] => {
     const children: OutlineItem[] = [];
     for (const node of nodes) {
-      if (node.kind === 'edge' && room.children-- > 0) children.push(item('edge', node));
-      if (node.kind === 'change' && room.children-- > 0) children.push(item('setting', node));
+      const kind = node.kind !== 'include' && KINDS[node.kind];
+      if (kind && room.children-- > 0) children.push(item(kind, node));
       if (node.kind !== 'vertex') continue;
       for (const entry of node.entries) {
         if (room.children-- > 0) children.push(item('vertex', entry, printName(entry.name.text)));
@@ -49,13 +54,13 @@ export function outline(model: Model): OutlineItem[] {
 
   return sectionsOf(model).flatMap((section): OutlineItem | [] => {
     const [first] = section;
-    if (first.kind === 'edge' || first.kind === 'vertex' || first.kind === 'change') {
+    const name = GROUP_NAMES[first.kind];
+    if (name) {
       if (room.groups-- <= 0) return [];
       const span = spanOf(first, section.at(-1));
-      const name = { edge: 'edges', vertex: 'vertices', change: 'changes' }[first.kind];
       return {
         ...item('group', span, name),
-        detail: `${first.kind === 'change' ? numeral(section.length) : sizeOf(section)}`,
+        detail: numeral(sizeOf(section) || section.length),
         focus: spanOf(first),
         children: childrenOf(section),
       };

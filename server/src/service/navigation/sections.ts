@@ -20,12 +20,22 @@ function surveyedStatements(model: Model): Statement[] {
   return [...syntax.within(0, SURVEYED_LENGTH), ...later];
 }
 
-/** Groups the edges, the `vertex` statements and the `change` statements that follow each other with no blank line between them. */
+/** The statements that come in long lists, and what such a list is called. */
+export const GROUP_NAMES: Partial<Record<Statement['kind'], string>> = {
+  edge: 'edges',
+  vertex: 'vertices',
+  change: 'changes',
+  walk: 'walks',
+  task: 'tasks',
+  closed: 'closures',
+};
+
+/** Groups the statements of one such kind that follow each other with no blank line between them. */
 export function sectionsOf(model: Model): Statement[][] {
   const sections: Statement[][] = [];
   let previous: Statement | undefined;
   for (const statement of surveyedStatements(model)) {
-    const isListed = statement.kind === 'edge' || statement.kind === 'vertex' || statement.kind === 'change';
+    const isListed = statement.kind in GROUP_NAMES;
     const goesOn = isListed && previous?.kind === statement.kind && !hasBlankLine(model, previous, statement);
     if (goesOn) sections[sections.length - 1].push(statement);
     else sections.push([statement]);

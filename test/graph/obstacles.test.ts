@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Errands } from '../../server/src/graph/obstacles/errands';
+import { conflicts, singleObstacles, whyNoJourney } from '../../server/src/graph/obstacles/obstacles';
+import { plainCover, targetsOf } from '../../server/src/graph/query';
+import { finish } from '../../server/src/graph/slices';
+import { anyInstance } from '../support/instance';
+import { anyRound, ROUND_FEATURES } from '../support/rounds';
+import { anyTimetable, timetableGraphOf, withoutRuns, withWalks } from '../support/timetable';
+import { exhaustiveTimetableCover } from '../support/timetable-oracle';
+
+const instances = fc.oneof(anyInstance(5).map(withoutRuns), anyTimetable(5), withWalks(anyTimetable(5)));
+
+test('a query with an obstacle has no journey, and has no obstacle of that kind once its vertices are set aside', () => {
+  const kinds = new Set<string>();
+  const property = fc.property(
+    anyRound(instances, 2, fc.subarray([...ROUND_FEATURES], { maxLength: 2 })),
+    ({ instance, graph, query }) => {
+      const errands = new Errands(graph, query);
+      const alone = singleObstacles(errands);
+      const spare = (vertices: readonly number[]) =>
+        targetsOf(graph, query).filter((vertex) => !vertices.includes(vertex));
+      const [conflict] = finish(conflicts(errands));
+      if (alone.length > 0) expect(exhaustiveTimetableCover(instance, query)).toBeNull();
+      for (const { kind } of alone) kinds.add(kind);
+      if (!conflict) return;
+      kinds.add(`conflict of ${query.starts.length}`);
+      const possible = targetsOf(graph, query).filter((vertex) => errands.fits(errands.visit(vertex)));
+      const asked = Object.defineProperties({}, Object.getOwnPropertyDescriptors(query)) as typeof query;
+      expect(exhaustiveTimetableCover(instance, Object.assign(asked, { visit: possible }))).toBeNull();
+      expect(finish(conflicts(new Errands(graph, { ...query, visit: spare(conflict.vertices) })))).toEqual([]);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 1200 });
+  expect([...kinds].sort()).toEqual([
+    'conflict of 1',
+    'conflict of 2',
+    'end',
+    'late',
+    'stranded',
+    'uncrossed',
+    'unreached',
+  ]);
+});
+
+test('a cover of two vertices has no journey exactly if a reason is given', () => {
+  let clashes = 0;
+  const property = fc.property(instances, fc.nat(), fc.nat(), (instance, first, second) => {
+    const query = { ...plainCover(0), visit: [...new Set([first % instance.size, second % instance.size])] };
+    const reason = whyNoJourney(timetableGraphOf(instance), query);
+    expect(reason !== '').toBe(exhaustiveTimetableCover(instance, query) === null);
+    if (reason.includes('both')) clashes++;
+  });
+  fc.assert(property, { seed: 2, numRuns: 800 });
+  expect(clashes).toBeGreaterThan(3);
+});
