@@ -57,6 +57,10 @@ export class FeedChoices {
   }
 
   showDay(date: string | undefined): void {
-    if (this.day && date) this.day.value = date.replace(/^(\d{4})(\d\d)/, '$1-$2-');
+    const { day } = this;
+    if (!day || !date) return;
+    const value = date.replace(/^(\d{4})(\d\d)/, '$1-$2-');
+    if (![...day.options].some((option) => option.value === value)) day.prepend(element('option', { value }, value));
+    day.value = value;
   }
 }

@@ -50,7 +50,7 @@ export class MapView {
     for (const { x, y, piece } of stations) byPiece[piece + 1].push(`M${x} ${y}h0`);
     const [stops, ...dots] = byPiece;
     const isWhole = pieces.length === 1;
-    this.picture.classList.toggle('crowded', stations.length > 600);
+    this.picture.classList.toggle('crowded', stations.length - stops.length > 600);
     this.picture.replaceChildren(
       path(
         'connecting',

@@ -12,6 +12,7 @@ import { importAgain } from './again';
 import { mapOf } from './map';
 
 const DAYS_AROUND = 366;
+const WEEK_MS = 7 * 86_400_000;
 const LINES_OF_HEAD = 6;
 const LINES_OF_BODY = 60;
 const LONGEST_LINE = 200;
@@ -24,9 +25,9 @@ export function servePreviews(post: (message: FromWorker) => void): (message: To
   async function preview(given: readonly string[] | null): Promise<void> {
     last = null;
     const today = new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString().slice(0, 10);
-    const feed = feedOf(input, ['--date', today, ...(given ?? [])]);
-    const flags =
-      given ?? (feed ? ['--fastest', ...(feed.week.some(({ date }) => date === today) ? ['--date', today] : [])] : []);
+    const feed = feedOf(input, given ?? ['--date', today]);
+    const soon = feed?.week.find(({ date }) => date >= today && Date.parse(date) - Date.parse(today) < WEEK_MS);
+    const flags = given ?? (feed ? ['--fastest', ...(soon ? ['--date', soon.date] : [])] : []);
     post({ type: 'started', flags, feed });
     const found = await previewImport(input, flags);
     // The day is recorded, so that a newer feed does not quietly bring another.

@@ -18,6 +18,7 @@ export type RowVisitor = (row: FeedRow, line: number) => void;
 const NO_CELLS = /^[\s,"]*$/;
 const LINE_FEED = 10;
 const RETURN = 13;
+const COMMA = 44;
 
 /** A file's text, decoded some lines at a time. UTF-16 and UTF-32 cannot be cut at a byte, and come whole. */
 export function* piecesOf(folder: Folder, file: string, encoding: string | undefined): Generator<string> {
@@ -58,7 +59,7 @@ export function readTable(
   const id = feed ? (column: string): string => cell(column) && `${cell(column)} in ${feed}` : cell;
   const row: FeedRow = Object.assign(cell, { id, feed });
   while (lines.next()) {
-    if (NO_CELLS.test(lines.text)) continue;
+    if (lines.text.charCodeAt(0) <= COMMA && NO_CELLS.test(lines.text)) continue;
     firstAsked = undefined;
     cells = lines.text.includes('"') ? lines.cells(',') : undefined;
     if (columns) visit(row, lines.line);
