@@ -33,7 +33,10 @@ export function walkTime(rows: Rows, from: string, to: string, rules: Rules) {
       row.from_stop_id === from &&
       row.to_stop_id === to,
   );
-  const within = (station: string) => [...rows.stops.keys()].filter((stop) => stationOf(rows.stops, stop) === station);
+  const within = (station: string) =>
+    [...rows.stops].flatMap(([stop, row]) =>
+      !Number(row.location_type) && stationOf(rows.stops, stop) === station ? stop : [],
+    );
   const isNear = metresBetween(rows, from, to) <= (rules.walk ?? -1);
   const ways =
     rows.pathways.length > 0
