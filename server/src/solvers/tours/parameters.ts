@@ -1,0 +1,61 @@
+export const HOPS = {
+  /** The most legs that are boarded on one track from one arrival, and the most that are looked at where lines have rules. */
+  mostBoardings: 5,
+  mostRuledBoardings: 16,
+  /** The most arrivals at a vertex with rules that one search changes from. */
+  mostRuled: 6,
+  /** The most vehicles behind a ride that may stand in for it. */
+  mostFollowers: 2,
+  /** A larger table misses the processor's caches more than it saves. */
+  mostRemembered: 2 ** 22,
+} as const;
+
+export const ESTIMATES = {
+  /** The part of the headway that boarding costs. It is below a half, since a tour is timed to meet its vehicles. */
+  headwayWaited: 0.4,
+  /** Where there is no way, the estimate is this many of the longest arcs, times the root of the number of waypoints. */
+  noWay: 4,
+} as const;
+
+export const PROPOSALS = {
+  nearest: 16,
+  mostCuts: 5,
+  tries: 10,
+  lineCuts: 0.02,
+  farJoins: 0.3,
+} as const;
+
+export const TIMING = {
+  finePerStep: 0.5,
+  meanWeight: 0.3,
+} as const;
+
+export const ANNEALING = {
+  roughHeat: 1,
+  roughCold: 0.1,
+  heat: 0.6,
+  cold: 0.1,
+  estimateWeight: 0.4,
+  luck: 2,
+  lag: 2,
+  fine: 3,
+  fineGrowth: 1.5,
+  shifts: 0.002,
+  moved: 0.3,
+} as const;
+
+export const RACES = {
+  /** The legs that are written out at first: enough for several days of a metro. */
+  legsForEachGoal: 2000,
+  /** The work of the first race for each waypoint, by how much each race is longer than the last, and the most. */
+  firstWork: 2e5,
+  growth: 3,
+  mostWork: 8e6,
+  /** The part of a race that goes into new shapes, how many there are, and at how many start times each is ridden. */
+  roughPart: 0.2,
+  shapes: 4,
+  starts: 48,
+  /** The tours at the start of a race, and the stages in which it cools and they drop out. */
+  field: 8,
+  stages: 12,
+} as const;
