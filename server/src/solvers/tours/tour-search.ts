@@ -35,7 +35,7 @@ export const tourSearch: Strategy = {
     if (goalCount === 0) return;
     let legsWanted = RACES.legsForEachGoal * goalCount;
     let races: Races | null = null;
-    for (let work = RACES.firstWork; ; work = Math.min(RACES.growth * work, RACES.mostWork)) {
+    for (let work: number = RACES.firstWork; ; work = Math.min(RACES.growth * work, RACES.mostWork)) {
       if (!races) {
         const space = yield* tourSpace(run, legsWanted);
         if (!space) return;
