@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { roundsSearch } from '../../../server/src/solvers/rounds/rounds-search';
 import { anyInstance } from '../../support/instance';
 import { anyRound, ROUND_FEATURES, type RoundFeature } from '../../support/rounds';
-import { Scheduler } from '../../../server/src/solvers/frame/scheduler';
-import { Problem } from '../../../server/src/solvers/frame/problem';
+import { runStrategies } from '../../support/strategies';
 import { anyTimetable, withoutRuns, withWalks } from '../../support/timetable';
 import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
 
@@ -23,17 +22,10 @@ test.each([
   const property = fc.asyncProperty(rounds, async ({ instance, graph, query }) => {
     query.isFastest = false;
     const optimum = exhaustiveTimetableCover(instance, query) ?? Infinity;
-    const x = new Scheduler(new Problem(graph, query), {
-      strategiesFor: () => [roundsSearch],
-      seed: 1,
-      memoryBytes: 1e9,
-      wants: () => 'both',
-    });
-    while (!x.isOver) await x.turn();
-    const { incumbent } = x;
+    const incumbent = await runStrategies(graph, query, [roundsSearch]);
     expect([incumbent.cost, incumbent.lowerBound]).toEqual([optimum, optimum]);
     if (incumbent.journeys?.some(({ steps }) => steps.length > 1)) journeys++;
   });
-  await fc.assert(property, { seed: 23, numRuns: numRuns * Number(process.env.K ?? 1), endOnFailure: true });
+  await fc.assert(property, { seed: 23, numRuns });
   expect(journeys).toBeGreaterThan(numRuns / 20);
 });

@@ -54,7 +54,7 @@ export function* tourSpace(run: StrategyRun, legsWanted: number): Steps<TourSpac
   const traveller = new Traveller(waypoints, legs, ground, guides, memoryBytes - 12 * estimates.gaps.byteLength);
   const order = new Order(estimates);
   const timed = new TimedOrder(order, waypoints, traveller, origin);
-  const earliest = Math.min(length, agents[0].from - origin);
+  const earliest = Math.min(FAR, agents[0].from - origin);
   const last = legs.count > 0 ? legs.depart.reduce((a, b) => Math.max(a, b)) : length;
   const starts = [earliest, problem.objective === 'duration' ? Math.max(earliest, last) : earliest] as const;
   const annealer = new Annealer(
