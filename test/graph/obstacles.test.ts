@@ -11,7 +11,7 @@ import { exhaustiveTimetableCover } from '../support/timetable-oracle';
 
 const instances = fc.oneof(anyInstance(5).map(withoutRuns), anyTimetable(5), withWalks(anyTimetable(5)));
 
-test('a query with an obstacle has no journey, and has no obstacle of that kind once its vertices are set aside', () => {
+test('a query with an obstacle has no journey, and no clash is left once its vertices are set aside', () => {
   const kinds = new Set<string>();
   const property = fc.property(
     anyRound(instances, 2, fc.subarray([...ROUND_FEATURES], { maxLength: 2 })),
@@ -45,12 +45,17 @@ test('a query with an obstacle has no journey, and has no obstacle of that kind 
 
 test('a cover of two vertices has no journey exactly if a reason is given', () => {
   let clashes = 0;
-  const property = fc.property(instances, fc.nat(), fc.nat(), (instance, first, second) => {
-    const query = { ...plainCover(0), visit: [...new Set([first % instance.size, second % instance.size])] };
-    const reason = whyNoJourney(timetableGraphOf(instance), query);
-    expect(reason !== '').toBe(exhaustiveTimetableCover(instance, query) === null);
-    if (reason.includes('both')) clashes++;
+  const property = fc.property(instances, (instance) => {
+    const graph = timetableGraphOf(instance);
+    for (let last = 1; last < instance.size; last++) {
+      for (let first = 0; first < last; first++) {
+        const query = { ...plainCover(0), visit: [first, last], by: 12 };
+        const reason = whyNoJourney(graph, query);
+        expect(reason !== '').toBe(exhaustiveTimetableCover(instance, query) === null);
+        if (reason.includes('both')) clashes++;
+      }
+    }
   });
-  fc.assert(property, { seed: 2, numRuns: 800 });
+  fc.assert(property, { seed: 2, numRuns: 300 });
   expect(clashes).toBeGreaterThan(3);
 });

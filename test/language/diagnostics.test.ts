@@ -44,7 +44,7 @@ describe('one mistake gives one diagnostic, with a witness', () => {
       'a -- b\nc -- d -- e\nf -- g\nsolve ⟦cover⟧ from * except g',
       'warning uncoverable',
       '3 pieces',
-      'without a, b and f',
+      '`except a, b, f`',
     ],
     ['line x stops a, b at 1\nwalk b -- c in 1\nsolve cover from a on x visit ⟦c⟧', 'warning unreachable', 'aboard'],
     ['line x stops a, b at 1\nwalk b -> ⟦c⟧ in 1 from x to x', 'warning unused-change', 'No line stops at c'],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { plainCover } from '../../server/src/graph/query';
 import { analyse } from '../../server/src/language/analyse';
 import { printGraph } from '../../server/src/language/print';
 import { printJourney } from '../../server/src/language/print-journey';
@@ -32,7 +33,8 @@ test('a round with walks and tasks, once written down, does the same tasks no la
   const property = fc.asyncProperty(anyRound(withWalks(anyTimetable(4)), 1, fc.constant(['tasks'])), async (round) => {
     const text = printGraph(round.graph);
     const { graph, notation } = analyse(text);
-    const [solved] = (await solve(graph, round.query)).journeys;
+    const visit = graph.tasks!.slice(0, 2).map(({ vertex }) => vertex);
+    const [solved] = (await solve(graph, { ...plainCover(0), visit })).journeys;
     if (!solved) return;
     const line = printJourney(graph, notation, solved);
     const [{ isValid, journey }] = analyse(text + line).journeys;

@@ -134,3 +134,21 @@ test('no request fails on a cut or mangled file', async () => {
     ).toEqual([]);
   }
 });
+
+test('completions and symbols have only kinds that the client knows', async () => {
+  const valueSet = [1, 7, 12];
+  const listing = { completion: { completionItemKind: { valueSet } }, documentSymbol: { symbolKind: { valueSet } } };
+  for (const [textDocument, isKnown] of [
+    [listing, (kind: number) => valueSet.includes(kind)],
+    [{}, (kind: number) => kind <= 18],
+  ] as const) {
+    const client = await startServer({ capabilities: { textDocument } });
+    const file = open('snapshot s { a -- b }\ntimeline s\nsolve cover from a\na -- b $0', client);
+    const kinds = [...(await file.ask('completion')).items, ...(await file.ask('documentSymbol'))].map(
+      ({ kind }) => kind,
+    );
+    expect(kinds.length).toBeGreaterThan(8);
+    expect(kinds.filter((kind) => !isKnown(kind))).toEqual([]);
+    await client.stop();
+  }
+});

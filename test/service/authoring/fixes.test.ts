@@ -73,6 +73,7 @@ const CASES: Record<string, [title: string, change: string][]> = {
   ],
   'periodic-disconnected': [['Make b -- c always present', 'class P\na -- b\nb -- c[ never|]\n']],
   disconnected: [
+    ['Set c and d aside with except', 'a -- b\nc -- d\nsolve cover from a[| except c, d]\n'],
     ['Add the edge a -- c', 'a -- b\nc -- d[|\na -- c]\nstart a\n'],
     ['Remove the vertex z', 'vertex a[, z at (1, 2)|]\na -- b\n'],
   ],

@@ -59,8 +59,8 @@ export class Errands {
     );
     const deadline = Math.min(query.by, LAST_STEP);
     this.latest =
-      ends.has(ANYWHERE) && !graph.timetable
-        ? new Float64Array(graph.names.length).fill(0 - deadline)
+      query.kind !== 'cover' || (ends.has(ANYWHERE) && !graph.timetable)
+        ? new Float64Array(this.earliest.length).fill(0 - deadline)
         : this.before([...ends].flatMap(spread).map((vertex) => [network.endOf[vertex], deadline])).slice();
   }
 
@@ -78,6 +78,11 @@ export class Errands {
     const task = this.tasks.get(vertex);
     if (task) return [loop(vertex, [{ latency: task.duration, schedule: task.schedule }])];
     return (this.nodesAt.get(vertex) ?? [vertex]).map((node) => loop(node));
+  }
+
+  canVisit(vertex: number): boolean {
+    const isPlain = !this.graph.timetable && !this.tasks.has(vertex);
+    return isPlain ? this.earliest[vertex] <= 0 - this.latest[vertex] : this.fits(this.visit(vertex));
   }
 
   /** For each corridor, the moves that cross it. */

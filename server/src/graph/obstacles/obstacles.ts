@@ -8,6 +8,7 @@ import { Errands } from './errands';
 import { conflictOf, exclusionsOf } from './exclusions';
 import {
   describeDeadEnds,
+  describeExcept,
   describeOrder,
   describePieces,
   isLate,
@@ -42,8 +43,8 @@ export function singleObstacles(errands: Errands): Obstacle[] {
   const anyTime = new Float64Array(earliest.length).fill(0 - Math.min(query.by, LAST_STEP));
   const [unreached, late, stranded]: number[][] = [[], [], []];
   for (const vertex of targetsOf(graph, query)) {
+    if (errands.canVisit(vertex)) continue;
     const visit = errands.visit(vertex);
-    if (errands.fits(visit)) continue;
     if (errands.fits(visit, earliest, anyTime)) stranded.push(vertex);
     else (isLate(errands, vertex, earliest) && visit.length > 0 ? late : unreached).push(vertex);
   }
@@ -87,7 +88,7 @@ export function singleObstacles(errands: Errands): Obstacle[] {
 export function* conflicts(errands: Errands): Sliced<Obstacle[]> {
   const { graph, query } = errands;
   if (query.kind !== 'cover') return [];
-  const targets = targetsOf(graph, query).filter((vertex) => errands.fits(errands.visit(vertex)));
+  const targets = targetsOf(graph, query).filter((vertex) => errands.canVisit(vertex));
   const agents = query.starts.length;
   const conflict = conflictOf(yield* exclusionsOf(errands, targets, MOST_WORK), agents);
   if (!conflict) return [];
@@ -102,7 +103,7 @@ export function* conflicts(errands: Errands): Sliced<Obstacle[]> {
       describePieces(graph, targets, agents) ?? clash,
       ...(agents > 1 ? [] : [witness, witness.toReversed()].map((pair) => describeOrder(errands, pair, wording))),
       describeDeadEnds(graph, targets, hasFreeStart(query)),
-      `No such clash is left without ${listNames(graph, spared)}.`,
+      `No such clash is left with ${describeExcept(graph, spared)}.`,
     ]
       .filter(Boolean)
       .join(' ');

@@ -14,6 +14,7 @@ export interface TimeWording {
 }
 
 const MOST_PIECES = 5;
+const MOST_SPELT_OUT = 20;
 
 export function noJourney(graph: Graph, query: Query, { moment }: TimeWording): string {
   const from = hasFreeStart(query) ? '' : ` from ${listNames(graph, [...new Set(fixedStartsOf(query))], 'or')}`;
@@ -77,4 +78,10 @@ export function describeDeadEnds(graph: Graph, targets: readonly number[], start
 export function listCorridors(graph: Graph, corridors: readonly Corridor[]): string {
   const names = corridors.slice(0, 3).map((corridor) => printCorridor(graph, corridor));
   return (corridors.length > 3 ? [...names, counted(corridors.length - 3, 'other edge')] : names).join(' or ');
+}
+
+/** The clause itself, unless it is too long to read. */
+export function describeExcept(graph: Graph, vertices: readonly number[]): string {
+  if (vertices.length > MOST_SPELT_OUT) return `an \`except\` for ${listNames(graph, vertices)}`;
+  return `\`except ${vertices.map((vertex) => printName(graph.names[vertex])).join(', ')}\``;
 }

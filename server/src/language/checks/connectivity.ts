@@ -1,10 +1,10 @@
 import { steadyState } from '../../graph/classes';
 import { isConnected, piecesUsing, type Pieces } from '../../graph/connectivity';
-import { isNeverPresent, type Edge } from '../../graph/graph';
+import { isNeverPresent, memoised, type Edge, type Graph } from '../../graph/graph';
 import { counted, listNames, printEdge, printName } from '../../graph/wording';
 import { finding, type Explanation, type Finding } from '../diagnostic';
 import type { FileQuery, Model } from '../model';
-import { claimAgainstDeadEdges } from './dead-edges';
+import { claimAgainstDeadEdges, deadEdges } from './dead-edges';
 import { EdgeFindings } from './edge-findings';
 
 export interface Connectivity {
@@ -17,17 +17,19 @@ export interface Connectivity {
 
 const NOTHING: Connectivity = { findings: [], markedEdges: new Set(), pieceOf: null };
 
+const weakPieces = memoised((graph: Graph): Pieces => piecesUsing(graph, graph.edges, false));
+
 export function checkConnectivity(model: Model): Connectivity {
   const { graph } = model;
   if (!model.isSound || graph.names.length === 0) return NOTHING;
   const isStrong = isConnected(graph);
   if (!isStrong) {
     // One-way edges are what a timetable is made of: only a class claim needs a way back from everywhere.
-    const weak = piecesUsing(graph, graph.edges, false);
+    const weak = weakPieces(graph);
     if (weak.count > 1) return needsOnlySome(model) ? NOTHING : disconnected(model, weak, false);
     if (model.classClaims.length > 0) return disconnected(model, piecesUsing(graph, graph.edges, true), true);
   }
-  const dead = graph.edges.filter(isNeverPresent);
+  const dead = deadEdges(graph);
   if (dead.length === 0 || !showsWholePeriod(model)) return NOTHING;
   const live = piecesUsing(
     graph,

@@ -1,10 +1,12 @@
-import { isNeverPresent } from '../../graph/graph';
+import { isNeverPresent, memoised, type Edge, type Graph } from '../../graph/graph';
 import { printEdge } from '../../graph/wording';
 import { indexAt, type ClassStatement } from '../ast';
 import type { Explanation, Finding } from '../diagnostic';
 import type { Model } from '../model';
 import { closuresOf } from './blame';
 import { EdgeFindings, isInDoubt } from './edge-findings';
+
+export const deadEdges = memoised((graph: Graph): Edge[] => graph.edges.filter(isNeverPresent));
 
 /** The first claim that an edge breaks by never being present. A window shorter than Δ or the period cannot tell. */
 export function claimAgainstDeadEdges({ graph, classClaims }: Model): ClassStatement | undefined {
@@ -22,8 +24,8 @@ export function checkDeadEdges(model: Model, marked: ReadonlySet<number>): Findi
     .map(({ span }) => span)
     .sort((a, b) => a.start - b.start);
   const faults = new EdgeFindings(model);
-  for (const edge of graph.edges) {
-    if (!isNeverPresent(edge) || marked.has(edge.id) || isInDoubt(model, edge)) continue;
+  for (const edge of deadEdges(graph)) {
+    if (marked.has(edge.id) || isInDoubt(model, edge)) continue;
     const { start, end } = source.scheduleSpan(edge.id);
     const nearest = late.at(indexAt(late, end));
     if (!claim && nearest && start <= nearest.start && nearest.end <= end) continue;

@@ -1,7 +1,8 @@
 import { memoised, type Graph } from '../../graph/graph';
 import { Errands } from '../../graph/obstacles/errands';
 import { conflicts, singleObstacles, type Obstacle } from '../../graph/obstacles/obstacles';
-import { hasFreeStart, startsOf, type Query } from '../../graph/query';
+import { describeExcept } from '../../graph/obstacles/reasons';
+import { hasFreeStart, startsOf } from '../../graph/query';
 import type { Sliced } from '../../graph/slices';
 import { whyNotApplicable } from '../../solvers/registry';
 import { clauseOf, type SolveStatement, type Span } from '../ast';
@@ -23,31 +24,30 @@ interface Survey {
   together?: readonly Obstacle[];
 }
 
-/** An edit that leaves the graph as it is needs no search again. */
-const surveysOf = memoised((_graph: Graph) => new Map<string, Survey>());
+/** Those of the latest check, since an edit that leaves the graph as it is mostly leaves them too. */
+const latestSurveys = new WeakMap<Graph, Map<string, Survey>>();
 
-function surveyOf(graph: Graph, asked: Query): Survey {
-  const query = { ...asked, by: Infinity };
-  const [surveys, key] = [surveysOf(graph), JSON.stringify(query)];
-  const known = surveys.get(key);
-  if (known) return known;
-  if (surveys.size >= mostSurveys(graph)) surveys.clear();
-  const errands = new Errands(graph, query);
-  const survey = { errands, alone: singleObstacles(errands) };
-  surveys.set(key, survey);
-  return survey;
+interface Surveyed {
+  readonly statement: SolveStatement;
+  readonly survey: Survey;
+  readonly expectsNone: boolean;
 }
 
-function mostSurveys({ edges, names }: Graph): number {
-  return Math.min(1000, Math.ceil(MOST_WORK / (edges.length + names.length)));
-}
+const surveyed = memoised(({ graph, queries }: Model): Surveyed[] => {
+  const [earlier, surveys] = [latestSurveys.get(graph), new Map<string, Survey>()];
+  latestSurveys.set(graph, surveys);
+  return queries.flatMap(({ statement, query: asked, expect }) => {
+    if (!statement || !asked || surveys.size * (graph.edges.length + graph.names.length) > MOST_WORK) return [];
+    const query = { ...asked, by: Infinity };
+    const key = JSON.stringify(query);
+    const survey = surveys.get(key) ?? earlier?.get(key) ?? surveyOf(new Errands(graph, query));
+    surveys.set(key, survey);
+    return { statement, survey, expectsNone: expect === 'none' };
+  });
+});
 
-function surveyed({ graph, queries }: Model): { statement: SolveStatement; query: Query; isExpected: boolean }[] {
-  return queries
-    .flatMap(({ statement, query, expect }) =>
-      statement && query ? { statement, query, isExpected: expect === 'none' } : [],
-    )
-    .slice(0, mostSurveys(graph));
+function surveyOf(errands: Errands): Survey {
+  return { errands, alone: singleObstacles(errands) };
 }
 
 /** `pieceOf` has the pieces that are reported already: a vertex in another piece needs no second warning. */
@@ -59,10 +59,11 @@ export function checkQueries(model: Model, pieceOf: Int32Array | null): Finding[
     const place = statement ? (clauseOf(statement, 'using')?.algorithm ?? statement.query) : { start: 0, end: 0 };
     if (objection) findings.push(finding('not-applicable', place, objection));
   }
-  for (const { statement, query } of surveyed(model)) {
+  for (const { statement, survey } of surveyed(model)) {
+    const { query } = survey.errands;
     const home = new Set(startsOf(query).map((start) => pieceOf?.[start]));
     const isNews = (vertex: number): boolean => hasFreeStart(query) || home.has(pieceOf?.[vertex]);
-    for (const obstacle of surveyOf(graph, query).alone) {
+    for (const obstacle of survey.alone) {
       if (obstacle.kind !== 'unreached' || obstacle.vertices.some(isNews))
         findings.push(findingOf(model, statement, obstacle));
     }
@@ -75,9 +76,8 @@ export function* checkCovers(model: Model): Sliced<Finding[]> {
   const { graph } = model;
   const findings: Finding[] = [];
   if (!graph.timetable && !graph.tasks && graph.edges.length > MOST_PLAIN_EDGES) return findings;
-  for (const { statement, query, isExpected } of surveyed(model)) {
-    if (isExpected) continue;
-    const survey = surveyOf(graph, query);
+  for (const { statement, survey, expectsNone } of surveyed(model)) {
+    if (expectsNone) continue;
     survey.together ??= yield* conflicts(survey.errands);
     for (const obstacle of survey.together) findings.push(findingOf(model, statement, obstacle));
   }
@@ -94,14 +94,14 @@ function findingOf(model: Model, statement: SolveStatement, obstacle: Obstacle):
   const spanAt = (vertex: number): Span =>
     model.tasks.flatMap((task) => task.vertices).find(({ text }) => text === model.graph.names[vertex]) ??
     model.source.vertexSpan(vertex);
+  const maySpare = isCover && kind !== 'end' && vertices.length > 0 && !(named && vertices.length === 1);
+  const advice = (): string =>
+    maySpare && !isClash ? ` To do without, add ${describeExcept(model.graph, vertices)}.` : '';
   return finding(isClash ? 'uncoverable' : 'unreachable', isClash ? statement.query : span, () => ({
-    message: obstacle.describe(timeWording(model.notation)),
+    message: obstacle.describe(timeWording(model.notation)) + advice(),
     related: vertices
       .slice(0, MOST_RELATED)
       .map((vertex) => ({ span: spanAt(vertex), message: isClash ? 'It clashes with others.' : 'Out of reach.' })),
-    fix:
-      isCover && kind !== 'end' && vertices.length > 0 && !(named && vertices.length === 1)
-        ? setAside(model, statement, vertices)
-        : undefined,
+    fix: maySpare ? setAside(model, statement, vertices) : undefined,
   }));
 }

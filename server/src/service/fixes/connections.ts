@@ -1,9 +1,11 @@
 import { degreeOf, underlying } from '../../graph/adjacency';
 import { piecesUsing } from '../../graph/connectivity';
+import { hasFreeStart, startsOf, targetsOf } from '../../graph/query';
 import { counted, printName } from '../../graph/wording';
 import { indexAt } from '../../language/ast';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
+import { setAside } from '../../language/set-aside';
 import { mentionAt } from '../navigation/mentions';
 import { renameEdits } from '../navigation/rename';
 import { fix, guess, insertBelow, removeListed, removeStatement, type Candidate } from './edits';
@@ -16,7 +18,8 @@ export function joinPieces(model: Model, { span, related, claim }: Diagnostic): 
   const homeName = mentionAt(model, related?.at(-1)?.span.start ?? span.start)?.name.text;
   const home = model.vertexIds.get(homeName ?? '') ?? 0;
   const { count, pieceOf } = piecesUsing(graph, graph.edges, claim !== undefined);
-  if (count > MOST_JOINS + 1) return [];
+  // Between stations, an edge of one step would be a made-up short cut.
+  if (count > MOST_JOINS + 1 || graph.timetable) return [];
   const others = Array.from({ length: count }, (_, piece) => pieceOf.indexOf(piece)).filter(
     (vertex) => pieceOf[vertex] !== pieceOf[home],
   );
@@ -25,6 +28,17 @@ export function joinPieces(model: Model, { span, related, claim }: Diagnostic): 
   const title =
     lines.length === 1 ? `Add the edge ${lines[0]}` : `Join the pieces with ${counted(lines.length, 'edge')}`;
   return [fix(title, insertBelow(model, syntax.at(lastEdge.start) ?? lastEdge, lines))];
+}
+
+/** Spares the first cover the vertices in the pieces where it does not start. */
+export function leavePiecesOut(model: Model, { claim }: Diagnostic): Candidate[] {
+  const { graph, queries } = model;
+  const { statement, query } = queries.find((asked) => asked.query?.kind === 'cover') ?? {};
+  if (claim || !statement || !query || hasFreeStart(query)) return [];
+  const { pieceOf } = piecesUsing(graph, graph.edges, false);
+  const home = new Set(startsOf(query).map((start) => pieceOf[start]));
+  const apart = targetsOf(graph, query).filter((vertex) => !home.has(pieceOf[vertex]));
+  return apart.length > 0 ? [{ ...setAside(model, statement, apart), isSure: true }] : [];
 }
 
 export function removeIsolatedVertex(model: Model, { span }: Diagnostic): Candidate[] {

@@ -7,6 +7,8 @@ import { lineAt, lineEndOf, tokensOf } from '../../language/text';
 /** A fix that is offered only if a trial bears it out has `isGuess`. */
 export interface Candidate extends Fix {
   readonly isGuess?: boolean;
+  /** It needs no trial: it helps even where the diagnostic stays. */
+  readonly isSure?: boolean;
 }
 
 export function fix(title: string, ...edits: TextEdit[]): Candidate {

@@ -2,7 +2,7 @@ import type { Diagnostic, DiagnosticCode, Fix } from '../../language/diagnostic'
 import type { Model } from '../../language/model';
 import { raiseDelta, removeClaim, setPeriod, strongestClaim } from './claims';
 import { removeDeadEdges, removeLoop, reviveEdges } from './dead-edges';
-import { joinPieces, mergeNames, removeIsolatedVertex } from './connections';
+import { joinPieces, leavePiecesOut, mergeNames, removeIsolatedVertex } from './connections';
 import type { Candidate } from './edits';
 import { dropUnreachable, endJourney, otherAlgorithms } from './queries';
 import { addMissingSteps, mendPeriod, repeatEdges } from './schedules';
@@ -26,7 +26,7 @@ const FIXERS: Partial<Record<DiagnosticCode, readonly Fixer[]>> = {
   'period-mismatch': [setPeriod, mendPeriod, repeatTimeline, strongestClaim],
   'edge-never-present': [reviveEdges, removeDeadEdges],
   'periodic-disconnected': [reviveEdges],
-  disconnected: [joinPieces, removeIsolatedVertex],
+  disconnected: [joinPieces, removeIsolatedVertex, leavePiecesOut],
   'topology-mismatch': [removeClaim],
   'not-temporally-connected': [removeClaim],
   'snapshot-disconnected': [removeClaim],
@@ -51,7 +51,9 @@ export function quickFixes(model: Model, diagnostics: readonly Diagnostic[], dia
   const mayRewrite = !isDerived(model, diagnostic);
   const fixers = (FIXERS[diagnostic.code] ?? []).filter((fixer) => mayRewrite || !REWRITE_EDGES.includes(fixer));
   const candidates = fixers.flatMap((fixer) => fixer(model, diagnostic));
-  const sound = candidates.filter((candidate) => trial.mends(diagnostic, candidate) ?? !candidate.isGuess);
+  const sound = candidates.filter(
+    (candidate) => candidate.isSure ?? trial.mends(diagnostic, candidate) ?? !candidate.isGuess,
+  );
   const fixes = [...(diagnostic.fix ? [diagnostic.fix] : []), ...sound];
   return fixes.filter(({ title }, index) => fixes.findIndex((other) => other.title === title) === index);
 }
