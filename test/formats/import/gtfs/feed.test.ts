@@ -168,6 +168,7 @@ describe('however it was saved', () => {
       (text) => text.replace(/"(?:[^"]|"")*"|[^,\n]+/g, (cell) => (cell[0] === '"' ? cell : `"${cell}"`)),
     ],
     ['padded', (text) => text.replace(/"(?:[^"]|"")*"|[^,\n]+/g, ' $& ')],
+    ['no-break spaces', (text) => text.replace('Seal Bay', 'Seal\u00a0Bay')],
     ['rows in reverse', eachRow((rows) => rows.reverse())],
     ['UTF-16', (text) => iconv.encode(text, 'utf16le', { addBOM: true })],
     ['UTF-16 with no mark', (text) => iconv.encode(text, 'utf16be')],

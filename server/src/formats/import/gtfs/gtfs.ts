@@ -20,7 +20,7 @@ import { Network } from './network';
 import { noteChanges, noteFeeds, noteStations } from './notes';
 import { Pace, TICKS_IN_SECOND } from './pace';
 import { readPathways } from './pathways';
-import { chooseRoutes, readRoutes, type ChosenRoutes, type Route } from './routes';
+import { chooseRoutes, nameOf, readRoutes, type ChosenRoutes, type Route } from './routes';
 import { ServiceDay } from './service-day';
 import { mergeStations, readStations, type Station, type Stations } from './stations';
 import { readTransfers } from './transfers';
@@ -74,7 +74,7 @@ export function readGtfs(folder: Folder, options: ImportOptions, reporter: Repor
   const vertices = new Vertices();
   for (const name of distinctNames(
     stops.map(({ id }) => id),
-    stops.map(({ name }) => name),
+    stops.map(({ name, ownId }) => name || ownId),
   ))
     vertices.add(name);
   const positions = new Map(
@@ -106,7 +106,7 @@ function linesOf(ids: readonly string[], routes: ReadonlyMap<string, Route>): Li
   const known = ids.map((id) => routes.get(id));
   const names = distinctNames(
     ids,
-    known.map((route) => (route ? route.shortName || route.longName : '')),
+    known.map((route) => (route ? nameOf(route) : '')),
   );
   return names.map((name, line) => ({ name, colour: known[line]?.colour ?? null }));
 }

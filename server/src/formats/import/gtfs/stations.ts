@@ -1,4 +1,5 @@
 import { append } from '../../../graph/multimap';
+import { NO_BREAK_SPACES } from '../../../graph/wording';
 import { LIMITS } from '../../../language/limits';
 import { ImportCallError } from '../errors';
 import { checkLimit } from '../limits';
@@ -41,7 +42,7 @@ export function readStations(feed: Feed): Stations {
     rows.push({
       id: row.id('stop_id'),
       ownId: row('stop_id'),
-      name: row('stop_name'),
+      name: row('stop_name').replace(NO_BREAK_SPACES, ' '),
       parent: row.id('parent_station'),
       place: placeOf(Number(row('stop_lat') || NaN), Number(row('stop_lon') || NaN)),
       zone: row('stop_timezone'),
