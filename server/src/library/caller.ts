@@ -95,6 +95,21 @@ export function callSharedThread<Name extends CallName>(
   return shared.call(name, request, signal, onProgress) as Promise<ReplyOf<Name>>;
 }
 
+/** How long a thread that has done its work is kept for the next call. It holds that work's garbage meanwhile. */
+const SPARE_LIFE_MS = 10_000;
+
+/** The threads that are free, each with the timer that ends it. */
+const spares = new Map<LibraryThread, NodeJS.Timeout>();
+
+function takeSpare(): LibraryThread {
+  for (const [thread, timer] of spares) {
+    spares.delete(thread);
+    clearTimeout(timer);
+    if (thread.isAlive) return thread;
+  }
+  return new LibraryThread();
+}
+
 const ownThreads = new Turns(availableParallelism());
 
 /** For work that keeps its thread busy, and has no best so far. An abort ends the thread, and rejects with its reason. */
@@ -108,14 +123,14 @@ export function callOwnThread<Name extends CallName>(
   setMaxListeners(0, signal);
   return ownThreads.take(signal, async () => {
     signal.throwIfAborted();
-    const thread = new LibraryThread();
+    const thread = takeSpare();
     const end = (): void => thread.end(signal.reason);
     signal.addEventListener('abort', end);
     try {
       return (await thread.call(name, request, undefined, onProgress)) as ReplyOf<Name>;
     } finally {
       signal.removeEventListener('abort', end);
-      thread.end();
+      spares.set(thread, setTimeout(() => thread.end(), SPARE_LIFE_MS).unref());
     }
   });
 }

@@ -2,6 +2,7 @@ import { periodicBound } from './bounds/periodic/periodic-bound';
 import { spanningTreeBound } from './bounds/static-bound';
 import { isProofInstant } from './core/outlook';
 import { layeredSearch } from './exact/layered-search';
+import { QUICK_PROOF_WORK, RESERVE_MEMORY_SHARE } from './frame/parameters';
 import type { Problem } from './frame/problem';
 import { fits } from './frame/scheduler';
 import type { Strategy } from './frame/strategy';
@@ -15,7 +16,6 @@ import { staticSearch } from './static/static-search';
 import { timetableSearch } from './timetable/timetable-search';
 
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
-const FOR_ANYTHING = [roundsSearch, eachDeparture, plainCoverBound, everyEdgeOpenBound];
 
 /** The strategies of `search`, in the order in which they start. docs/search.md has the table. */
 export function strategiesFor(problem: Problem): readonly Strategy[] {
@@ -25,19 +25,21 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
 
   const special = fitting(timetableSearch, staticSearch);
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
-  const general = fitting(...FOR_ANYTHING);
-  if (special.length === 0 || isProofInstant(problem)) return [entryTimesBound, ...general, ...special];
-  return [entryTimesBound, ...special, ...general.map(inReserve)];
+  const general = fitting(roundsSearch, eachDeparture);
+  const bounds = fitting(plainCoverBound, everyEdgeOpenBound);
+  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...bounds, ...special.map(after(QUICK_PROOF_WORK))];
+  if (special.length === 0) return [entryTimesBound, ...general, ...bounds];
+  return [entryTimesBound, ...special, ...[...general, ...bounds].map(after(Infinity))];
 }
 
-/** It starts only when the others can do no more. */
-function inReserve(strategy: Strategy): Strategy {
-  return {
+/** Makes a strategy wait until the others have done this much work, or can do no more. */
+function after(work: number): (strategy: Strategy) => Strategy {
+  return (strategy) => ({
     ...strategy,
-    memoryShare: 1 / 64,
+    ...(work === Infinity && { memoryShare: RESERVE_MEMORY_SHARE }),
     *run(run) {
-      yield* run.sleep(Infinity);
+      yield* run.sleep(work);
       yield* strategy.run(run);
     },
-  };
+  });
 }

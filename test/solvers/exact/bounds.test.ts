@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
+import { gatesOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
 import { staticBound } from '../../../server/src/solvers/bounds/static-bound';
 import { subsetBounds } from '../../../server/src/solvers/exact/subset-bound';
@@ -46,7 +46,7 @@ test('subset bounds never pass the optimum, and reach it once they take in every
   for (let seed = 0; seed < 150; seed++) {
     const [instance, query] = ringProblem(5 + (seed % 4), seed);
     const graph = graphOf(instance);
-    const stops = stopsOf(graph, query, cutsOf(graph, query));
+    const stops = stopsOf(graph, query, gatesOf(graph, query));
     const deadline = Math.min(query.by, 1000);
     const optimum = exhaustiveCover(instance, query) ?? deadline + 1;
     const bounds: number[] = [];
@@ -59,7 +59,7 @@ test('subset bounds never pass the optimum, and reach it once they take in every
 
 function boundOf(instance: Instance, query = plainCover(0)) {
   const graph = graphOf(instance);
-  return staticBound(graph, query, cutsOf(graph, query));
+  return staticBound(graph, query, gatesOf(graph, query));
 }
 
 test('the static bound never passes the optimum, even where nobody waits', () => {

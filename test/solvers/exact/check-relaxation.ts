@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { type Random } from '../../../server/src/graph/random';
 import { replay } from '../../../server/src/graph/replay';
 import { expandInTime } from '../../../server/src/solvers/bounds/time-expanded-graph';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
+import { gatesOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
 import { Relaxation } from '../../../server/src/solvers/bounds/relaxation';
 import { GiantTour } from '../../../server/src/solvers/core/giant-tour';
@@ -38,7 +38,7 @@ export function checkRelaxation([instance, query]: Problem, trial: Trial, random
   const { optimum, top, refinements, grain, memoryBytes, statesPerCluster } = trial;
   const count = (event: string) => seen.set(event, (seen.get(event) ?? 0) + 1);
   const graph = graphOf(instance);
-  const stops = stopsOf(graph, query, cutsOf(graph, query));
+  const stops = stopsOf(graph, query, gatesOf(graph, query));
   if (stops.length === 0 || top < query.after) return;
   const travel = new TravelTimes(graph, query, stops, top, memoryBytes, budget);
   const expand = (tour: GiantTour) => expandInTime(tour, grain, Infinity, budget);

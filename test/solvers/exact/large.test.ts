@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import type { Result } from '../../../server/src/solvers/contract';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
+import { gatesOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { solve } from '../../../server/src/solvers/solve';
 import { familyInstance } from '../../bench/families';
 import { graphOf } from '../../support/instance';
@@ -37,7 +37,7 @@ async function expectProved(solved: Solved) {
 
 function stopCount({ instance, query }: Unsolved) {
   const graph = graphOf(instance);
-  return stopsOf(graph, query, cutsOf(graph, query)).length;
+  return stopsOf(graph, query, gatesOf(graph, query)).length;
 }
 
 describe.each([

@@ -9,7 +9,7 @@ import { foldedDuration, openingsOf } from '../../../server/src/solvers/bounds/p
 import { periodicBounds } from '../../../server/src/solvers/bounds/periodic/periodic-bound';
 import { phaseGraphOf } from '../../../server/src/solvers/bounds/periodic/phase-graph';
 import { staticBound } from '../../../server/src/solvers/bounds/static-bound';
-import { cutsOf } from '../../../server/src/solvers/core/stops';
+import { gatesOf } from '../../../server/src/solvers/core/stops';
 import { solve } from '../../../server/src/solvers/solve';
 import { familyInstance } from '../../bench/families';
 import { anyTiming, graphOf, type Instance } from '../../support/instance';
@@ -59,7 +59,7 @@ describe('the periodic bound', () => {
       const bound = boundOf(instance, query, Infinity, 8);
       const coarse = boundOf(instance, query, Infinity, 3, 50_000);
       expect(Math.max(bound, coarse)).toBeLessThanOrEqual(optimum);
-      const plain = staticBound(graph, query, cutsOf(graph, query));
+      const plain = staticBound(graph, query, gatesOf(graph, query));
       if (query.starts.length > 1) seen.team += Number(bound > plain);
       else seen.alone += Number(bound === optimum && plain < optimum);
       seen.byLaterCuts += Number(bound > boundOf(instance, query, Infinity, 1));
@@ -104,6 +104,6 @@ describe('the periodic bound', () => {
       },
     );
     expect(result.value).toBeLessThan(1.05 * result.lowerBound!);
-    expect(result.lowerBound).toBeGreaterThan(1.5 * staticBound(graph, query, cutsOf(graph, query)));
+    expect(result.lowerBound).toBeGreaterThan(1.5 * staticBound(graph, query, gatesOf(graph, query)));
   });
 });

@@ -3,7 +3,7 @@ import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { replay } from '../../../server/src/graph/replay';
 import { expandInTime } from '../../../server/src/solvers/bounds/time-expanded-graph';
-import { cutsOf, stopsOf } from '../../../server/src/solvers/core/stops';
+import { gatesOf, stopsOf } from '../../../server/src/solvers/core/stops';
 import { TravelTimes } from '../../../server/src/solvers/core/travel-times';
 import { IsolationTracker } from '../../../server/src/solvers/exact/isolation-tracker';
 import { Relaxation } from '../../../server/src/solvers/bounds/relaxation';
@@ -47,7 +47,7 @@ test('a narrow beam ends sooner with the isolation penalty than without', () => 
   const total = { plain: 0, penalised: 0 };
   for (let seed = 21; seed < 27; seed++) {
     const [graph, query, deadline] = [graphOf(familyInstance('windows', 45, seed)), plainCover(0), 95];
-    const travel = new TravelTimes(graph, query, stopsOf(graph, query, cutsOf(graph, query)), deadline, 1e8, budget);
+    const travel = new TravelTimes(graph, query, stopsOf(graph, query, gatesOf(graph, query)), deadline, 1e8, budget);
     const expand = (tour: GiantTour) => expandInTime(tour, 1, Infinity, budget);
     const relaxation = finish(
       Relaxation.of(new GiantTour(travel, deadline, budget), { expand, mostArcs: 1e6 }, budget),

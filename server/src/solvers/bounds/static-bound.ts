@@ -15,7 +15,7 @@ import { LAST_STEP } from '../../graph/time';
 import { numeral } from '../../graph/wording';
 import { atOnce } from '../core/budget';
 import { raiseEnd } from '../core/deadline';
-import { cutsOf, type Cuts } from '../core/stops';
+import { gatesOf, type Gates } from '../core/stops';
 import type { Strategy } from '../frame/strategy';
 
 export const spanningTreeBound: Strategy = {
@@ -25,22 +25,22 @@ export const spanningTreeBound: Strategy = {
   memoryShare: 0,
   run: atOnce((run) => {
     const { graph, query } = run;
-    const least = staticBound(graph, query, cutsOf(graph, query));
+    const least = staticBound(graph, query, gatesOf(graph, query));
     const limit = least > query.by ? `the deadline is step ${query.by}` : 'the lifetime ends too soon';
     raiseEnd(run, least, `Even with no waiting, a cover takes until step ${numeral(least)}, and ${limit}.`);
     run.budget.spend(100 * graph.edges.length);
   }),
 };
 
-export function staticBound(graph: Graph, query: CoverQuery, cuts: Cuts): number {
-  const travel = Math.max(spanningTravel(graph, query, cuts), alternatingTravel(graph, query));
+export function staticBound(graph: Graph, query: CoverQuery, gates: Gates): number {
+  const travel = Math.max(spanningTravel(graph, query, gates), alternatingTravel(graph, query));
   // Sums past the largest step may have been rounded up.
   if (!(travel <= LAST_STEP)) return query.after;
   const agents = query.starts.length;
   return query.after + (travel - (travel % agents)) / agents + Math.sign(travel % agents);
 }
 
-function spanningTravel(graph: Graph, query: CoverQuery, { order, parent, isBelowBridge }: Cuts): number {
+function spanningTravel(graph: Graph, query: CoverQuery, { order, parent, isBelowBridge }: Gates): number {
   const lengths = leastLatencies(graph).slice();
   const depth = new Float64Array(graph.names.length);
   let bridges = 0;

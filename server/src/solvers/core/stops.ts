@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { targetsOf, type CoverQuery } from '../../graph/query';
 
 /** What lies between the starts and the targets in the underlying graph. */
-export interface Cuts {
+export interface Gates {
   /** The vertices joined to a start, each after its parent in a depth-first forest. */
   readonly order: readonly number[];
   /** -1 for a root. */
@@ -15,7 +15,7 @@ export interface Cuts {
 }
 
 /** Tarjan's low points, with the starts joined through one more vertex of rank 0. */
-export function cutsOf(graph: Graph, query: CoverQuery): Cuts {
+export function gatesOf(graph: Graph, query: CoverQuery): Gates {
   const { first, head } = underlying(graph);
   const count = graph.names.length;
   const order: number[] = [];
@@ -56,7 +56,9 @@ export function cutsOf(graph: Graph, query: CoverQuery): Cuts {
 }
 
 /** The targets that need a visit of their own: not the starts, nor those on every way to another target. */
-export function stopsOf(graph: Graph, query: CoverQuery, { isGate }: Cuts): number[] {
+export function stopsOf(graph: Graph, query: CoverQuery, { isGate }: Gates): number[] {
   const starts = new Set(query.starts);
   return targetsOf(graph, query).filter((target) => !isGate[target] && !starts.has(target));
 }
+
+export const cutsOf: typeof gatesOf = gatesOf;

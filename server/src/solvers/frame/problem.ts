@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import { ANYWHERE, targetsOf, type CoverQuery } from '../../graph/query';
-import { cutsOf, stopsOf } from '../core/stops';
+import { gatesOf, stopsOf } from '../core/stops';
 import { featuresOf, type Feature } from './features';
 
 export interface Agent {
@@ -40,7 +40,7 @@ export class Problem {
   get stops(): readonly number[] {
     const { graph, query } = this;
     this.knownStops ??= this.isWithin(PASSING_VISITS)
-      ? stopsOf(graph, query, cutsOf(graph, query))
+      ? stopsOf(graph, query, gatesOf(graph, query))
       : targetsOf(graph, query);
     return this.knownStops;
   }

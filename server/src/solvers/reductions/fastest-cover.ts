@@ -20,8 +20,9 @@ import { tasksOf } from '../../graph/visits';
 import type { Incumbent } from '../core/incumbent';
 import type { Strategy } from '../frame/strategy';
 import { solveEquivalent } from './equivalent';
-import { FIRST_SLICE, SLICE_GROWTH } from './parameters';
+import { FIRST_SLICE, SLICE_GROWTH, SMALL_COVER_SHARE } from './parameters';
 import { follow, raiseForBetter } from './reduction';
+import { isProofInstant } from '../core/outlook';
 
 export const eachDeparture: Strategy = {
   name: 'each departure',
@@ -47,12 +48,16 @@ export const eachDeparture: Strategy = {
     const departures = new Departures(graph, query);
     const last = Math.min(query.by, LAST_STEP);
     const first = Math.min(run.problem.agents[0].from, last);
+    const isSmall = isProofInstant(run.problem);
+    if (isSmall) run.share = SMALL_COVER_SHARE;
     const onGain = ({ journeys }: Incumbent): void => void (journeys && run.offer(journeys));
     for (let work = FIRST_SLICE, firstOpen = first; firstOpen <= last; work *= SLICE_GROWTH) {
       for (let after = firstOpen; after <= last;) {
         const startTimes = query.startTimes?.map((from) => Math.max(from, after));
         const earliest = run.simpler(graph, { ...query, isFastest: false, after, startTimes });
-        const { lowerBound: bound } = yield* follow(earliest, onGain, work);
+        // A higher bound would skip more departures, but with few stops the next one costs less than that.
+        const isSettled = (): boolean => isSmall && earliest.incumbent.lowerBound - after >= incumbent.cost;
+        const { lowerBound: bound } = yield* follow(earliest, onGain, () => earliest.work >= work || isSettled());
         const next = bound === Infinity ? Infinity : departures.next(after, bound, incumbent.cost);
         if (after === firstOpen && (bound === Infinity || bound - after >= incumbent.cost)) firstOpen = next;
         // With no journey yet, the first departure has the best chance of one, and it alone can show that there is none.

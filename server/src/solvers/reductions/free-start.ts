@@ -60,7 +60,7 @@ export const eachStart: Strategy = {
           candidate.bound = Math.max(candidate.bound, lowerBound);
           raise();
         };
-        yield* follow(fixed, onGain, isLast ? Infinity : work);
+        yield* follow(fixed, onGain, () => !isLast && fixed.work >= work);
       }
       raise();
       if (isLast) return;

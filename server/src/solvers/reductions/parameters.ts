@@ -6,3 +6,6 @@ export const SLICE_GROWTH = 4;
 
 /** The share of the work for a simpler problem that gives only a bound. */
 export const BOUND_SHARE = 0.5;
+
+/** The share for trying each departure where there are few stops, so that it is sure of a proof. */
+export const SMALL_COVER_SHARE = 4;

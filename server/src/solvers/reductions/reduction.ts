@@ -2,11 +2,11 @@ import type { Steps } from '../core/budget';
 import type { Incumbent } from '../core/incumbent';
 import type { SimplerSearch, StrategyRun } from '../frame/strategy';
 
-/** Gives the search its turns until it is over or has had so much work, and returns what it knows. `onGain` hears of each gain. */
+/** Gives the search its turns until it is over or has done enough, and returns what it knows. `onGain` hears of each gain. */
 export function* follow(
   search: SimplerSearch,
   onGain: (simpler: Incumbent) => void,
-  mostWork: number = Infinity,
+  isEnough: () => boolean = () => false,
 ): Steps<Incumbent> {
   const { incumbent } = search;
   let [cost, bound] = [Infinity, 0];
@@ -14,7 +14,7 @@ export function* follow(
     yield* search.turn();
     if (incumbent.cost < cost || incumbent.lowerBound > bound) onGain(incumbent);
     [cost, bound] = [incumbent.cost, incumbent.lowerBound];
-  } while (!search.isOver && search.work < mostWork);
+  } while (!search.isOver && !isEnough());
   search.end();
   return incumbent;
 }

@@ -22,8 +22,8 @@ export const HEAP_WORK = 24;
 export const REPORT_WORK_PER_STEP = 200;
 export const REPORTING_SHARE = 0.1;
 /** The local search's work for each unit of the proof's: alone, and while another thread searches too. */
-export const SEARCH_SHARE = 0.3;
-export const ASSISTED_SEARCH_SHARE = 0.02;
+export const SEARCH_SHARE = 0.15;
+export const ASSISTED_SEARCH_SHARE = 0.01;
 /** What an open branch takes, with its set. */
 export const BRANCH_BYTES = 2000;
 

@@ -168,7 +168,7 @@ export class Programme {
     this.model.options.set('simplex_iteration_limit', pivots);
     this.model.raw.run();
     const done = Number(this.model.info.get('simplex_iteration_count'));
-    this.budget.spend((20 + Math.max(0, done)) * 10 * (this.problem.size + 3 * this.rows.length));
+    this.budget.spend((20 + Math.max(0, done)) * 25 * (this.problem.size + 3 * this.rows.length));
     return this.model.getModelStatus();
   }
 

@@ -131,7 +131,7 @@ export class TeamSearch {
         routes.commit();
         energy = changed;
       } else routes.undo();
-      if (this.budget.spend(moved * (40 + 4 * places.agents))) yield;
+      if (this.budget.spend(moved * (80 + 8 * places.agents))) yield;
     }
   }
 
@@ -146,7 +146,7 @@ export class TeamSearch {
       return true;
     });
     this.noteBest();
-    this.budget.spend(100 * this.places.size);
+    this.budget.spend(200 * this.places.size);
   }
 
   private noteBest(): void {
