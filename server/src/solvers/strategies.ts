@@ -14,6 +14,7 @@ import { everyEdgeOpenBound, plainCoverBound } from './reductions/simpler-bounds
 import { roundsSearch } from './rounds/rounds-search';
 import { staticSearch } from './static/static-search';
 import { timetableSearch } from './timetable/timetable-search';
+import { tourSearch } from './tours/tour-search';
 
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
 
@@ -27,19 +28,27 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
   const general = fitting(roundsSearch, eachDeparture);
   const bounds = fitting(plainCoverBound, everyEdgeOpenBound);
-  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...bounds, ...special.map(after(QUICK_PROOF_WORK))];
-  if (special.length === 0) return [entryTimesBound, ...general, ...bounds];
-  return [entryTimesBound, ...special, ...[...general, ...bounds].map(after(Infinity))];
+  const tours = problem.isWithin(['team', 'freeStart', 'return', 'fastest'])
+    ? []
+    : fitting({ ...tourSearch, memoryShare: 3 });
+  const later = after(QUICK_PROOF_WORK);
+  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...[...special, ...bounds, ...tours].map(later)];
+  if (special.length === 0) return [entryTimesBound, ...general, ...bounds, ...tours];
+  return [entryTimesBound, ...special, ...tours.map(later), ...[...general, ...bounds].map(inReserve)];
 }
 
 /** Makes a strategy wait until the others have done this much work, or can do no more. */
 function after(work: number): (strategy: Strategy) => Strategy {
   return (strategy) => ({
     ...strategy,
-    ...(work === Infinity && { memoryShare: RESERVE_MEMORY_SHARE }),
     *run(run) {
       yield* run.sleep(work);
       yield* strategy.run(run);
     },
   });
+}
+
+/** It starts only when no other strategy is left that can prove anything. */
+function inReserve(strategy: Strategy): Strategy {
+  return { ...after(Infinity)(strategy), memoryShare: RESERVE_MEMORY_SHARE };
 }

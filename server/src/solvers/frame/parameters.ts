@@ -12,8 +12,8 @@ export const TURN = {
 /** A strategy that has gained in the later half of its work has its share multiplied by this. */
 export const FAVOUR = 2;
 
-/** With few stops, the general search may do this much work before a strategy that is costly to set up begins. */
-export const QUICK_PROOF_WORK = 2e7;
+/** The work in which a quick proof may come, before a strategy that is costly to set up begins. */
+export const QUICK_PROOF_WORK = 4e7;
 
 /** A strategy in reserve holds next to no memory back. When it starts, it shares what the others have freed. */
 export const RESERVE_MEMORY_SHARE = 1 / 64;

@@ -112,11 +112,12 @@ export class Scheduler {
     return run.share * (run.budget.work < 2 * gainedAt ? FAVOUR : 1);
   }
 
-  /** If no strategy asks for a turn, those that would wake first do so now. */
+  /** If no strategy asks for a turn, those that would wake first do so now. A search for journeys holds up no endless sleep. */
   private wakeIfIdle(): void {
-    if (this.entries.some((entry) => this.shareOf(entry) > 0)) return;
+    const asking = this.entries.filter((entry) => this.shareOf(entry) > 0);
     const asleep = this.entries.map(({ run }) => run).filter(({ sleepsFor }) => sleepsFor > 0);
     const soonest = Math.min(...asleep.map(({ sleepsFor }) => sleepsFor));
+    if (asking.some(({ strategy }) => soonest < Infinity || strategy.finds !== 'journeys')) return;
     for (const run of asleep) if (run.sleepsFor === soonest) run.sleepsFor = 0;
   }
 
