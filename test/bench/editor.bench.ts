@@ -1,4 +1,4 @@
-/** The language server over JSON-RPC, as an editor sees it. An argument names a .tvg file to time edits on as well. */
+/** The language server over JSON-RPC, as an editor sees it. An argument names a .tvg file to time edits on as well, or is `typing` for those rows alone. */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -12,22 +12,25 @@ import { formatMs, measureNode, median, printTable, quantile, timed, type BenchO
 
 type Row = [what: string, measured: string, worst: string | null, target: string | null, baseline: string | null];
 
+const HEADER = ['', 'median', '95th percentile', 'target', 'baseline'];
 const DEFAULTS = { liveSolving: { enabled: true }, solver: { timeLimit: 600 } };
 
 export default async function ({ quick, args }: BenchOptions) {
+  if (args[0] === 'typing') return printTable(HEADER, await typing(periodicFile(100_000), quick ? 1 : 3));
   const folder = mkdtempSync(path.join(tmpdir(), 'tvg-bench-'));
   try {
     const rows = [
       await ready(quick ? 3 : 7),
       await edits('10,000 edges', periodicFile(10_000), quick ? 6 : 20, '100 ms'),
       await edits('100,000 edges', periodicFile(100_000), quick ? 2 : 6, '1 s'),
+      ...(await typing(periodicFile(100_000), quick ? 1 : 3)),
       ...(await requests(quick ? 15 : 60)),
       await faults(),
       await memory(folder, quick ? 200 : 1000),
       vsixSize(folder),
     ];
     for (const file of args) rows.push(await edits(path.basename(file), readFileSync(file, 'utf8'), 3, null));
-    printTable(['', 'median', '95th percentile', 'target', 'baseline'], rows);
+    printTable(HEADER, rows);
     console.log(`Edits are timed without the debounce of ${EDIT_DEBOUNCE_MS} ms, and with live solving on.`);
   } finally {
     rmSync(folder, { recursive: true });
@@ -80,6 +83,34 @@ async function edits(name: string, text: string, runs: number, target: string | 
   const cold = await measureNode(['dist/cli.js', 'check', '-'], { input: text });
   const net = times.map((ms) => ms - EDIT_DEBOUNCE_MS);
   return row(`edit to diagnostics, ${name}`, net, target, `tvg check: ${formatMs(cold.ms)}`);
+}
+
+/** Each key is one edit, above all the edges. The baseline is an edit to the graph, for which the whole file is read. */
+function typing(text: string, rounds: number) {
+  return withServer({}, async (server) => {
+    const uri = server.open(text);
+    await server.diagnostics(uri);
+    const edit = async (start: number, end: number, typed: string) => {
+      const { ms } = await timed(() => (server.edit(uri, start, end, typed), server.diagnostics(uri)));
+      return ms - EDIT_DEBOUNCE_MS;
+    };
+    const whole = `an edge: ${formatMs(await edit(text.length, text.length, '\nv0 -- new\n'))}`;
+    const offset = text.indexOf('solve cover') + 'solve cover'.length;
+    const rows = [];
+    for (const [what, keys] of [
+      ['a query', ' expect 400\nsolve foremost to v7'],
+      ['a claim', '\nclass B'],
+      ['a comment', ' # all of them'],
+    ]) {
+      const times = [];
+      for (let round = 0; round < rounds; round++) {
+        for (const [at, key] of [...keys].entries()) times.push(await edit(offset + at, offset + at, key));
+        await edit(offset, offset + keys.length, '');
+      }
+      rows.push(row(`typing ${what} to diagnostics, 100,000 edges`, times, '16 ms', whole));
+    }
+    return rows;
+  });
 }
 
 function requests(runs: number) {

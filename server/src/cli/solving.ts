@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Clock } from '../graph/clock';
 import { runUntilAborted, type Solving } from '../library/solving';
+import { nodePlatform } from '../runner/node-platform';
 import { Runner, type Job } from '../runner/runner';
 import type { Result } from '../solvers/contract';
 import { describeResult } from '../solvers/describe';
@@ -11,7 +12,7 @@ const STATUS_INTERVAL_MS = 200;
 
 /** Runs solvers for a terminal: it shows their progress, and the first Ctrl-C keeps the best so far. */
 export class TerminalSolving implements Solving {
-  private readonly runner = new Runner(path.join(__dirname, 'worker.js'));
+  private readonly runner = new Runner(nodePlatform(path.join(__dirname, 'worker.js')));
   private readonly interruption = new AbortController();
   private readonly interrupt = (): void => this.interruption.abort();
 
@@ -31,11 +32,16 @@ export class TerminalSolving implements Solving {
     }, STATUS_INTERVAL_MS);
     const log = this.isVerbose ? progressLog() : undefined;
     try {
-      const last = await runUntilAborted(this.runner, job, this.interruption.signal, (result) => {
-        best = describeResult(job.query, result, clock);
-        log?.(result);
-        onProgress?.(result);
-      });
+      const last = await runUntilAborted(
+        this.runner,
+        { ...job, reportsAll: this.isVerbose },
+        this.interruption.signal,
+        (result) => {
+          best = describeResult(job.query, result, clock);
+          log?.(result);
+          onProgress?.(result);
+        },
+      );
       log?.(last);
       return last;
     } finally {

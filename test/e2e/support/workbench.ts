@@ -50,10 +50,13 @@ export class Workbench {
   readonly page: Page;
   /** The workspace on disk. */
   readonly folder: string;
+  /** The store of kept answers, for `TVG_ANSWERS_DIR`. */
+  readonly answers: string;
 
   constructor(private readonly session: Session) {
     this.page = session.page;
     this.folder = session.folder;
+    this.answers = session.answers;
   }
 
   async openFile(name: string) {

@@ -62,8 +62,10 @@ export class LiveSolver {
     // A kept tour changes only for a proof, so that a reload shows the same one.
     if (isKept && !isProved(result)) return job.record({ isTried: true });
     const spentMs = result.elapsedMs - (start?.elapsedMs ?? 0);
+    // A tour that outlasts an edit is still the work of the run that found it.
+    const isInherited = !isProved(result) && result.value !== null && result.value === results.inheritedValue(problem);
     job.record({ result, isTried: true, isFinal: isFinal(problem, result, spentMs, timeLimitMs) });
-    if (isKept) await this.context.keeper.keep(problem, result);
+    if (isKept || isInherited) await this.context.keeper.keep(problem, result);
   }
 
   private nextJob(): Job | undefined {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { CancellationToken } from 'vscode-languageserver/node';
 import type { QueryTarget } from '../../protocol/server';
+import { nodePlatform } from '../../runner/node-platform';
 import { askSolversToYield } from '../../runner/priority';
 import { Runner } from '../../runner/runner';
 import { queryAt } from '../../service/results/query-at';
@@ -19,7 +20,7 @@ import { keepGoing, solveQuery } from './work';
 /** Solving on request and while typing, and the lenses that show it. */
 export function registerSolving(context: ServerContext): void {
   askSolversToYield();
-  const runner = new Runner(path.join(__dirname, 'worker.js'));
+  const runner = new Runner(nodePlatform(path.join(__dirname, 'worker.js')));
   const jobs = new Jobs(context, runner);
   const comparisons = new Comparisons(context);
 

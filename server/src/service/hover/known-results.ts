@@ -13,6 +13,7 @@ export function knownResults(graph: Graph): string[] {
   if (graph.names.length === 0) return [];
   if (graph.timetable)
     return ['The paper has no lines or change times, so its results do not carry over to this graph.'];
+  if (graph.tasks) return ['The paper has no tasks, so its results do not carry over to this graph.'];
   if (!isConnected(graph)) return ['The graph is not connected, so it is in none of the classes R, B and P.'];
   const sentences = resultsFor(graph, classify(graph), topologiesOf(graph));
   if (!isUndirected(graph) || !hasUnitLatency(graph)) {

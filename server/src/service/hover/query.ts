@@ -1,5 +1,6 @@
-import { endOf, firstVisits } from '../../graph/journey';
-import { hasFreeStart } from '../../graph/query';
+import { endOf } from '../../graph/journey';
+import { hasFreeStart, plainCover } from '../../graph/query';
+import { visitsOf } from '../../graph/visits';
 import { agentName, counted } from '../../graph/wording';
 import { printDuration } from '../../graph/time-wording';
 import type { Model, WrittenJourney } from '../../language/model';
@@ -79,7 +80,7 @@ export function writtenJourneyHover(model: Model, written: WrittenJourney, resul
   const { journey, isValid } = written;
   if (!journey || !isValid || !model.isSound) return null;
   const leaving = writtenCountsFrom(model, journey);
-  const visited = firstVisits([journey], 0).size;
+  const visited = visitsOf(model.graph, plainCover(journey.start), [journey]).size;
   return paragraphs(
     `**Journey** · ends at ${atStep(model, endOf(journey, 0))}`,
     bullets([

@@ -113,20 +113,16 @@ export class FileResults {
     if (question.using !== null || question.query.kind !== 'cover') return result;
     const { graph } = this.model;
     const index = this.indexOf(question);
-    const shown = this.slots.flatMap((slot) => (slot.index === index && slot.shown) || []);
-    const found = [...new Set([...shown, ...[...this.entries.all].reverse()])].flatMap(({ question, knowledge }) =>
-      question.query.kind === 'cover' && knowledge.result?.journeys.length
-        ? { graph: question.graph, journeys: knowledge.result.journeys }
-        : [],
-    );
-    const written = (index < 0 ? [] : this.writtenAnswers(index)).map(({ result: { journeys } }) => ({
-      graph,
-      journeys,
-    }));
-    return bestAmong(question, [
-      result,
-      bestLead(question, [...written, ...this.suggested, ...found.slice(0, MOST_LEADS)]),
-    ]);
+    const written =
+      index < 0 ? [] : this.writtenAnswers(index).map(({ result: { journeys } }) => ({ graph, journeys }));
+    const leads = [...written, ...this.suggested, ...this.leads(index, false)];
+    return bestAmong(question, [result, bestLead(question, leads)]);
+  }
+
+  /** The value that the question owes to earlier runs which the user asked for; null if none of their tours answers it. */
+  inheritedValue(question: Question): number | null {
+    const inherits = question.using === null && question.query.kind === 'cover';
+    return (inherits ? bestLead(question, this.leads(this.indexOf(question), true))?.value : null) ?? null;
   }
 
   /** Journeys on the current graph, for a query that is about to be written. Its search starts from them if they answer it. */
@@ -138,6 +134,18 @@ export class FileResults {
   forget(): void {
     for (const entry of this.entries.all) if (!entry.knowledge.activity) this.entries.forget(entry);
     this.slots = this.slots.map((slot) => ({ ...slot, shown: undefined }));
+  }
+
+  /** What the line showed last, and then the latest tours of any line. */
+  private leads(index: number, onlyAsked: boolean): Lead[] {
+    const shown = this.slots.flatMap((slot) => (slot.index === index && slot.shown) || []);
+    return [...new Set([...shown, ...[...this.entries.all].reverse()])]
+      .flatMap(({ question: { graph, query }, knowledge: { result, origin } }) =>
+        query.kind === 'cover' && result?.journeys.length && !(onlyAsked && origin === 'live')
+          ? { graph, journeys: result.journeys }
+          : [],
+      )
+      .slice(0, MOST_LEADS);
   }
 
   private entryAt(index: number | null): Entry | undefined {
