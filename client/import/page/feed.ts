@@ -1,3 +1,4 @@
+import { modeNamed } from '../../../server/src/formats/import/gtfs/modes';
 import type { ImportOptions } from '../../../server/src/formats/import/options';
 import { counted } from '../../../server/src/graph/wording';
 import type { FeedDescription } from '../../../server/src/protocol/import';
@@ -39,7 +40,7 @@ export class FeedChoices {
     all.forEach((mode, index) => {
       lists[index].value = own.connect?.includes(mode)
         ? 'connect'
-        : (own.modes?.includes(mode) ?? true)
+        : (own.modes?.map(modeNamed).includes(mode) ?? true)
           ? 'visit'
           : 'omit';
     });

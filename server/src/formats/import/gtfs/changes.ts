@@ -122,8 +122,11 @@ export class Changes {
     const { pace, changeTime } = this;
     const { arriving, leaving } = this.network;
     const metres = metresBetween(this.places[from], this.places[to]);
-    const ways = [...arriving[from], ...leaving[from]].flatMap(({ stop }) =>
-      [...arriving[to], ...leaving[to]].flatMap((end) => this.pathways.get(stop)?.get(end.stop) ?? []),
+    const [starts, ends] = [from, to].map(
+      (vertex) => new Set([...arriving[vertex], ...leaving[vertex]].map(({ stop }) => stop)),
+    );
+    const ways = [...starts].flatMap((stop) =>
+      [...(this.pathways.get(stop) ?? [])].flatMap(([end, time]) => (ends.has(end) ? time : [])),
     );
     const onFoot = ways.length > 0 ? ways.reduce((a, b) => Math.max(a, b)) : pace.outside(metres || 0);
     const timeOf = (transfer: Transfer, way: number = onFoot): number =>
