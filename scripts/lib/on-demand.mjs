@@ -3,7 +3,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 
 /** Large packages that few runs need. Node parses all of a bundle at start-up, so each gets a file of its own. */
-const PACKAGES = /^(highs|hyparquet|hyparquet-compressors|read-excel-file|luxon|saxes|fflate|iconv-lite|chardet)(\/|$)/;
+const PACKAGES = /^(highs|hyparquet|hyparquet-compressors|luxon|saxes|fflate|iconv-lite)(\/|$)/;
 const FOLDER = 'packages';
 
 const nameOf = (specifier) => specifier.replaceAll('/', '-').replace(/\.js$/, '');

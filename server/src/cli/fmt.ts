@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { decode } from '../formats/decode';
-import { encodeLike } from '../formats/encode';
+import { decodeText } from '../formats/decode';
 import { formatText } from '../library/format';
+import { encodeLike } from './encode';
 import { failWith, forEachFile, readBytes, UsageError, writeOutput } from './io';
 
 export function registerFmt(program: Command): void {
@@ -17,18 +17,16 @@ export function registerFmt(program: Command): void {
 
 async function formatFile(file: string, onlyChecks: boolean = false): Promise<void> {
   const bytes = await readBytes(file);
-  const decoded = decode(bytes);
-  const text = formatText(file, decoded.text);
-  if (text === decoded.text) return file === '-' && !onlyChecks ? writeOutput(file, bytes) : undefined;
+  const decoded = decodeText(bytes);
+  const text = formatText(file, decoded);
+  if (text === decoded) return file === '-' && !onlyChecks ? writeOutput(file, bytes) : undefined;
   if (onlyChecks) {
     process.stdout.write(`${file}: not formatted\n`);
     return failWith(1);
   }
-  const encoded = encodeLike(bytes, decoded, text);
+  const encoded = await encodeLike(bytes, text);
   if (!encoded) {
-    throw new UsageError(
-      `cannot format ${file}: it reads as ${decoded.encoding}, but could not be written back unharmed. Save it as UTF-8.`,
-    );
+    throw new UsageError(`cannot format ${file}: it could not be written back unharmed. Save it as UTF-8.`);
   }
   await writeOutput(file, encoded);
 }

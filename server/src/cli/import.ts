@@ -1,10 +1,13 @@
+import { dirname, relative, sep } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ImportCallError, ImportError } from '../formats/import/errors';
 import { flagOf, FLAG_GROUPS, FLAGS, type Flag } from '../formats/import/flags';
 import type { ImportOptions, OptionName } from '../formats/import/options';
+import { printOrigin } from '../formats/import/origin';
 import { printReport } from '../formats/import/report';
-import type { ImportChoice, ImportOutcome } from '../protocol/import';
+import type { ImportOutcome } from '../protocol/import';
 import { openInputs } from './import-input';
+import { askUntilRead, printChoice } from './import-prompt';
 import { failWith, protectInputs, UsageError, writeOutput } from './io';
 import { expandWildcards } from './wildcards';
 
@@ -65,14 +68,26 @@ async function runImport(patterns: readonly string[], flags: Flags): Promise<voi
     return writeOutput(undefined, flags.json ? `${JSON.stringify(feed)}\n` : text);
   }
   const { importData } = await import('../formats/import/import');
-  const { text, report } = await importData(input, {
+  const given = {
     ...flags,
     directed: flags.undirected ? false : flags.directed,
     halfOpen: flags.closed ? false : flags.halfOpen,
     dayFirst: flags.monthFirst ? false : flags.dayFirst,
-  });
-  await writeOutput(flags.output, text);
+  };
+  const isAttended = process.stdin.isTTY && process.stderr.isTTY && !flags.json && !files.includes('-');
+  const attempt = (options: ImportOptions): ReturnType<typeof importData> => importData(input, options);
+  const { text, report } = await (isAttended
+    ? askUntilRead(attempt, given, process.stdin, process.stderr)
+    : attempt(given));
+  await writeOutput(flags.output, originOf(files, flags.output, report.flags) + text);
   process.stderr.write(flags.json ? jsonLine({ report, text: printReport(report) }) : printReport(report));
+}
+
+/** Only a file can say where its source lies. */
+function originOf(files: readonly string[], output: string | undefined, flags: readonly string[]): string {
+  if (output === undefined || output === '-' || files.includes('-')) return '';
+  const sources = files.map((file) => relative(dirname(output), file).replaceAll(sep, '/') || '.');
+  return printOrigin({ sources, flags });
 }
 
 function fail([file, ...others]: readonly string[], flags: Flags, error: unknown): void {
@@ -83,10 +98,6 @@ function fail([file, ...others]: readonly string[], flags: Flags, error: unknown
   process.stderr.write(flags.json ? jsonLine({ error: { message, choices } }) : `${lines.join('\n')}\n`);
   const isUnreadable = error instanceof UsageError || (error instanceof Error && 'syscall' in error);
   failWith(error instanceof ImportCallError || isUnreadable ? 2 : 1);
-}
-
-function printChoice({ flags, label }: ImportChoice): string {
-  return `  ${flags.join(' ').padEnd(34)}  ${label}`;
 }
 
 function jsonLine(outcome: ImportOutcome): string {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import wildcard from 'wildcard-match';
 
 const WILDCARD = /[*?]/;
 
@@ -15,20 +16,12 @@ export function expandWildcards(pattern: string): string[] {
 function matchesOf(pattern: string): string[] {
   if (!WILDCARD.test(pattern) || path.dirname(pattern) === pattern) return existsSync(pattern) ? [pattern] : [];
   const name = path.basename(pattern);
-  const matcher = matcherOf(name);
+  const fits = wildcard(name, { separator: false, flags: process.platform === 'win32' ? 'is' : 's' });
   return matchesOf(path.dirname(pattern)).flatMap((folder) =>
     namesIn(folder)
-      .filter((entry) => matcher.test(entry) && (name.startsWith('.') || !entry.startsWith('.')))
+      .filter((entry) => fits(entry) && (name.startsWith('.') || !entry.startsWith('.')))
       .map((entry) => path.join(folder, entry)),
   );
-}
-
-function matcherOf(name: string): RegExp {
-  const source = name
-    .replace(/[$()+.[\\\]^{|}]/g, '\\$&')
-    .replaceAll('?', '.')
-    .replace(/\*+/g, '.*');
-  return new RegExp(`^${source}$`, process.platform === 'win32' ? 'isu' : 'su');
 }
 
 function namesIn(folder: string): string[] {

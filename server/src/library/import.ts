@@ -57,5 +57,5 @@ export async function importRequested({ data, settings }: ImportRequest): Promis
 /** A string is decoded already, so a byte-order mark overrules whatever encoding its XML declares. */
 function sourceFrom(text: Text): Source {
   if (typeof text !== 'string') return sourceOf(text);
-  return sourceOf(Buffer.from(/^<\?xml[^>]*encoding/.test(text) ? `\ufeff${text}` : text));
+  return sourceOf(new TextEncoder().encode(/^<\?xml[^>]*encoding/.test(text) ? `\ufeff${text}` : text));
 }

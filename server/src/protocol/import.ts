@@ -15,6 +15,8 @@ export interface ImportReport {
   readonly imported: number;
   readonly skipped: readonly SkippedRows[];
   readonly columns: readonly ColumnReading[];
+  /** The whole reading: an import with these arguments gives the same, and asks nothing. */
+  readonly flags: readonly string[];
   /** Each thing that was read from the file or assumed, as a sentence. */
   readonly notes: readonly string[];
   /** Those of the notes that may change an answer. */

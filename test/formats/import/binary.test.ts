@@ -31,7 +31,9 @@ describe('Parquet', () => {
     );
 
   test('a time has a zone only if the file gives it one', async () => {
-    expect((await importedLater(caseFile('zoned.parquet'))).text).toContain('clock "2024-01-01T08:35:00Z"');
+    expect((await importedLater(caseFile('zoned.parquet'))).text).toContain(
+      'clock "2024-01-01T09:35:00" step 1 zone "Europe/',
+    );
     expect((await importedLater(caseFile('polars-zstd.parquet'))).text).toContain('clock "2024-01-01T09:35:00"');
   });
 
@@ -88,7 +90,9 @@ describe('workbooks', () => {
   }
 
   test('one far cell is refused before the sheet is padded up to it', async () => {
-    const file = changedSheet((xml) => xml.replace('r="D3"', 'r="XFD1048576"'));
+    const file = changedSheet((xml) =>
+      xml.replace('r="D3"', 'r="XFD1048576"').replace('<row r="3"', '<row r="1048576"'),
+    );
     await expect(importedLater(file)).rejects.toThrow('20,000,000 cells');
   });
 

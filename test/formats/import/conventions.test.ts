@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { edges, imported, question, type Options } from './support';
+import { edges, imported, legs, likeliest, likeliestEdges, question, reachable, type Options } from './support';
 
 /** Rows with ` / ` between. */
 const table = (rows: string) => rows.replaceAll(' / ', '\n');
@@ -9,6 +9,17 @@ const trip = (latency: number) => `a -> b at 0 latency ${latency}`;
 
 describe('where the file decides', () => {
   test.each([
+    [
+      'a relation',
+      'a meets b 2014-05-13 / b meets c 2014-05-14 / c calls a 2014-05-15',
+      'a -- b at 0 | a -- c at 2 | b -- c at 1',
+    ],
+    ['a deletion', 'u,v,created_at,deleted_at / a,b,2031-01-01,2031-02-01', 'a -- b at 0..31'],
+    ['a sender', 'sender,recipient,t / b,a,0', 'b -> a at 0'],
+    ['an origin', 'origin,destination / b,a', 'b -> a'],
+    ['a one-way street', 'u,v,oneway / b,a,True / b,c,False', 'b -> a | b -- c'],
+    ['a cancelled row', 'u,v,t,cancelled / a,b,0,0 / b,c,1,1', 'a -- b at 0'],
+    ['a cancelled trip', 'from,to,dep,arr,status / a,b,0,2,On time / b,c,3,4,CANCELED', trip(2)],
     ['a terminus', 'tail,head,onset.time,terminus.time / a,b,0,3', 'a -- b at 0..2'],
     ['an excluded end', 'u,v,start,end_exclusive / a,b,0,3', 'a -- b at 0..2'],
     ['an onset and a length', 'onset,length,tail,head / 0,3,a,b / 3,0,b,c', 'a -- b at 0..2 | b -- c at 3'],
@@ -47,18 +58,12 @@ describe('where the file decides', () => {
       trip(6 * 3600),
     ],
     [
-      'a trip that goes on after midnight',
-      'trip,from,to,dep,arr / 1,a,b,23:40,23:55 / 1,b,c,00:01,00:10',
-      `${trip(900)} | b -> c at 1260 latency 540`,
-    ],
-    [
       'another trip in the morning',
       'trip,from,to,dep,arr / 1,a,b,23:40,23:55 / 2,b,c,00:01,00:10',
       'a -> b at 85140 latency 900 | b -> c at 0 latency 540',
     ],
     ['an index of dates', ',source,target / 2024-01-01,a,b / 2024-01-03,b,c', 'a -- b at 0 | b -- c at 2'],
     ["a spreadsheet's days", 'u,v,date,time / a,b,45304,23:00 / b,c,45305,01:00', 'a -- b at 0 | b -- c at 7200'],
-    ['double colons', '1::7::5::978300760 / 2::8::3::978300762', '1 -- 7 at 0 | 2 -- 8 at 2'],
     ["pathpy's ends", 'v,w,t,x,y / a,b,0,0,0 / b,c,2,0,0', 'a -- b at 0 | b -- c at 2'],
     ['a weight beside v', 'u,v,w,t / a,b,7,0', 'a -- b at 0'],
     ['a bicycle that is returned', 'Departure,Return,Departure station,Return station / 08:00,08:01,a,b', trip(60)],
@@ -68,9 +73,7 @@ describe('where the file decides', () => {
     ['weeks as digits', 'u,v,week / a,b,202052 / b,c,202101', 'a -- b at 0 | b -- c at 14'],
     ['lists between spaces', 'a b 1,5 / b c 2,6,8 / c d 3', 'a -- b at 0, 4 | b -- c at 1, 5, 7 | c -- d at 2'],
     ['lists with spaces', 'a b 1, 5 / b c 2, 6, 8 / c d 4, 9', 'a -- b at 0, 4 | b -- c at 1, 5, 7 | c -- d at 3, 8'],
-    ['lists between numbers', '1 2 1;5 / 2 3 2;6', '1 -- 2 at 0, 4 | 2 -- 3 at 1, 5'],
     ['pairs under a plural', 'u v times / a b 1,5 / b c 2,6', 'a -- b at 0, 4 | b -- c at 1, 5'],
-    ['halves, which are no pairs', 'a b 0,5 / b c 1,5', 'a -- b at 0 | b -- c at 10'],
     ['a date with spaces', '5 Jan 2031,1,2 / 7 Jan 2031,2,3', '1 -- 2 at 0 | 2 -- 3 at 2'],
     ['a time of sending', 'from,to,send_time,status,dept / a,b,4,ok,sales', 'a -- b at 0'],
     ['minutes beside a departure', 'from,to,departure,minutes / a,b,08:00,2', trip(120)],
@@ -81,10 +84,7 @@ describe('where the file decides', () => {
     ['JSON Lines with a comment', '// x / {"u": "a//", "v": "b"} / // y / {"u": "b", "v": "c"}', '"a//" -- b | b -- c'],
     ['times in comments', '# t=0 / 1 2 / 2 3 / # t=4 / 1 2', '1 -- 2 at 0, 4 | 2 -- 3 at 0'],
     ['times in headings', 'Snapshot 1: / from,to / a,b / Snapshot 3: / from,to / b,c', 'a -- b at 0 | b -- c at 2'],
-    ['headings over rows with times', '# day 1 / a b 5 / # day 2 / b c 9', 'a -- b at 0 | b -- c at 4'],
     ['one heading, which is a title', '# year 2031 / a b / b c', 'a -- b | b -- c'],
-    ['a list of tuples', "[('a', 'b', 0), ('b', 'c', 2)]", 'a -- b at 0 | b -- c at 2'],
-    ['lines of tuples', '(a, b, 0) / (b, c, 2)', 'a -- b at 0 | b -- c at 2'],
     ["Markdown's table", '| from | to | / |---|:--| / | a | b |', 'a -- b'],
     ['neighbours', '1 2 3 4 / 2 1 / 3 1 4 / 4', '1 -- 2 | 1 -- 3 | 1 -- 4 | 3 -- 4'],
     ['neighbours after a colon', 'a: b, c / b: a / c:', 'a -- b | a -- c'],
@@ -93,23 +93,54 @@ describe('where the file decides', () => {
     ['a and p', 'from,to,dep,arr / a,b,11:50a,12:05p', trip(900)],
     ['months and years', 'u,v,date / a,b,December 2030 / b,c,01/2031', 'a -- b at 0 | b -- c at 31'],
     ['steps with a label', 'u,v,time / a,b,t2 / b,c,t10', 'a -- b at 0 | b -- c at 8'],
+  ])('%s', (_, rows, expected) => expect(edges(table(rows))).toBe(expected));
+});
+
+describe('where no header decides, the first choices lead to the likeliest reading', () => {
+  test.each([
+    ['double colons', '1::7::5::978300760 / 2::8::3::978300762', '1 -- 7 at 0 | 2 -- 8 at 2'],
+    ['lists between numbers', '1 2 1;5 / 2 3 2;6', '1 -- 2 at 0, 4 | 2 -- 3 at 1, 5'],
+    ['halves, which are no pairs', 'a b 0,5 / b c 1,5', 'a -- b at 0 | b -- c at 10'],
+    ['headings over rows with times', '# day 1 / a b 5 / # day 2 / b c 9', 'a -- b at 0 | b -- c at 4'],
+    ['a list of tuples', "[('a', 'b', 0), ('b', 'c', 2)]", 'a -- b at 0 | b -- c at 2'],
+    ['lines of tuples', '(a, b, 0) / (b, c, 2)', 'a -- b at 0 | b -- c at 2'],
+    ['a count of stops', 'from,to,t,stops / a,b,0,2', 'a -- b at 0'],
+    ['an id and its partner', 'time,id,partner / 0,1,2 / 4,2,3', '1 -- 2 at 0 | 2 -- 3 at 4'],
     [
       'labelled steps beside words',
       'when,story_step,u,v / dawn,Day 1,a,b / noon,Day 3,b,c',
       'a -- b at 0 | b -- c at 2',
     ],
-    ['a count of stops', 'from,to,t,stops / a,b,0,2', 'a -- b at 0'],
-    ['an id and its partner', 'time,id,partner / 0,1,2 / 4,2,3', '1 -- 2 at 0 | 2 -- 3 at 4'],
-  ])('%s', (_, rows, expected) => expect(edges(table(rows))).toBe(expected));
+    ['months without a name', 'a b 203012 / b c 203101', 'a -- b at 0 | b -- c at 31'],
+    ['four digits', 'a b 0705 0730 / b c 0950 1010', 'a -- b at 0..1500 | b -- c at 9900..11100'],
+    [
+      'users and targets',
+      'ACTIONID,USERID,TARGETID,TIMESTAMP / 0,0,0,0 / 1,0,1,6 / 2,1,1,9',
+      'L0 -- R0 at 0 | L0 -- R1 at 6 | L1 -- R1 at 9',
+    ],
+    ['a date of six digits', 'u,v,date / a,b,310131 / b,c,310201', 'a -- b at 0 | b -- c at 1'],
+  ])('%s', (_, rows, expected) => {
+    expect(question(table(rows)).choices.length).toBeGreaterThan(1);
+    expect(likeliestEdges(table(rows))).toBe(expected);
+  });
+
+  test.each([
+    'u,v,t,weight / a,b,0,1 / a,b,1,0',
+    'from,to,time / a,b,12 / a,c,5',
+    'u,v,t,e / a,b,0,3 / b,c,2,4',
+    'plane,start,end,checked / a,1,2,no / b,2,3,no / c,3,4,no',
+    'trip,stop,actual_arrival,scheduled_arrival / 1,a,08:03,08:00 / 1,b,08:19,08:10',
+    'a,b,c / b,c,a / a,c,b',
+    'u,v,sec,nsec / a,b,1700000000,5',
+    'from,to,scheduled_departure,departure,arrival / a,b,4,5,7',
+    'node1,node2,tstart,tend,line / a,b,840,842,red',
+    'name,city / ann,Bern / bo,Graz / cy,Linz',
+    'u,v,time,duration / a,b,0,5',
+  ])('%s is not read unasked', (rows) => expect(question(table(rows)).choices.length).toBeGreaterThan(0));
 });
 
 describe('where two readings are plausible, the likeliest comes first', () => {
   test.each([
-    [
-      'a relation',
-      'a\tmeets\tb\t2014-05-13 / b\tmeets\tc\t2014-05-14 / c\tcalls\ta\t2014-05-15',
-      'source,_,target,time',
-    ],
     ['a constant weight', 'a b 2.5 / b c 2.5', 'source,target'],
     ['a link stream', '0 4 a b / 2 6 b c / 7 9 a c', 'start,end,source,target'],
     ['a switch', 'u,v,time,active / a,b,0,1 / a,b,1,0', 'source=1,target=2,time=3,event=4'],
@@ -117,15 +148,11 @@ describe('where two readings are plausible, the likeliest comes first', () => {
     ['a length', 'u,v,start,length / a,b,0,3', 'source=1,target=2,start=3,duration=4'],
     ['addresses', 'Seen,Flags,Proto,Src IP Addr,Dst IP Addr / 2017-03-15,A,TCP,x,y', 'source=4,target=5,time=1'],
     ['dots', 'from,to,dep,arr / a,b,8.15,8.50 / b,c,9.05,10.30', 'hhmm'],
-    ['users and targets', 'ACTIONID,USERID,TARGETID,TIMESTAMP / 0,0,0,0 / 1,0,1,6 / 2,1,1,9', '--bipartite'],
-    ['a pair or a decimal', 'a b 1,5 / b c 2,6', 'source,target,timeset'],
     ['ranges or labels', 'a b 1-5 / b c 2-6', 'source,target,timeset'],
     ['rows of several lengths', 'a b 1 5 9 / b c 2 6 / c d 4', 'source,target,timeset'],
-    ['months without a name', 'a b 203012 / b c 203101', 'yyyymm'],
     ['hours as digits', 'u,v,t / a,b,2020123123 / b,c,2021010100', 'yyyymmdd'],
     ['a time in minutes', 'from,to,time_min / a,b,12 / a,c,5', 'source=1,target=2,latency=3'],
     ['a time beside a distance', 'from,to,km,time / a,b,9,12 / a,c,4,5', 'source=1,target=2,latency=4'],
-    ['a deletion', 'u,v,created_at,deleted_at / a,b,2031-01-01,2031-02-01', 'source=1,target=2,start=3,end=4'],
     [
       'scheduled and actual flights',
       'date,origin,dest,dep_time,sched_dep_time,arr_time,sched_arr_time / 2031-01-01,a,b,15,2350,130,105',
@@ -135,7 +162,6 @@ describe('where two readings are plausible, the likeliest comes first', () => {
     ['a time between stations', 'station1,station2,time / a,b,3 / a,c,2', 'source=1,target=2,latency=3'],
     ['a time for each edge, source by source', `from to time / ${WEIGHTED}`, 'source=1,target=2,latency=3'],
     ['a number for each edge, source by source', WEIGHTED, 'source,target'],
-    ['four digits without a header', 'a b 0705 0730 / b c 0950 1010', 'hhmm'],
     ['check-ins', '0 2031-01-01 30.25 -97.7 228 / 1 2031-01-02 30.26 -97.8 420', 'source,time,_,_,target'],
     ['two accounts', 'Time,From Bank,Account,To Bank,Account / 1,x,a,y,b / 2,x,b,x,c', 'source=3,target=5,time=1'],
     [
@@ -168,13 +194,13 @@ describe('where two readings are plausible, the likeliest comes first', () => {
     expect(edges(rows, { columns: 'u,v,timeset' })).toBe('a -- b at 0, 4, 8 | b -- c at 1, 5 | c -- d at 3');
   });
 
-  test('a number after a time may be the length of a trip', () => {
-    const { choices } = question(table('2031-01-01,101,a,b,08:30,90 / 2031-01-01,102,b,a,11:30,95'));
-    expect(choices[1].flags[1]).toBe('departure,_,source,target,departure,duration');
-  });
-
-  test('one number for each edge is likelier a latency than a time', () => {
-    expect(question(table(WEIGHTED)).choices[1].flags[1]).toBe('source,target,latency');
+  test.each([
+    ['2031-01-01,101,a,b,08:30,90 / 2031-01-01,102,b,a,11:30,95', 'a -> b at 0 latency 5400'],
+    [WEIGHTED, 'n0 -- n3 latency 2'],
+    ['a b 1,5 / b c 2,6', 'a -- b at 0, 4'],
+  ])('some answers to the questions on %s give %s', async (rows, edge) => {
+    for await (const { text } of reachable(table(rows))) if (text.includes(`${edge}\n`)) return;
+    expect.unreachable();
   });
 
   test('a dot parts hours from minutes, once that is said', () => {
@@ -183,44 +209,33 @@ describe('where two readings are plausible, the likeliest comes first', () => {
 });
 
 test.each([
-  ['u,v,t,weight / a,b,0,1 / a,b,1,0', /whatever column 4 says/],
-  ['from,to,time / a,b,12 / a,c,5', /how long the edge takes/],
-  ['i,j,t,weight / a,b,0,0.4 / a,b,1,0', /"weight"\) is 0/],
-  ['u,v,t,e / a,b,0,3 / b,c,2,4', /"e"\) looks like a time/],
+  ['i,j,t,weight / a,b,0,0.4 / a,b,1,0', /"weight" is 0/],
   ['u,v,start,end,latency_ms / a,b,0,60,1300', /times name no unit/],
-  ['plane,start,end,checked / a,1,2,no / b,2,3,no / c,3,4,no', /the same in every row/],
-  ['u,v,oneway / a,b,True', /direction of an edge is not taken/],
   ['u,v,t,headway / a,b,0,5', /No row is repeated/],
-  ['u,v,t,cancelled / a,b,0,1', /whatever column 4/],
-  ['from,to,dep,arr,status / a,b,1,2,On time / b,c,3,4,CANCELED', /whatever column 5/],
-  ['trip,stop,actual_arrival,scheduled_arrival / 1,a,08:03,08:00 / 1,b,08:19,08:10', /"actual_arrival"\) looks like/],
   ['from,to / a@x.org,"b@x.org, c@x.org"', /If it lists several/],
-  ['u,v,date / a,b,310131 / b,c,310201', /read as plain numbers/],
   ['u,v,t / a,b,0 / b,c,1900000000 / c,d,1900000005', /A time of 0 among Unix times/],
-  ['a,b,c / b,c,a / a,c,b', /Column 3 holds vertices too/],
-  ['u,v,sec,nsec / a,b,1700000000,5', /"nsec"\) looks like a time/],
   ['u,v,t / 1,0,0 / 2,0,1 / 3,0,2 / 1,2,3', /--nobody 0/],
-  ['from,to,scheduled_departure,departure,arrival / a,b,4,5,7', /"scheduled_departure"\) looks like a time/],
 ])('%s is read with a warning', (rows, words) => {
-  expect(imported(table(rows)).report.warnings?.join('\n')).toMatch(words);
+  expect(likeliest(table(rows)).report.warnings?.join('\n')).toMatch(words);
 });
 
 describe('a row for each call', () => {
-  const legs = `${trip(600)} | b -> c at 720 latency 1080`;
+  const both = `${trip(600)} | b -> c at 720 latency 1080`;
 
   test.each([
-    ['train,station,arrival,departure / 1,a,,08:00 / 1,b,08:10,08:12 / 1,c,08:30,', legs],
-    ['train,station,arrival,departure / 1,a,,08:00 / 2,b,,08:12 / 1,x,-,- / 1,b,08:10, / 2,c,08:30,', legs],
+    ['train,station,arrival,departure / 1,a,,08:00 / 1,b,08:10,08:12 / 1,c,08:30,', both],
+    ['train,station,arrival,departure / 1,a,,08:00 / 2,b,,08:12 / 1,x,-,- / 1,b,08:10, / 2,c,08:30,', both],
     [
       'train,station,arr,dep,origin,destination / 1,a,00:00,08:00,a,c / 1,b,08:10,08:12,a,c / 1,c,08:30,00:00,a,c',
-      legs,
+      both,
     ],
-    ['Station,101,102 / a,08:00,- / b,08:10,08:12 / c,,08:30', legs],
-    ['Stop,Early,Late / a,08:00,- / b,08:10,08:12 / c,,08:30', legs],
-    ['Train,a,b,c / 101,08:00,08:10, / 101,,08:12,08:30', legs],
-    ['a,b,c / 08:00,08:10, / ,08:12,08:30', legs],
+    ['Station,101,102 / a,08:00,- / b,08:10,08:12 / c,,08:30', both],
+    ['Stop,Early,Late / a,08:00,- / b,08:10,08:12 / c,,08:30', both],
+    ['Train,a,b,c / 101,08:00,08:10, / 101,,08:12,08:30', both],
+    ['a,b,c / 08:00,08:10, / ,08:12,08:30', both],
     ['trip_id,stop_id,stop_sequence,planned_arrival_utc / 1,a,1,08:00 / 1,b,2,08:10', trip(600)],
-    ['trip,stop,actual_arrival,scheduled_arrival / 1,a,08:03,08:00 / 1,b,08:19,08:10', trip(600)],
+    ['trip,seq,stop,time / 1,1,a,08:00 / 1,3,c,08:30 / 1,2,b,08:10', `${trip(600)} | b -> c at 600 latency 1200`],
+    ['trip,from,to,dep,arr / 1,b,c,00:01,00:10 / 1,a,b,23:40,23:55', `${trip(900)} | b -> c at 1260 latency 540`],
     ['trip,stop,actual_time / 1,a,08:00 / 1,b,08:10', trip(600)],
     ['date,trip_id,stop_id,stop_sequence,arrival_time / 2031-01-01,1,a,1,08:00 / 2031-01-01,1,b,2,08:10', trip(600)],
     ['trip,stop,time / 1,a,23:55 / 1,b,00:05', trip(600)],
@@ -229,7 +244,7 @@ describe('a row for each call', () => {
       'a -> b at 0, 86400 latency 600',
     ],
     ['trip,stop,time / 1,a,23:00 / 1,b,13:00 / 1,c,03:00', `${trip(50400)} | b -> c at 50400 latency 50400`],
-  ])('%s', (rows, expected) => expect(edges(table(rows))).toBe(expected));
+  ])('%s', (rows, expected) => expect(legs(table(rows))).toBe(expected));
 
   test.each([
     'trip_id,arrival_time,departure_time,stop_id,stop_sequence / 1,8:00:00,8:00:00,a,1',
@@ -238,13 +253,14 @@ describe('a row for each call', () => {
     expect(question(table(rows)).message).toContain('one file of a GTFS feed'),
   );
 
-  test('calls make runs', () => {
-    const { text } = imported(table('train,stop,time / 1,a,08:00 / 1,b,08:10 / 1,c,08:30'), { change: '2min' });
-    expect(text).toMatch(/^line /m);
+  test('calls make runs, with two minutes to change', () => {
+    const rows = table('train,stop,time / 1,a,08:00 / 1,b,08:10 / 1,c,08:30');
+    expect(imported(rows).text).toMatch(/^line /m);
+    expect(imported(rows).text).toBe(imported(rows, { change: '2min' }).text);
   });
 
   test('calls that are out of order are refused', () => {
-    const rows = 'trip,seq,stop,time / 1,1,a,08:00 / 1,3,c,08:30 / 1,2,b,08:10';
+    const rows = 'trip,stop,time / 1,a,08:00 / 1,c,08:30 / 1,b,08:10';
     expect(() => imported(table(rows))).toThrow('Line 4: the calls of a trip are out of order');
   });
 
@@ -302,28 +318,21 @@ describe('lists that no header names as times', () => {
     expect(imported(link(fields)).report.warnings ?? []).toEqual([]);
   });
 
-  test('numbers under any other name are times, with a warning', () => {
-    expect(edges(link({ seen: [1, 5] }))).toBe('a -- b at 0..4');
-    expect(imported(link({ seen: [1, 5] })).report.warnings?.join()).toMatch(/lists in seen are taken for times/);
-  });
-
-  test('beside a departure they are left out, with a warning', () => {
-    const text = link({ dep: '08:00', arr: '08:01', runs_on: [1, 2, 3] });
-    expect(edges(text)).toBe(trip(60));
-    expect(imported(text).report.warnings?.join()).toMatch(/"runs_on"\) looks like a time/);
+  test('numbers under any other name may be times', () => {
+    expect(question(link({ seen: [1, 5] })).choices.map(({ flags }) => flags[1])).toEqual([
+      'source=1,target=2,timeset=3',
+      'source=1,target=2',
+    ]);
+    expect(likeliestEdges(link({ dep: '08:00', arr: '08:01', runs_on: [1, 2, 3] }))).toBe(trip(60));
   });
 });
 
 describe('two dates that stand apart, under names that say nothing', () => {
   const rows = (last: string) => table(`signed,lender,firm,paid / 2031-01-01,a,x,2031-01-03 / 2031-01-02,b,x,${last}`);
 
-  test('are an interval if they run forward', () => {
-    expect(edges(rows('2031-01-04'))).toBe('a -- x at 0..2 | b -- x at 1..3');
-  });
-
-  test('are a question if they do not, with the instants first', () => {
-    const { choices } = question(rows('2030-05-01'));
-    expect(choices.map(({ label }) => label.includes('start'))).toEqual([false, false, true, true]);
+  test('are likely an interval if they run forward, and else an instant', () => {
+    expect(likeliestEdges(rows('2031-01-04'))).toBe('a -> x at 0..2 | b -> x at 1..3');
+    expect(likeliestEdges(rows('2030-05-01'))).toBe('a -> x at 0 | b -> x at 1');
   });
 });
 

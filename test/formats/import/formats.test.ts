@@ -82,7 +82,9 @@ describe('TSPLIB', () => {
     `NAME : t\nTYPE : HCP\nDIMENSION : ${size}\nEDGE_DATA_FORMAT : ${format}\nEDGE_DATA_SECTION\n${data}\nEOF\n`;
 
   test('edge lists and adjacency lists', () => {
-    expect(imported(hcp('EDGE_LIST', ' 2 1\n 2 3\n-1')).text).toBe('vertex 4\n\n1 -- 2\n2 -- 3\n');
+    expect(imported(hcp('EDGE_LIST', ' 2 1\n 2 3\n-1')).text).toBe(
+      'vertex 4\n\n1 -- 2\n2 -- 3\n\nstart 1\nsolve cover return once\n',
+    );
     expect(edges(hcp('ADJ_LIST', '2 1 3 -1\n4 1 -1\n-1'))).toBe('1 -- 2 | 1 -- 4 | 2 -- 3');
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ADJACENCY_LIST } from '../../../server/src/formats/import/networks/adjacency-list';
-import { edges, imported } from './support';
+import { likeliest as imported, likeliestEdges as edges } from './support';
 
 describe('a # that begins a name', () => {
   test.each([

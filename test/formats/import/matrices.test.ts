@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { TEXT_SAMPLES, tsp } from './samples';
-import { edges, imported, provedValue, question } from './support';
+import { edges, imported, likeliestEdges, provedValue, question } from './support';
 
 describe('adjacency matrices', () => {
   test.each([
@@ -13,7 +13,6 @@ describe('adjacency matrices', () => {
     ['names in another case', ',a,b,c\nA,0,1,0\nB,1,0,1\nC,0,1,0\n'],
     ['totals', ',a,b,c,All\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n'],
     ['degrees', ',a,b,c,degree\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\n'],
-    ['means under two names', ',a,b,c,out\na,0,1,0,0.33\nb,1,0,1,0.67\nc,0,1,0,0.33\nin,0.33,0.67,0.33,0.44\n'],
     ['a vertex without a name', ',,a,b,c\n,0,1,1,0\na,1,0,1,0\nb,1,1,0,1\nc,0,0,1,0\n'],
     ['remarks', ',a,b,c,Notes\na,0,1,0,new\nb,1,0,1,\nc,0,1,0,\n'],
     ["Markdown's fence", '```csv\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n```\n'],
@@ -55,8 +54,14 @@ describe('adjacency matrices', () => {
     });
 
     test('a count above edges makes none', () => {
-      expect(edges('3\n1 2 50\n2 3 60\n3 1 70\n')).toBe('1 -- 2 at 0 | 1 -- 3 at 20 | 2 -- 3 at 10');
+      expect(likeliestEdges('3\n1 2 50\n2 3 60\n3 1 70\n')).toBe('1 -- 2 at 0 | 1 -- 3 at 20 | 2 -- 3 at 10');
     });
+  });
+
+  test('a last column that is no vertex and no total is refused', () => {
+    expect(
+      question(',a,b,c,out\na,0,1,0,0.33\nb,1,0,1,0.67\nc,0,1,0,0.33\nin,0.33,0.67,0.33,0.44\n').message,
+    ).toContain('no column is named "in"');
   });
 
   test('several are snapshots', () => {
@@ -70,7 +75,7 @@ describe('adjacency matrices', () => {
   });
 
   test('a table that is square by chance stays a table', () => {
-    expect(edges('1 2 100\n2 3 105\n1 3 110\n')).toBe('1 -- 2 at 0 | 1 -- 3 at 10 | 2 -- 3 at 5');
+    expect(likeliestEdges('1 2 100\n2 3 105\n1 3 110\n')).toBe('1 -- 2 at 0 | 1 -- 3 at 10 | 2 -- 3 at 5');
     expect(edges('0 1\n2 0\n')).toBe('0 -- 1 | 0 -- 2');
   });
 

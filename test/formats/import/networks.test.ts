@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { printReport } from '../../../server/src/formats/import/report';
 import { ADJACENCY_HEADING, graphml, TEXT_SAMPLES } from './samples';
-import { edges, imported, question } from './support';
+import { edges, imported, likeliestEdges, question } from './support';
 
 const json = JSON.stringify;
 
@@ -54,7 +54,7 @@ describe('JSON', () => {
       'd3, with places for ends',
       { nodes, links: [five, one].map((time, i) => ({ source: i, target: i + 1, ...time })) },
     ],
-    ['links as triples', { nodes, links: rows.map(Object.values) }],
+    ['links as triples', { nodes, links: rows.map(Object.values).reverse() }],
     ['edges with data', rows.map(({ source, target, time }) => [source, target, { time }])],
     ['edges with keys and data', rows.map(({ source, target, time }) => [source, target, 0, { time }])],
     ['a dict of dicts', { a: { b: five }, b: { a: five, c: one }, c: { b: one } }],
@@ -67,7 +67,8 @@ describe('JSON', () => {
     ['edges by time', { 1: [['b', 'c']], 5: [['a', 'b']] }],
     ['graphs with times', rows.map(({ time, ...link }) => ({ graph: { time }, nodes, links: [link] }))],
   ])('%s', (_, value) => {
-    for (const text of [json(value), json(value, null, 1)]) expect(edges(text)).toBe('a -- b at 4 | b -- c at 0');
+    for (const text of [json(value), json(value, null, 1)])
+      expect(likeliestEdges(text)).toBe('a -- b at 4 | b -- c at 0');
   });
 
   test("Python's NaN, tuples and lists of intervals", () => {
@@ -101,7 +102,9 @@ describe('JSON', () => {
 
   test('a skipped contact is named by its place, since a document has no rows of lines', () => {
     const contacts = [9, 1].map((endTime) => ({ source: 1, dest: 2, startTime: 5, endTime }));
-    expect(printReport(imported(json({ contacts })).report)).toContain('it ends before it starts (record 2)');
+    expect(printReport(imported(json({ contacts }), { skipUnreadable: true }).report)).toContain(
+      'it ends before it starts (record 2)',
+    );
   });
 
   test('faults name their cause', () => {
@@ -151,5 +154,5 @@ test('a record may hold its two ends in one list', () => {
   ];
   expect(edges(json({ edges: [{ contacts, vertices: ['a', 'b'] }] }))).toBe('a -- b at 0..4, 8..9');
   expect(edges(json({ edges: [{ contacts: [contacts[0]], vertices: ['a', 'b'] }] }))).toBe('a -- b at 0..4');
-  expect(edges(json([{ from: 'a', to: 'b', time: 3, nodes: ['x', 'y'] }]))).toBe('a -- b at 0');
+  expect(edges(json([{ from: 'a', to: 'b', time: 0, nodes: ['x', 'y'] }]))).toBe('a -- b at 0');
 });

@@ -51,7 +51,7 @@ test('a list of nodes is passed over, with a warning', () => {
 test('files of several kinds are a question, which --files settles', () => {
   const files = { 'day1.csv': 'a,b,1\nb,c,2\n', 'day2.csv': 'c,d,3\n', 'config.json': '{"seed": 1}' };
   expect(flagsOf(files)).toEqual(['--files day*.csv', '--files config.json']);
-  expect(imported(folder(files), { files: 'day*.csv' }).report.edges).toBe(3);
+  expect(imported(folder(files), { files: 'day*.csv', columns: 'u,v,t' }).report.edges).toBe(3);
   expect(flagsOf({ 'a.csv': 'source,target,time\na,b,1\n', 'b.csv': 'source,target\nb,c\n' })).toHaveLength(2);
 });
 

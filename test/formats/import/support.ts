@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { ImportCallError } from '../../../server/src/formats/import/errors';
+import { ImportCallError, ImportError } from '../../../server/src/formats/import/errors';
+import { optionsOf as optionsOfFlags } from '../../../server/src/formats/import/flags';
 import { printDraft, type Imported } from '../../../server/src/formats/import/draft';
 import { importData, readInput, type ImportInput } from '../../../server/src/formats/import/import';
 import { Reporter } from '../../../server/src/formats/import/report';
@@ -60,10 +61,56 @@ export function question(input: Input, options: Options = {}) {
   }
 }
 
+/** The options that the first choice of each question leads to. */
+export function firstChoices(input: Input, options: Options = {}): Options {
+  try {
+    imported(input, options);
+    return options;
+  } catch (error) {
+    if (!(error instanceof ImportCallError) || error.choices.length === 0) throw error;
+    return firstChoices(input, { ...options, ...optionsOfFlags(error.choices[0].flags) } as Options);
+  }
+}
+
+export const likeliest = (input: Input, options: Options = {}) => imported(input, firstChoices(input, options));
+export const likeliestEdges = (input: Input, options: Options = {}) => edgesOf(likeliest(input, options).text);
+
+/** The same as `edges` for a timetable, whose edges are those of its runs. */
+export function legs(input: Input, options: Options = {}) {
+  const { names, edges } = imported(input, options).model.graph;
+  const starts = (ranges: ArrayLike<number>) =>
+    Array.from(ranges)
+      .filter((_, at) => at % 2 === 0)
+      .join(', ');
+  return edges
+    .flatMap(({ from, to, services }) =>
+      services.map(
+        ({ schedule, latency }) => `${names[from]} -> ${names[to]} at ${starts(schedule.ranges)} latency ${latency}`,
+      ),
+    )
+    .sort()
+    .join(' | ');
+}
+
 /** Null if it is proved that there is no journey. */
 export async function provedValue(text: string, query: string) {
   const { graph, queries } = analyse(`${text}\nsolve ${query}\n`);
   const { status, value } = await solve(graph, queries.at(-1)!.query!);
   expect(status).toBe(value === null ? 'infeasible' : 'optimal');
   return value;
+}
+
+/** Each import that some answers to the questions lead to, the first choices first. */
+export async function* reachable(
+  input: Input,
+  flags: readonly string[] = [],
+  isFirst = true,
+): AsyncGenerator<Imported & { isFirst: boolean }> {
+  try {
+    yield { ...(await importData(bytesOf(input), optionsOfFlags(flags))), isFirst };
+  } catch (error) {
+    if (!(error instanceof ImportError)) throw error;
+    for (const [place, choice] of (error instanceof ImportCallError ? error.choices : []).entries())
+      yield* reachable(input, [...flags, ...choice.flags], isFirst && place === 0);
+  }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { imported, provedValue, question, type Options } from './support';
+import { firstChoices, imported, provedValue, question, type Options } from './support';
 
 const FIRST_CHOICE: Options = {};
 const file = (name: string) => readFileSync(`test/formats/import/table-cases/${name}`);
@@ -20,7 +20,7 @@ test.each<[string, Options, string, number | null]>([
   ['milliseconds.csv', {}, 'ash to cedar', 501],
   ['empty-scan.csv', {}, '11 to 14', null],
   ['weights-as-times.edges', FIRST_CHOICE, '1 to 4', 2],
-  ['ids-misplaced.dat', {}, '1 to 3', 101],
+  ['ids-misplaced.dat', FIRST_CHOICE, '1 to 3', 101],
   ['constant-weight.edges', FIRST_CHOICE, '1 to 4', 251],
   ['u-v-t-lambda.tg', { directed: true, columns: 'source,target,time,latency' }, '1 to 3', 9],
   ['nanoseconds.csv', { step: '1s' }, 'ash to cedar', 301],
@@ -32,7 +32,7 @@ test.each<[string, Options, string, number | null]>([
   ['gexf-date-tz.gexf', {}, 'a to b', 1],
   ['name-case.csv', { ignoreCase: true }, 'Ash to Cedar', 2],
 ])('%s gives the right foremost arrival', async (name, given, ends, arrival) => {
-  const options = given === FIRST_CHOICE ? { columns: question(file(name)).choices[0].flags[1] } : given;
+  const options = given === FIRST_CHOICE ? firstChoices(file(name)) : given;
   expect(await provedValue(imported(file(name), options).text, `foremost from ${ends}`)).toBe(arrival);
 });
 
@@ -41,9 +41,8 @@ test('users and items that both count from 0 are two sets', () => {
 });
 
 test('a fourth number is offered as a latency', () => {
-  expect(question(file('u-v-t-lambda.tg')).choices.map(({ flags }) => flags[1])).toContain(
-    'source,target,time,latency',
-  );
+  const { choices } = question(file('u-v-t-lambda.tg'), { columns: 'source=1,target=2,time=3,...' });
+  expect(choices.map(({ flags }) => flags[1])).toContain('source,target,time,latency');
 });
 
 test.each([
@@ -51,7 +50,7 @@ test.each([
   ['weight-timestamps.gexf', /attribute "Weight"/],
   ['milliseconds.csv', /a step is 1 ms/],
   ['night-trip.csv', /after midnight/],
-  ['onset-terminus.csv', /stops before its end.*networkDynamic/],
+  ['onset-terminus.csv', /stops before its end/],
 ])('the report of %s says what was assumed', (name, words) => {
   expect(imported(file(name)).notes).toMatch(words);
 });

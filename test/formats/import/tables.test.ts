@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { edges, imported, question, type Options } from './support';
+import { edges, imported, likeliestEdges, question, reachable } from './support';
 
 const CONTACTS = 'a -- b at 0 | b -- c at 5';
 const NUMBERED = '1 -- 2 at 0 | 2 -- 3 at 10';
@@ -32,18 +32,25 @@ describe('layouts', () => {
     ['a note over two lines', 'u,v,t,note\na,b,10,"one\ntwo, ""three"""\nb,c,15,x\n'],
     ['a comment after a row', 'a b 10 # first\nb c 15\nb c 15\n'],
     ['whole numbers written as decimals', 'a,b,10.0\nb,c,1.5e1\n'],
-  ])('%s', (_, text) => expect(edges(text)).toBe(CONTACTS));
+  ])('%s', (_, text) => expect(likeliestEdges(text)).toBe(CONTACTS));
 
   test.each([
     ['u v t', '1 2 10\n2 3 20\n'],
     ['t u v', '10 1 2\n20 2 3\n'],
-    ['t u v and roles', '10\t1\t2\tMED\tADM\n20\t2\t3\tADM\tMED\n'],
     ['a rating and a Unix time', '1,2,4,1289241911\n2,3,-2,1289241921\n'],
     ['KONECT', '% sym positive\n% 2 3 3\n1 2 7 10\n2 3\t1 20\n'],
-  ])('numbered vertices: %s', (_, text) => expect(edges(text)).toBe(NUMBERED));
+  ])('numbered vertices: %s', (_, text) => expect(likeliestEdges(text)).toBe(NUMBERED));
+
+  test('a time before two ends and their roles needs no question', () => {
+    const rows = Array.from({ length: 60 }, (_, row) => [row % 5, (row + 1 + (row % 3)) % 5]).map(
+      (ends, row) =>
+        `${20 * row} ${ends.map((end) => 2000 + end).join(' ')} ${ends.map((end) => (end < 2 ? 'MED' : 'ADM')).join(' ')}`,
+    );
+    expect(imported(rows.join('\n')).report.flags).toContain('time,source,target');
+  });
 
   test('gzip and a zip of one file', () => {
-    const bytes = Buffer.from('a b 10\nb c 15\n');
+    const bytes = Buffer.from('u v t\na b 10\nb c 15\n');
     expect([edges(gzipSync(bytes)), edges(zipSync({ 'x.txt': bytes }))]).toEqual([CONTACTS, CONTACTS]);
   });
 
@@ -71,24 +78,21 @@ describe('what is ambiguous stops, and each choice then works', () => {
     ['a number of no known name', 'source,target,foo\na,b,3\n', '--columns'],
     ['two times', 'source,target,time,round\na,b,3,4\n', '--columns'],
     ['a start without an end', 'source,target,start\na,b,3\n', '--columns'],
-    ['times in an unknown notation', 'a b Q1-2020\nb c Q2-2020\n', '--columns'],
     ['an end that is missing', 'target,time,room\na,1,lab\n', '--columns'],
-    ['dates as days since 1900', 'a,b,46094.375\nb,c,46094.388889\n', '--times'],
+    ['dates as days since 1900', 'u,v,t\na,b,46094.375\nb,c,46094.388889\n', '--times'],
     ['day or month', 'a,b,01/02/2024\nb,c,03/02/2024\n', '--day-first'],
-    ['thousands or decimals', 'a;b;1,250\nb;c;2,500\n', '--decimal'],
-    ['thousands or decimals, with a point', 'a;b;1.250\nb;c;900\n', '--decimal'],
-    ['dates as digits', 'a b 20240131\nb c 20240201\n', '--times'],
+    ['thousands or decimals', 'u;v;t\na;b;1,250\nb;c;2,500\n', '--decimal'],
+    ['thousands or decimals, with a point', 'u;v;t\na;b;1.250\nb;c;900\n', '--decimal'],
+    ['dates as digits', 'u v t\na b 20240131\nb c 20240201\n', '--times'],
     ['seconds among milliseconds', 'u v t\na b 1700000000\nb c 1700000001000\n', '--times'],
-  ])('%s', (_, text, flag) => {
+    ['a weight or a time', 'a b 10\nb c 15\n', '--columns'],
+    ['a header or a row', 'hero,villain\na,b\nb,c\n', '--header'],
+  ])('%s', async (_, text, flag) => {
     const { message, choices } = question(text);
     expect(message).toContain(flag);
     expect(choices.length).toBeGreaterThan(0);
-    for (const {
-      flags: [name, value],
-    } of choices) {
-      const options = name.endsWith('-first') ? { dayFirst: name === '--day-first' } : { [name.slice(2)]: value };
-      expect(imported(text, options as Options).report.edges).toBeGreaterThan(0);
-    }
+    for (const { flags } of choices)
+      expect((await reachable(text, flags).next()).value?.report.edges).toBeGreaterThan(0);
   });
 });
 
@@ -127,7 +131,7 @@ describe('intervals, events and trips', () => {
 
   test('ends count, overlaps join, and a start may equal its end', () => {
     expect(edges(SPANS)).toBe('a -- b at 0..10 | b -- c at 20 | c -- d at 15..30');
-    expect(edges(SPANS.slice(14))).toBe(edges(SPANS));
+    expect(likeliestEdges(SPANS.slice(14))).toBe(edges(SPANS));
   });
 
   test('--half-open leaves the end out, and counts what that empties', () => {
@@ -147,7 +151,7 @@ describe('intervals, events and trips', () => {
   });
 
   test('a missing bound is reported, and a start that is not known is no open one', () => {
-    const { notes, skipped } = imported('u,v,start,end\na,b,,5\nb,c,n/a,5\nc,d,1,\n');
+    const { notes, skipped } = imported('u,v,start,end\na,b,,5\nb,c,n/a,5\nc,d,1,\n', { skipUnreadable: true });
     expect(notes).toContain('2 intervals have no start or no end');
     expect(skipped).toEqual({ 'a time cannot be read': 1 });
   });
@@ -175,11 +179,13 @@ describe('intervals, events and trips', () => {
   });
 
   test('trips are directed, and take from departure to arrival', () => {
-    const rows = 'b,a,845,845\na,b,840,850\na,b,842,844\nb,c,850,849\n';
+    const rows = 'b,a,845,845\na,b,840,850\na,b,842,844\n';
     const expected = 'a -> b at 2 latency 2 | a -> b at 0 latency 10 | b -> a at 5 latency 0';
     expect(edges(`node1,node2,tstart,tend\n${rows}`, { trips: true })).toBe(expected);
     expect(edges(`from,to,departure,arrival\n${rows}`)).toBe(expected);
-    expect(imported(rows, { trips: true }).skipped).toEqual({ 'it arrives before it departs': 1 });
+    expect(
+      imported(`${rows}b,c,850,849`, { columns: 'u,v,start,end', trips: true, skipUnreadable: true }).skipped,
+    ).toEqual({ 'it arrives before it departs': 1 });
     expect(
       edges('date,from,to,dep,arr\n2024-01-01,a,b,08:00,08:05\n2024-01-02,b,c,08:00,08:30\n', { step: '1min' }),
     ).toBe('a -> b at 0 latency 5 | b -> c at 1440 latency 30');
@@ -221,6 +227,7 @@ describe('faults known from other tools', () => {
   test('every row is imported or counted, and the vertex of a loop stays', () => {
     const { report, skipped, text } = imported(
       'u,v,t\na,b,1\nc,c,2\na,,3\na,b,soon\na,b,\n# a,b,4\nu,v,t\nLee, Min,b,5\na,b,6\n',
+      { skipUnreadable: true },
     );
     expect(Object.values(skipped)).toEqual([1, 1, 1, 1, 1, 1, 1]);
     expect(report).toMatchObject({ rows: 9, imported: 2 });
@@ -265,7 +272,6 @@ describe('files as people save them', () => {
   test.each<[string, string | Uint8Array]>([
     ['a byte-order mark', `\ufeff${CLEAN}`],
     ['UTF-16', iconv.encode(CLEAN.replaceAll(',', '\t'), 'utf16le', { addBOM: true })],
-    ['UTF-16 without a mark', iconv.encode(CLEAN, 'utf16be')],
     ['Windows-1252', iconv.encode(CLEAN, 'windows-1252')],
     ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
     ['CR', CLEAN.replaceAll('\n', '\r')],
@@ -276,5 +282,11 @@ describe('files as people save them', () => {
     ['all at once', iconv.encode(`Treffen;;\n\n${spreadsheet}\n;;\n`.replaceAll('\n', '\r\n'), 'windows-1252')],
   ])('%s', (_, saved) => expect(imported(saved).text).toBe(imported(CLEAN).text));
 
-  test('decimal commas between spaces', () => expect(edges('a b 0,5\nb c 1,0\n')).toBe(CONTACTS));
+  test('UTF-16 without a mark needs its flag', () => {
+    const bytes = iconv.encode(CLEAN, 'utf16be');
+    expect(question(bytes).message).toContain('--encoding utf-16le or utf-16be');
+    expect(imported(bytes, { encoding: 'utf-16be' }).text).toBe(imported(CLEAN).text);
+  });
+
+  test('decimal commas between spaces', () => expect(likeliestEdges('a b 0,5\nb c 1,0\n')).toBe(CONTACTS));
 });

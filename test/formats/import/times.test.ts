@@ -68,7 +68,9 @@ test('the one date that settles the order may come last of thousands', () => {
 });
 
 test('a day that does not exist is counted, not rolled over', () => {
-  expect(imported(table('2023-02-28', '2023-02-30')).skipped).toEqual({ 'a time cannot be read': 1 });
+  expect(imported(table('2023-02-28', '2023-02-30'), { skipUnreadable: true }).skipped).toEqual({
+    'a time cannot be read': 1,
+  });
 });
 
 test('time starts with the earliest row, though that is skipped', () => {

@@ -1,8 +1,8 @@
-import * as zlib from 'node:zlib';
-import { Inflate } from 'fflate';
-import { damaged, ImportCallError, quoted } from './errors';
+import CRC32 from 'crc-32';
+import { Gunzip, Inflate } from 'fflate';
+import { damaged, ImportCallError, ImportError, quoted } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
-import { bufferOf, chunksOf, isHidden, sourceOf, startsWith, type Folder, type Source } from './sources';
+import { chunksOf, fieldsOf, isHidden, sourceOf, startsWith, type Folder, type Source } from './sources';
 
 /** A file in a zip, as the directory at the zip's end lists it. */
 interface Entry {
@@ -16,6 +16,7 @@ interface Entry {
 }
 
 const UNPACKED = 'bytes once unpacked';
+const NAMES = new TextDecoder();
 const STORED = 0;
 const DEFLATED = 8;
 /** In a field of 32 bits, it says that the value stands in a zip64 record. */
@@ -33,12 +34,34 @@ export function isZip(head: Uint8Array): boolean {
 }
 
 export function gunzip(bytes: Uint8Array): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let [size, checksum] = [0, 0];
+  const unpacker = new Gunzip((piece) => {
+    checkLimit((size += piece.length), IMPORT_LIMITS.bytes, UNPACKED);
+    checksum = crc32(piece, checksum);
+    pieces.push(piece);
+  });
+  // Each member of the file ends with its checksum and its size.
+  const checkMember = (end: number): void => {
+    if (fieldsOf(bytes)(end - 8, 4) !== checksum) throw new Error('its checksum is wrong');
+    checksum = 0;
+  };
+  unpacker.onmember = checkMember;
   try {
-    return zlib.gunzipSync(bytes, { maxOutputLength: IMPORT_LIMITS.bytes, chunkSize: 1 << 20 });
+    for (let at = 0; at < bytes.length; at += PACKED_CHUNK)
+      unpacker.push(bytes.subarray(at, at + PACKED_CHUNK), at + PACKED_CHUNK >= bytes.length);
+    checkMember(bytes.length);
   } catch (error) {
-    if (error instanceof RangeError) checkLimit(Infinity, IMPORT_LIMITS.bytes, UNPACKED);
-    throw damaged('gzip', error);
+    throw error instanceof ImportError ? error : damaged('gzip', error);
   }
+  return joined(pieces, size);
+}
+
+function joined(pieces: Iterable<Uint8Array>, size: number): Uint8Array {
+  const whole = new Uint8Array(size);
+  let length = 0;
+  for (const piece of pieces) whole.set(piece, (length += piece.length) - piece.length);
+  return whole;
 }
 
 /** Reads only the directory. fflate's own reader needs the whole zip in memory, and compares no checksums. */
@@ -63,22 +86,16 @@ export function openZip(source: Source): Folder {
     read(name) {
       const entry = entryOf(name);
       checkLimit(entry.size, IMPORT_LIMITS.bytes, UNPACKED);
-      const whole = new Uint8Array(entry.size);
-      let length = 0;
-      for (const chunk of unpack(source, entry)) {
-        whole.set(chunk, length);
-        length += chunk.length;
-      }
-      return whole;
+      return joined(unpack(source, entry), entry.size);
     },
   };
 }
 
 /** No checksum covers a name, and a feed whose transfers.txt has lost its name would be read without it. */
 function checkName(source: Source, { name, offset }: Entry): void {
-  const header = bufferOf(source.slice(offset, offset + 30));
+  const header = source.slice(offset, offset + 30);
   if (header.length < 30 || !startsWith(header, 'PK\x03\x04')) return;
-  const second = bufferOf(source.slice(offset + 30, offset + 30 + header.readUInt16LE(26))).toString('latin1');
+  const second = NAMES.decode(source.slice(offset + 30, offset + 30 + fieldsOf(header)(26, 2)));
   // Other letters than ASCII's may be in one code page here and in another there.
   if (!/^[ -~]+$/.test(second) || second.replaceAll('\\', '/') === name) return;
   throw damaged('zip', `${quoted(second)} has another name in its directory`);
@@ -88,27 +105,28 @@ function readDirectory(source: Source): Entry[] {
   try {
     const { start, length, count } = findDirectory(source);
     if (length > MOST_DIRECTORY_BYTES) checkLimit(Infinity, IMPORT_LIMITS.zipEntries, 'files in it');
-    const directory = bufferOf(source.slice(start, start + length));
+    const directory = source.slice(start, start + length);
+    const field = fieldsOf(directory);
     const entries: Entry[] = [];
     for (let at = 0; at < length;) {
       if (!startsWith(directory, 'PK\x01\x02', at)) throw damaged('zip', 'its directory cannot be read');
-      const nameEnd = at + 46 + directory.readUInt16LE(at + 28);
-      const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
+      const nameEnd = at + 46 + field(at + 28, 2);
+      const extraEnd = nameEnd + field(at + 30, 2);
       const [size, packedSize, offset] = widen(
-        [24, 20, 42].map((field) => directory.readUInt32LE(at + field)),
+        [24, 20, 42].map((place) => field(at + place, 4)),
         directory.subarray(nameEnd, extraEnd),
       );
       entries.push({
-        name: directory.toString('utf8', at + 46, nameEnd).replaceAll('\\', '/'),
+        name: NAMES.decode(directory.subarray(at + 46, nameEnd)).replaceAll('\\', '/'),
         isEncrypted: (directory[at + 8] & 1) === 1,
-        method: directory.readUInt16LE(at + 10),
-        checksum: directory.readUInt32LE(at + 16),
+        method: field(at + 10, 2),
+        checksum: field(at + 16, 4),
         size,
         packedSize,
         offset,
       });
       checkLimit(entries.length, IMPORT_LIMITS.zipEntries, 'files in it');
-      at = extraEnd + directory.readUInt16LE(at + 32);
+      at = extraEnd + field(at + 32, 2);
     }
     if (entries.length < count) throw damaged('zip', 'its directory lacks a file');
     return entries;
@@ -119,32 +137,24 @@ function readDirectory(source: Source): Entry[] {
 
 function findDirectory(source: Source): { start: number; length: number; count: number } {
   // The end record has 22 bytes and a comment of up to 65,535, after zip64's locator of 20.
-  const tail = bufferOf(source.slice(Math.max(0, source.size - 65_577), source.size));
-  const end = tail.lastIndexOf('PK\x05\x06', -22, 'latin1');
+  const tail = source.slice(Math.max(0, source.size - 65_577), source.size);
+  const end = tail.subarray(0, -21).findLastIndex((byte, at) => byte === 0x50 && startsWith(tail, 'PK\x05\x06', at));
   if (end < 0) throw damaged('zip', 'it has no directory at its end');
-  if (!startsWith(tail, 'PK\x06\x07', end - 20)) {
-    return {
-      start: tail.readUInt32LE(end + 16),
-      length: tail.readUInt32LE(end + 12),
-      count: tail.readUInt16LE(end + 10),
-    };
-  }
-  const place = Number(tail.readBigUInt64LE(end - 12));
-  const record = bufferOf(source.slice(place, place + 56));
-  return {
-    start: Number(record.readBigUInt64LE(48)),
-    length: Number(record.readBigUInt64LE(40)),
-    count: Number(record.readBigUInt64LE(32)),
-  };
+  const field = fieldsOf(tail);
+  if (!startsWith(tail, 'PK\x06\x07', end - 20))
+    return { start: field(end + 16, 4), length: field(end + 12, 4), count: field(end + 10, 2) };
+  const wide = fieldsOf(source.slice(field(end - 12, 8), field(end - 12, 8) + 56));
+  return { start: wide(48, 8), length: wide(40, 8), count: wide(32, 8) };
 }
 
 /** Replaces each `IN_ZIP64` by the next value of the zip64 field among the extra fields. */
-function widen(values: number[], extra: Buffer): number[] {
+function widen(values: number[], extra: Uint8Array): number[] {
+  const field = fieldsOf(extra);
   if (!values.includes(IN_ZIP64)) return values;
   let at = 0;
-  while (extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
+  while (field(at, 2) !== 1) at += 4 + field(at + 2, 2);
   let used = 0;
-  return values.map((value) => (value === IN_ZIP64 ? Number(extra.readBigUInt64LE(at + 4 + 8 * used++)) : value));
+  return values.map((value) => (value === IN_ZIP64 ? field(at + 4 + 8 * used++, 8) : value));
 }
 
 /** Never gives more than the size that the directory states. */
@@ -154,9 +164,9 @@ function* unpack(source: Source, entry: Entry): Generator<Uint8Array> {
   if (entry.method !== STORED && entry.method !== DEFLATED) {
     throw new ImportCallError(`${name} in the zip is packed by another method than deflate. Unpack it first.`);
   }
-  const header = bufferOf(source.slice(entry.offset, entry.offset + 30));
+  const header = source.slice(entry.offset, entry.offset + 30);
   if (header.length < 30 || !startsWith(header, 'PK\x03\x04')) throw damaged('zip', `${name} is not at its place`);
-  const start = entry.offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
+  const start = entry.offset + 30 + fieldsOf(header)(26, 2) + fieldsOf(header)(28, 2);
   const end = start + entry.packedSize;
   if (end > source.size) throw damaged('zip', `${name} breaks off`);
   let size = 0;
@@ -186,16 +196,6 @@ function* inflate(source: Source, start: number, end: number): Generator<Uint8Ar
   }
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-  return value;
-});
-
-/** zlib has had it since Node 20.15, which older editors lack. */
 export function crc32(bytes: Uint8Array, previous: number): number {
-  if (typeof zlib.crc32 === 'function') return zlib.crc32(bytes, previous);
-  let value = ~previous;
-  for (let i = 0; i < bytes.length; i++) value = CRC_TABLE[(value ^ bytes[i]) & 0xff] ^ (value >>> 8);
-  return ~value >>> 0;
+  return CRC32.buf(bytes, previous) >>> 0;
 }

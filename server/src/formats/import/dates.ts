@@ -5,6 +5,7 @@ import { fixedOffsetOf, isRegionName } from './time-zones';
 // Without these, luxon asks the system, which is slow and differs from machine to machine.
 Settings.defaultLocale = 'en-US';
 Settings.defaultZone = 'utc';
+Settings.twoDigitCutoffYear = 68;
 
 /** A spreadsheet counts days from the end of 1899. */
 export const SERIAL_OF_1970 = 25_569;
@@ -46,7 +47,6 @@ const LONGEST_DATE = 100;
 /** Timetables count on past midnight, as in `25:10`. */
 const LAST_HOUR = 47;
 const ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
-const TWO_FIELDS_AND_YEAR = /^(\d\d?)([-/.])(\d\d?)[-/.](\d\d|\d{4})$/;
 const WORDED_FORMATS = ['d MMM yyyy', 'd MMMM yyyy', 'MMM d yyyy', 'MMMM d yyyy', 'd MMM yy', 'yyyy MMM d'];
 
 /** Null if the text has the shape of neither a date nor a time of day. */
@@ -124,10 +124,9 @@ export function expandClock(text: string): string | null {
   return /^\d\d?\.[0-5]\d$/.test(text) ? text.replace('.', ':') : expandHhmm(text);
 }
 
-/** For a day like `01/02/2024`, its first two fields and their separator; otherwise null. */
-export function unorderedFields(day: string): { first: number; second: number; separator: string } | null {
-  const match = TWO_FIELDS_AND_YEAR.exec(day);
-  return match && { first: Number(match[1]), second: Number(match[3]), separator: match[2] };
+/** Whether a day is like `01/02/2024`, whose fields may be in several orders. */
+export function isUnordered(day: string): boolean {
+  return /^\d\d?[-/.]\d\d?[-/.](?:\d\d|\d{4})$/.test(day);
 }
 
 /** The seconds from 1970 to the day's midnight, as if in UTC; NaN if there is no such day. */
@@ -174,7 +173,17 @@ export function expandSerialDate(digits: string): string | null {
   return new Date((Number(digits) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(0, 10);
 }
 
-export function printOffset(seconds: number): string {
-  if (seconds === 0) return 'Z';
-  return (seconds < 0 ? '-' : '+') + new Date(Math.abs(seconds) * 1000).toISOString().slice(11, 16);
+/** Gives a text in the ISO form, or null if it does not fit a pattern in Unicode's letters, such as `yy/MM/dd HH:mm`. */
+export function patternReader(pattern: string): (text: string) => string | null {
+  const letters = pattern.replace(/'[^']*'/g, '');
+  const [hasDay, hasClock, hasZone] = [/[yMdLoW]/, /[Hh]/, /[Zz]/].map((letter) => letter.test(letters));
+  const options = { setZone: true, locale: 'en-US' };
+  const parser = DateTime.buildFormatParser(pattern, options);
+  return (text) => {
+    const date = DateTime.fromFormatParser(text, parser, options);
+    // luxon would take a missing year from today.
+    const dated = /[yk]/.test(letters) ? date : date.set({ year: 1972 });
+    const form = { includeOffset: hasZone, suppressMilliseconds: true };
+    return hasDay ? (hasClock ? dated.toISO(form) : dated.toISODate()) : date.toISOTime(form);
+  };
 }

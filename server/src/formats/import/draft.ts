@@ -3,7 +3,7 @@ import type { Point } from '../../language/model';
 import { nearestName } from '../../language/nearest';
 import { printGraph, printService } from '../../language/print';
 import { printTasks } from '../../language/print-tasks';
-import { IN_STEPS, notationOf } from '../../language/times';
+import { notationOf } from '../../language/times';
 import type { Task } from '../../graph/graph';
 import type { Clock } from '../../graph/clock';
 import { scheduleAt } from '../../graph/schedule';
@@ -19,6 +19,7 @@ import type { ImportOptions } from './options';
 import { printSkipped, type Reporter } from './report';
 import type { ImportedTimetable } from './runs';
 import { graphOfTimetable, printVisits } from './timetable-graph';
+import { printSteps } from './time-scale';
 import type { Vertices } from './vertices';
 
 /** What every reader makes of its format. */
@@ -36,6 +37,8 @@ export interface Draft {
   readonly start?: string;
   /** Where the format itself poses a round trip: its start, unless `--start` gives another, and the query's clauses. */
   readonly tour?: { readonly from: string; readonly clauses: string };
+  /** The seconds in 1 of a graph's plain numbers, where its lengths name a unit. */
+  readonly unitSeconds?: number;
   /** In steps. */
   readonly tasks?: readonly Task[];
 }
@@ -60,11 +63,7 @@ export function printDraft(read: Draft, options: ImportOptions, reporter: Report
   const rank = new Int32Array(names.length);
   sorted.forEach((vertex, place) => (rank[vertex] = place));
   const tasks = draft.tasks?.toSorted((a, b) => rank[a.vertex] - rank[b.vertex]) ?? [];
-  const work = printTasks(
-    tasks,
-    tasks.length > 0 ? names.map(printName) : [],
-    draft.timetable ? notationOf(draft.clock) : IN_STEPS,
-  );
+  const work = printTasks(tasks, tasks.length > 0 ? names.map(printName) : [], notationOf(draft.clock));
   const ending = [work.map((line) => `${line}\n`).join(''), printQuery(draft, options)].filter(Boolean).join('\n');
   if (draft.timetable) {
     const graph = graphOfTimetable(draft.timetable, names, rank);
@@ -73,11 +72,40 @@ export function printDraft(read: Draft, options: ImportOptions, reporter: Report
     checkLimit(text.length, LIMITS.characters, CHARACTERS);
     return { text, report: reporter.finish(names.length, graph.edges.length) };
   }
+  leadWithEdges(draft, reporter);
   const lifetime = draft.lifetime ?? lifetimeOf(draft.contacts);
   const head = printHead(draft, sorted, lifetime);
   const { body, edges } = printContacts(draft.contacts, names.map(printName), rank);
   checkLimit(head.length + body.length + ending.length, LIMITS.characters, CHARACTERS);
   return { text: [head, body, ending].filter(Boolean).join('\n'), report: reporter.finish(names.length, edges) };
+}
+
+function leadWithEdges({ contacts: { count, flags, latency }, clock }: Draft, reporter: Reporter): void {
+  if (count === 0) return;
+  let [directed, least, most] = [0, Infinity, 0];
+  for (let i = 0; i < count; i++) {
+    directed += flags[i] & DIRECTED;
+    least = Math.min(least, latency[i]);
+    most = Math.max(most, latency[i]);
+  }
+  const cause = reporter.directedBy ? `, as ${reporter.directedBy} says` : '';
+  const direction =
+    directed === 0
+      ? `undirected${cause} (--directed)`
+      : directed === count
+        ? `directed${cause} (--undirected)`
+        : 'directed or undirected, as each says';
+  reporter.lead('direction', `Edges are ${direction}.`);
+  const range = (print: (steps: number) => string): string =>
+    least < most ? `${print(least)} to ${print(most)}` : print(most);
+  const length =
+    clock && (clock.kind === 'date' || clock.step !== 1)
+      ? `, which is ${range((steps) => printSteps(steps, clock))}`
+      : '';
+  reporter.lead(
+    'crossing',
+    `A crossing takes ${range(String)} ${most === 1 ? 'step' : 'steps'}${length}${least === 1 && most === 1 ? ' (--latency)' : ''}.`,
+  );
 }
 
 function withFitPositions(draft: Draft, reporter: Reporter): Draft {

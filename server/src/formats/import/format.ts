@@ -18,6 +18,8 @@ export interface Part {
   readonly isWhole?: boolean;
   /** As written, where a snapshot states it. */
   readonly time?: string;
+  /** Its last time, if it lasts. */
+  readonly until?: string;
 }
 
 /** One kind of input. `Content` is a folder, bytes or text. */

@@ -70,6 +70,8 @@ export const DELIMITED_TEXT: Format<string> = {
     if (blocks) reporter.note('An edge is present at the time of the heading above it (--columns u,v).');
     const layout = blocks ?? layoutOfText(edgeSectionOf(withTuplesInRows(text), reporter), options);
     if (!options.hashNames && given.hashNames === undefined) noteRowsInComments(text, layout, reporter);
+    // Each of several files may have a dialect of its own.
+    if (reporter.file === undefined) reporter.settle({ ...layout.found, hashNames: options.hashNames || undefined });
     return { layout, dialect: dialectOf(layout) };
   },
 };

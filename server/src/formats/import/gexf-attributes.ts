@@ -8,8 +8,7 @@ import { draftOf, tableOfGrid } from './parsed-table';
 import type { Reporter } from './report';
 import { kindOfCell } from './table/cells';
 import { HEAD_ROWS } from './table/layout';
-import { mayBeTimeAttribute } from './table/named-times';
-import { isNeverTime, roleOfHeader, TIME_ROLES } from './table/roles';
+import { isNeverTime, isTimeName, mentionsTime, roleOfHeader } from './table/roles';
 import { Vertices } from './vertices';
 import { walkXml } from './xml';
 
@@ -22,10 +21,7 @@ export interface TimesElsewhere {
 }
 
 export function namesTime({ title }: EdgeAttribute): boolean {
-  const role = roleOfHeader(title);
-  return (
-    role === 'timeset' || TIME_ROLES.some((other) => other === role) || (!role && mayBeTimeAttribute(title, 'number'))
-  );
+  return isTimeName(title) || (!roleOfHeader(title) && /time|date/i.test(title) && mentionsTime(title));
 }
 
 function isWeight({ id, title }: EdgeAttribute): boolean {

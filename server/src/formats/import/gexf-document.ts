@@ -3,7 +3,7 @@ import { OPEN_END, OPEN_START } from './contacts';
 import { ImportCallError, ImportError, quoted } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 import { parseTimeSet, type WrittenSpan } from './time-sets';
-import type { Attributes, XmlHandlers } from './xml';
+import { walkXml, type Attributes, type XmlHandlers } from './xml';
 
 /** The graph, a node or an edge, with what its children add. */
 export interface Element {
@@ -43,22 +43,27 @@ export class GexfWalker implements XmlHandlers {
   private readonly open: Element[] = [];
   private hasGraph = false;
   private attributeClass = '';
+  private readonly path: string[] = [];
   private declared: EdgeAttribute | null = null;
 
   /** `timedBy` is the id of an attribute whose times stand for its edge's own. */
   constructor(
     private readonly handlers: GexfHandlers,
     private readonly timedBy?: string,
+    /** The graph's own times are those of a snapshot, and are read with the others. */
+    private readonly isSlice?: boolean,
   ) {}
 
   text(content: string): void {
-    if (this.declared && content.trim()) this.declared.usual = content.trim();
+    if (this.declared && this.path.at(-1) === 'default' && content.trim()) this.declared.usual = content.trim();
   }
 
   enter(name: string, attributes: Attributes, line: number): void {
     const owner = this.open.at(-1);
+    this.path.push(name);
     if (name === 'graph' || name === 'node' || name === 'edge') {
-      const spans = spansOf(attributes, line)?.flatMap((span) => this.handlers.span(span, line)) ?? null;
+      const written = name === 'graph' && this.isSlice ? null : spansOf(attributes, line);
+      const spans = written?.flatMap((span) => this.handlers.span(span, line)) ?? null;
       const element = { attributes, line, spans };
       if (name !== 'graph') return void this.open.push(element);
       if (this.hasGraph) throw new ImportCallError('The file holds several graphs. Save each in a file of its own.');
@@ -74,7 +79,11 @@ export class GexfWalker implements XmlHandlers {
   }
 
   private addTo(owner: Element, name: string, attributes: Attributes, line: number): void {
-    if (name === 'spell' || name === 'slice') {
+    // A size or a colour may have spells too.
+    if (
+      (name === 'spell' || name === 'slice') &&
+      this.path.slice(-3, -1).some((parent) => parent === 'node' || parent === 'edge')
+    ) {
       this.addSpell(owner, spansOf(attributes, line) ?? UNBOUNDED, line);
     } else if (name === 'position') {
       const [x, y] = [Number(attributes.x), Number(attributes.y)];
@@ -97,11 +106,28 @@ export class GexfWalker implements XmlHandlers {
   }
 
   leave(name: string): void {
+    this.path.pop();
     if (name === 'attribute') this.declared = null;
     if (name !== 'node' && name !== 'edge') return;
     const element = this.open.pop();
     if (element) this.handlers[name](element);
   }
+}
+
+/** Reads no further than the graph's own tag. */
+export function graphAttributes(text: string): Attributes {
+  let found: Attributes | undefined;
+  const enter = (name: string, attributes: Attributes): void =>
+    void (found ??= name === 'graph' ? attributes : undefined);
+  walkXml(text, {
+    enter,
+    text() {},
+    leave() {},
+    get isStopped() {
+      return found !== undefined;
+    },
+  });
+  return found ?? {};
 }
 
 function spansOf(attributes: Attributes, line: number): WrittenSpan[] | null {

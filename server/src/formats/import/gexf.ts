@@ -6,8 +6,7 @@ import type { Draft } from './draft';
 import { ImportCallError, ImportError, quoted } from './errors';
 import type { Parsed } from './format';
 import { findTimesElsewhere, namesTime, readAttributeTable } from './gexf-attributes';
-import { GexfWalker, type EdgeAttribute } from './gexf-document';
-import { HEAD_LENGTH } from './limits';
+import { GexfWalker, graphAttributes, type EdgeAttribute } from './gexf-document';
 import { distinctNames } from './names';
 import type { ImportOptions } from './options';
 import type { Reporter } from './report';
@@ -20,25 +19,33 @@ import { Vertices } from './vertices';
 import { walkXml } from './xml';
 
 const ALWAYS: readonly number[] = [-Infinity, Infinity, 0];
-const SLICE_TIME = /(<(?:\w+:)?graph(?:\s[^<>]*?)?)\stimestamp\s*=\s*["']([^"']+)["']/;
 
 /** Among several files, a slice is a snapshot: a graph without times, and the time that it states. */
 export function readGexf(text: string, options: ImportOptions, reporter: Reporter): Parsed {
-  const slice = reporter.file === undefined ? null : SLICE_TIME.exec(text.slice(0, HEAD_LENGTH));
-  if (!slice) return readGraph(text, options, reporter);
-  const content = readGraph(text.replace(SLICE_TIME, '$1'), { ...options, step: undefined }, reporter);
-  return { parts: [{ name: 'graph', content, isWhole: true, time: slice[2] }] };
+  const { mode, timestamp, start, end, timezone } = graphAttributes(text);
+  if (timezone !== undefined && !isKnownZone(options.timeZone ?? timezone))
+    throw new ImportCallError(`The graph's time zone, ${quoted(timezone)}, is not known. Give --time-zone.`);
+  const time = reporter.file === undefined ? undefined : (timestamp ?? (mode === 'slice' ? start : undefined));
+  if (time === undefined) return readGraph(text, options, timezone, false, reporter);
+  const content = readGraph(text, { ...options, step: undefined }, timezone, true, reporter);
+  return { parts: [{ name: 'graph', content, isWhole: true, time, until: timestamp ? undefined : end }] };
 }
 
 /** An edge is present where one of its spells says so and both of its nodes exist. */
-function readGraph(text: string, given: ImportOptions, reporter: Reporter): Draft {
+function readGraph(
+  text: string,
+  given: ImportOptions,
+  zone: string | undefined,
+  isSlice: boolean,
+  reporter: Reporter,
+): Draft {
   const isOwn = text.slice(0, 1000).includes('<creator>tvg</creator>');
   const { weight, areValues } = findTimesElsewhere(text, given);
   if (areValues) return readAttributeTable(text, { ...given, decimal: given.decimal ?? 'point' }, reporter);
   if (given.change) throw new ImportCallError('--change does not apply to GEXF without trips.');
   const options = {
     ...given,
-    timeZone: given.timeZone ?? declaredZone(text),
+    timeZone: given.timeZone ?? zone,
     decimal: given.decimal ?? 'point',
     times: given.times ?? (isOwn ? 'number' : undefined),
   } as const;
@@ -99,14 +106,16 @@ function readGraph(text: string, given: ImportOptions, reporter: Reporter): Draf
             : Number.isNaN(latency)
               ? 'the latency cannot be read'
               : spans && faultOf(spans);
-        if (fault) return reporter.skip(fault, line);
+        if (fault) return from === to ? reporter.skip(fault, line) : reporter.skipSpan(fault, line);
         const direction = (options.directed ?? type.toLowerCase() === 'directed') ? DIRECTED : 0;
         addSpans(contacts, from, to, spans ?? ALWAYS, direction, latency);
       },
     },
     weight?.id,
+    isSlice,
   );
   walkXml(text, walker);
+  reporter.checkUnreadable(options);
   if (latencyAttribute && !isOwn) reporter.note(`The attribute ${quoted(latencyAttribute.title)} gives the latencies.`);
   noteAttributes(walker.edgeAttributes, weight, untimed, reporter);
 
@@ -125,13 +134,6 @@ function readGraph(text: string, given: ImportOptions, reporter: Reporter): Draf
   // Some writers put a wrong end on the graph, so it never cuts off a time that an element gives.
   const lifetime = hasEnd ? scale.stepOf(times.range.latest) + 1 : isOwn ? Infinity : undefined;
   return { vertices, contacts: withinNodeLifetimes(contacts, nodeSpells), positions, clock: scale.clock, lifetime };
-}
-
-/** GEXF 1.3 gives the zone of the times that have none. */
-function declaredZone(text: string): string | undefined {
-  const zone = /<(?:\w+:)?graph\s[^>]*?\btimezone\s*=\s*["']([^"']+)/.exec(text.slice(0, HEAD_LENGTH))?.[1];
-  if (zone === undefined || isKnownZone(zone)) return zone;
-  throw new ImportCallError(`The graph's time zone, ${quoted(zone)}, is not known. Give --time-zone.`);
 }
 
 /** One that is called `travel_time`, say, gives way to `--latency`. */

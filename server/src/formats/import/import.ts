@@ -8,9 +8,11 @@ import type { ImportOptions } from './options';
 import { draftOf } from './parsed-table';
 import { after, recogniseFile, recogniseFolder } from './recognise';
 import { Reporter } from './report';
+import { inFile } from './several/files';
 import { parseFiles } from './several/folder';
 import { joinParts } from './several/join';
 import { readWhole, sourceOf, type Folder, type Source } from './sources';
+import { findTaskTable, withTasks } from './tasks';
 
 export type ImportInput = Uint8Array | Source | Folder;
 
@@ -22,12 +24,27 @@ export async function importData(input: ImportInput, options: ImportOptions = {}
 
 /** A promise only for the formats that load a library. */
 export function readInput(input: ImportInput, options: ImportOptions, reporter: Reporter): Draft | Promise<Draft> {
+  reporter.reading = options;
   if (options.encoding && !isKnownEncoding(options.encoding)) {
     throw new ImportCallError(
       `--encoding: ${quoted(options.encoding)} is not known. Try utf-8, windows-1250 or shift_jis.`,
     );
   }
   const content = unpack(input instanceof Uint8Array ? sourceOf(input) : input);
+  const tasks =
+    content instanceof Uint8Array || options.files !== undefined ? undefined : findTaskTable(content, options);
+  if (content instanceof Uint8Array || tasks === undefined) return readGraph(content, options, reporter);
+  const others = { ...content, names: content.names.filter((name) => name !== tasks) };
+  return after(readGraph(others, options, reporter), (draft) => {
+    try {
+      return withTasks(draft, content.read(tasks), options, reporter);
+    } catch (error) {
+      throw inFile(tasks, error);
+    }
+  });
+}
+
+function readGraph(content: Uint8Array | Folder, options: ImportOptions, reporter: Reporter): Draft | Promise<Draft> {
   return after(parse(content, options, reporter), (parsed) => {
     const parts = 'parts' in parsed ? parsed.parts : [{ name: '', content: parsed }];
     if (parts.length > 1) return joinParts(parts, options, reporter);

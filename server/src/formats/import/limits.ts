@@ -16,8 +16,6 @@ export const IMPORT_LIMITS = {
   cells: 20_000_000,
   /** Rows whose fields have names, in JSON, GraphML or networkx's lists. */
   records: 2_000_000,
-  /** Of the XML in a workbook, which takes over ten times that in memory. */
-  workbookBytes: 50_000_000,
   /** Of a JSON document, which is parsed whole. */
   jsonValues: 12_000_000,
   zipEntries: 10_000,

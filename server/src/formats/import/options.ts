@@ -18,7 +18,7 @@ export const DURATION_UNITS = ['ms', 's', 'min', 'h', 'd'] as const;
 export const MATRIX_KINDS = ['edges', 'latencies', 'times'] as const;
 export type MatrixKind = (typeof MATRIX_KINDS)[number];
 
-export const SHAPES = ['rows', 'calls', 'trips-across', 'trips-down', 'wide', 'blocks'] as const;
+export const SHAPES = ['rows', 'trips-across', 'trips-down', 'wide', 'blocks'] as const;
 
 export type Shape = (typeof SHAPES)[number];
 

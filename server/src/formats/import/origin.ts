@@ -13,7 +13,8 @@ export function printOrigin({ sources, flags }: Origin): string {
 }
 
 export function printWords(words: readonly string[]): string {
-  const quote = (word: string): string => JSON.stringify(word).replace(/[\u2028\u2029]/g, ' ');
+  const quote = (word: string): string =>
+    JSON.stringify(word).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
   return words.map((word) => (/^[\p{L}\p{N}_+=:,./-]+$/u.test(word) ? word : quote(word))).join(' ');
 }
 

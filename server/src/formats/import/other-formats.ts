@@ -14,6 +14,7 @@ const OTHER_TEXT: readonly (readonly [name: string, pattern: RegExp])[] = [
   ["UCINET's DL", /^\s*dl\b[\s,]*n[rc]?\s*=/i],
   ['Matrix Market', /^%%MatrixMarket/],
   ['DIMACS', /^p [a-z]+ \d+ \d+\s+(?:c.*\s+)*[ae] \d/m],
+  ['a grid map', /^type \w+\s+height \d+\s+width \d/],
   ['a pointer to a file in Git LFS', /^version https:\/\/git-lfs/],
 ];
 const OTHER_BYTES: readonly (readonly [name: string, mark: string])[] = [
@@ -31,7 +32,10 @@ const TVG_STATEMENT =
 
 export function refuseOtherText(text: string): void {
   const head = text.slice(0, HEAD_LENGTH);
-  if (head.includes('\0')) throw new ImportCallError(`The file is not text: it has a NUL character. ${KNOWN}`);
+  if (head.includes('\0'))
+    throw new ImportCallError(
+      `The file is not text: it has a NUL character. If it is UTF-16 without a byte-order mark, give --encoding utf-16le or utf-16be.`,
+    );
   if (head.startsWith('source,target,')) return;
   const other = OTHER_TEXT.find(([, pattern]) => pattern.test(head));
   if (other) throw new ImportCallError(`The file is ${other[0]}. ${KNOWN}`);

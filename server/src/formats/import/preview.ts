@@ -35,14 +35,14 @@ export async function previewImport(input: ImportInput, given: readonly string[]
     const reporter = new Reporter();
     const ending = (result: ImportPreview['result'], error: string | null): ImportPreview => ({
       table: reporter.table,
-      flags: reporter.reading ? flagsOf(reporter.reading) : flags,
+      flags: flagsOf(reporter.reading),
       options: reporter.options,
       questions,
       result,
       error,
     });
     try {
-      const options = (reporter.reading = optionsOf(flags));
+      const options = optionsOf(flags);
       const draft = await readInput(input, options, reporter);
       const { text, report } = printDraft(draft, options, reporter);
       return ending({ output: text, report, summary: printReport(report), draft }, null);

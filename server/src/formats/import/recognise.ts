@@ -1,4 +1,4 @@
-import { decode, isKnownEncoding } from '../decode';
+import { decodeText, isKnownEncoding } from '../decode';
 import { ImportCallError, ImportError } from './errors';
 import type { Format, Parsed } from './format';
 import { BINARY_FORMATS, DELIMITED_TEXT, FOLDER_FORMATS, TEXT_FORMATS } from './formats';
@@ -27,8 +27,10 @@ export function recogniseFile(bytes: Uint8Array, options: ImportOptions, reporte
   const binary = BINARY_FORMATS.find((format) => format.recognises(bytes, bytes, options));
   if (binary) return recognisedAs(binary, bytes, options, reporter);
   refuseOtherBytes(bytes);
-  const { text, encoding, isGuess } = decode(bytes, options.encoding ?? declaredEncoding(bytes));
-  if (isGuess) reporter.warn(`The text is not UTF-8, and is read as ${encoding} (--encoding).`);
+  const encoding = options.encoding ?? declaredEncoding(bytes);
+  const text = decodeText(bytes, encoding);
+  if (!encoding && text.length === bytes.length && /[^\0-\x7f]/.test(text))
+    reporter.warn('The text is not UTF-8, and is read as windows-1252 (--encoding).');
   return recogniseText(text, options, reporter);
 }
 

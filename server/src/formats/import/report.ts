@@ -1,7 +1,9 @@
 import { counted, numeral } from '../../graph/wording';
 import type { ColumnReading, ImportReport, SkippedRows } from '../../protocol/import';
-import { OPTION_NAMES } from './flags';
+import { ImportCallError } from './errors';
+import { flagsOf, OPTION_NAMES } from './flags';
 import type { ImportOptions, OptionName } from './options';
+import { EMPTY_SPAN } from './time-sets';
 import type { Role } from './table/roles';
 
 /** The first rows of a table, and what each column is taken for. */
@@ -18,6 +20,11 @@ interface FormatWords {
   readonly place?: string;
 }
 
+/** What every report begins with, in this order. */
+const TOPICS = ['direction', 'step', 'crossing', 'span', 'columns'] as const;
+/** Unreadable rows are a stray few up to this share and this number. */
+const [STRAY_SHARE, MOST_STRAYS] = [0.05, 100];
+
 /** Collects what an import assumed and what it left out. */
 export class Reporter {
   format: ImportReport['format'] = 'contacts';
@@ -29,9 +36,13 @@ export class Reporter {
   pieces: ImportReport['pieces'];
   table: TablePreview | null = null;
   /** The options that were given, and those that the file has settled. */
-  reading: ImportOptions | undefined;
+  reading: ImportOptions = {};
+  /** What gives the direction, as in "the header". */
+  directedBy: string | undefined;
   /** Those that the format takes. */
   options: readonly OptionName[] = OPTION_NAMES;
+  private readonly leads = new Map<(typeof TOPICS)[number], string>();
+  private readonly unreadable = new Set<string>();
   private readonly notes = new Set<string>();
   private readonly warnings = new Set<string>();
   private readonly skips = new Map<string, { count: number; firstLine: number; file?: string }>();
@@ -40,6 +51,18 @@ export class Reporter {
     this.options = this.options.filter((name) => !format.refuses?.includes(name));
     this.format = format.id;
     this.words = format;
+  }
+
+  /** Records what the file has settled, as far as the format takes flags for it. */
+  settle(found: ImportOptions): void {
+    const entries = Object.entries(found).filter(
+      ([name, value]) => value !== undefined && this.options.includes(name as OptionName),
+    );
+    this.reading = { ...this.reading, ...Object.fromEntries(entries) };
+  }
+
+  lead(topic: (typeof TOPICS)[number], sentence: string): void {
+    this.leads.set(topic, sentence);
   }
 
   note(sentence: string): void {
@@ -59,6 +82,32 @@ export class Reporter {
       return void this.skips.set(reason, { count: 1, firstLine: line, ...(this.file && { file: this.file }) });
     known.count++;
     if (known.file === this.file) known.firstLine = Math.min(known.firstLine, line);
+  }
+
+  /** As `skip`, for a row that may well have meant an edge. */
+  skipUnreadable(reason: string, line: number): void {
+    this.unreadable.add(reason);
+    this.skip(reason, line);
+  }
+
+  /** For what `faultOfSpan` says. */
+  skipSpan(fault: string, line: number): void {
+    if (fault === EMPTY_SPAN) this.skip(fault, line);
+    else this.skipUnreadable(fault, line);
+  }
+
+  /** Once all rows are read. More than a stray few that cannot be read show that the reading is wrong. */
+  checkUnreadable({ skipUnreadable }: ImportOptions): void {
+    const lost = this.skipped.filter(({ reason }) => this.unreadable.has(reason));
+    const count = lost.reduce((sum, skipped) => sum + skipped.count, 0);
+    const sentence = `${numeral(count)} of ${counted(this.rows, this.words.row)} cannot be read`;
+    if (count === 0 || skipUnreadable) return;
+    if (count <= Math.min(STRAY_SHARE * this.rows, MOST_STRAYS)) return this.warn(`${sentence}.`);
+    const causes = printSkipped(lost).join(' ').replaceAll('Skipped ', '');
+    throw new ImportCallError(
+      `${sentence}. ${causes} Mend them, or see --columns and --time-pattern.`,
+      count < this.rows ? [{ label: 'Leave them out', flags: ['--skip-unreadable'] }] : [],
+    );
   }
 
   get skipped(): SkippedRows[] {
@@ -82,7 +131,8 @@ export class Reporter {
       imported,
       skipped,
       columns,
-      notes: [...this.notes],
+      flags: flagsOf(this.reading),
+      notes: [...TOPICS.flatMap((topic) => this.leads.get(topic) ?? []), ...this.notes],
       warnings: [...this.warnings],
       ...(this.pieces && { pieces: this.pieces }),
     };
@@ -103,10 +153,10 @@ export function printReport(report: ImportReport): string {
   const share = report.imported === report.rows ? '' : `${numeral(report.imported)} of `;
   const lines = [
     `Read as ${readAs}: ${size} from ${share}${counted(report.rows, row)}.`,
+    ...report.notes,
     ...report.columns.map(
       ({ column, name, role }) => `Column ${column}${name ? ` (${JSON.stringify(name)})` : ''}: ${role}`,
     ),
-    ...report.notes,
     ...(report.skipped.length > 0 ? printSkipped(report.skipped, row) : ['Nothing was skipped.']),
   ];
   return `${lines.join('\n  ')}\n`;

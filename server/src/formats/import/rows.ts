@@ -40,6 +40,8 @@ export class Lines {
   /** The next line feed and carriage return, once they have been sought. */
   private feed = -1;
   private carriage = -1;
+  /** After the last line taken. */
+  private lineBreak = '';
 
   /** A text that is too long to hold comes in pieces, which may be cut anywhere. */
   constructor(
@@ -107,9 +109,10 @@ export class Lines {
     for (let lines = 0; lines < MOST_QUOTED_LINES;) {
       const quote = this.text.indexOf('"', at + 1);
       if (quote < 0) {
+        const { lineBreak } = this;
         const more = this.take();
         if (more === null || this.text.length > IMPORT_LIMITS.recordLength) break;
-        this.text += `\n${more}`;
+        this.text += lineBreak + more;
         lines++;
       } else if (this.text[quote + 1] === '"') at = quote + 1;
       // Where a quote on a later line does not end a cell, the first was a slip that would swallow the rows between.
@@ -134,6 +137,7 @@ export class Lines {
       }
       if (offset >= source.length) return null;
       this.offset = Math.min(source.length, (this.feed === end + 1 ? this.feed : end) + 1);
+      this.lineBreak = this.feed === end ? '\n' : this.feed === end + 1 ? '\r\n' : '\r';
       checkLimit(this.nextLine++, this.pieces ? Infinity : IMPORT_LIMITS.lines, 'lines');
       return source.slice(offset, end);
     }

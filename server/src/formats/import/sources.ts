@@ -51,8 +51,11 @@ export function startsWith(bytes: Uint8Array, signature: string, offset: number 
   return [...signature].every((character, index) => bytes[offset + index] === character.charCodeAt(0));
 }
 
-export function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+/** Reads whole numbers whose lowest byte is first. It throws a `RangeError` past the end. */
+export function fieldsOf(bytes: Uint8Array): (at: number, size: 2 | 4 | 8) => number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return (at, size) =>
+    size === 2 ? view.getUint16(at, true) : size === 4 ? view.getUint32(at, true) : Number(view.getBigUint64(at, true));
 }
 
 /** What an operating system or a tool leaves among a user's files. */

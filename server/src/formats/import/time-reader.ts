@@ -8,12 +8,13 @@ import {
   isoDay,
   isoSeconds,
   midnightOf,
-  printOffset,
+  patternReader,
   SERIAL_OF_1970,
   splitDate,
-  unorderedFields,
+  isUnordered,
   type WrittenDate,
 } from './dates';
+import { orderOfDays } from './date-order';
 import { ImportCallError, ImportError, quoted } from './errors';
 import { secondsInLength } from './lengths';
 import { numberAxis } from './number-axis';
@@ -21,10 +22,10 @@ import { isUnixNanoseconds, parseNumber, secondsOfNanoseconds, UNIX_KINDS, unixU
 import { SECONDS_IN, type ImportOptions } from './options';
 import type { Reporter } from './report';
 import { PLAIN_NUMBERS, separatingStep, TimeRange, type TimeAxis } from './time-scale';
-import { isKnownZone, isRegionName, offsetAt } from './time-zones';
+import { isKnownZone, isRegionName, offsetAt, printOffset } from './time-zones';
 
 /** Every time that the file has. It is gone through only to settle a notation that one value leaves open. */
-export type Evidence = () => Iterable<string>;
+export type Evidence = (withLengths?: boolean) => Iterable<string>;
 
 type Shape = 'a number' | 'Unix nanoseconds' | 'a date' | 'a date with a time zone' | 'a time of day';
 
@@ -33,13 +34,15 @@ const NOT_ASCII = /[^ -~]/;
 const MOST_KEPT_DAYS = 100_000;
 const NANOSECOND = 1e-9;
 /** An end that is only a little before its start is a slip, or is in another time zone. */
-const LONGEST_NIGHT = 20 * 3600;
+export const LONGEST_NIGHT = 20 * 3600;
 
 /** Reads the times of one file, which must all be of one kind, as numbers: for dates, seconds. */
 export class TimeReader {
   readonly range = new TimeRange();
   /** The ends that were moved to the day after their start. */
   nights = 0;
+  /** Beside plain times, lengths whose cells or a flag name a unit are counted in seconds. */
+  hasLengthsInSeconds = false;
   private first: { shape: Shape; text: string; line: number; isIso: boolean } | null = null;
   private isDayFirst: boolean | undefined;
   private mark: 'point' | 'comma' | undefined;
@@ -48,6 +51,9 @@ export class TimeReader {
   private readonly isoMidnights = new Map<number, number>();
   private readonly offsets = new Set<number>();
   private readonly regions = new Set<string>();
+  private readonly byPattern: ((text: string) => string | null) | undefined;
+  private readonly patternDays = new Map<string, string | null>();
+  private isPrimed = false;
   private isAllDays: boolean | undefined;
   private hasTimeOfDay = false;
   /** The kind of date that every number so far may be. */
@@ -62,16 +68,17 @@ export class TimeReader {
   ) {
     this.isDayFirst = options.dayFirst;
     this.mark = options.decimal;
+    if (options.timePattern !== undefined) this.byPattern = patternReader(options.timePattern);
     if (options.timeZone !== undefined && !isKnownZone(options.timeZone)) {
       throw new ImportCallError(`--time-zone: ${quoted(options.timeZone)} is not known. Try Europe/Zurich or +02:00.`);
     }
   }
 
-  /** NaN if the text is no time. `start` is given for an end that has no day of its own, and so may lie past midnight, `longest` seconds later at most. */
-  read(written: string, line: number, start: number = NaN, longest: number = LONGEST_NIGHT): number {
+  /** NaN if the text is no time. `start` is given for an end that has no day of its own, and so may lie past midnight. */
+  read(written: string, line: number, start: number = NaN): number {
     // Most large tables have only whole numbers, and the first has settled what they are.
     const plain =
-      this.first?.shape === 'a number' && this.compactKinds.length === 0 && !this.options.times
+      this.first?.shape === 'a number' && this.compactKinds.length === 0 && !this.options.times && !this.byPattern
         ? wholeNumberOf(written)
         : NaN;
     if (plain >= 0) {
@@ -88,7 +95,7 @@ export class TimeReader {
     const text = this.spelling(written);
     const isWhole = DIGITS.test(text);
     const date = isWhole ? null : splitDate(text);
-    const time = date ? this.fromDate(date, text, line, start, longest) : this.fromNumber(text, isWhole, line);
+    const time = date ? this.fromDate(date, text, line, start) : this.fromNumber(text, isWhole, line);
     if (day >= 0 && this.isoMidnights.size < MOST_KEPT_DAYS) this.isoMidnights.set(day, time - isoSeconds(written));
     this.range.add(time);
     return time;
@@ -109,6 +116,7 @@ export class TimeReader {
     const hasUnit = !DIGITS.test(text) && /[:a-df-z]/i.test(text);
     let length = hasUnit ? secondsInLength(text) : this.number(text.normalize('NFKC'), line);
     const from = hasUnit ? 1 : durationUnit ? SECONDS_IN[durationUnit] : unit;
+    this.hasLengthsInSeconds ||= hasUnit || durationUnit !== undefined;
     if (from !== undefined) {
       const to = this.unitSeconds() ?? timeUnit ?? (hasUnit || durationUnit ? 1 : from);
       if (from !== to) length = Number(((length * from) / to).toPrecision(15));
@@ -121,18 +129,22 @@ export class TimeReader {
   /** The seconds in 1 of what `read` returns; undefined for plain numbers. */
   private unitSeconds(): number | undefined {
     const { times } = this.options;
+    // A length may come before any time, and its unit must not depend on that.
+    if (!this.first && !this.isPrimed)
+      for (const text of this.evidence()) if (Number.isFinite(this.read(text, 0))) break;
+    this.isPrimed = true;
     if (!this.first || times === 'number') return undefined;
     if (this.first.shape !== 'a number' || times === 'spreadsheet') return 1;
     return (times ? UNIX_KINDS[times] : unixUnitOf(this.range.latest))?.unitSeconds;
   }
 
-  private fromDate(date: WrittenDate, text: string, line: number, start: number, longest: number): number {
+  private fromDate(date: WrittenDate, text: string, line: number, start: number): number {
     const wall = (date.day ? this.midnight(date.day, line) : 0) + (date.seconds ?? 0);
     if (Number.isNaN(wall)) return NaN;
     let offset = this.offsetOf(date, wall);
     let time = wall - (offset ?? 0);
     const later = time < start ? DAY_SECONDS * Math.ceil((start - time) / DAY_SECONDS) : 0;
-    if (later > 0 && time + later - start <= longest) {
+    if (later > 0 && time + later - start <= LONGEST_NIGHT) {
       offset = this.offsetOf(date, wall + later);
       time = wall + later - (offset ?? 0);
       this.nights++;
@@ -184,8 +196,19 @@ export class TimeReader {
   private spelling(written: string): string {
     const text = NOT_ASCII.test(written) ? written.normalize('NFKC') : written;
     const { times } = this.options;
+    if (this.byPattern) return this.spellByPattern(text, this.byPattern);
     if (times === 'hhmm') return expandClock(text) ?? text;
     return isCompactKind(times) ? (expandCompact(text, times) ?? text) : text;
+  }
+
+  /** A pattern for the day alone leaves the time of day to the usual forms, and is worked out once for each day. */
+  private spellByPattern(text: string, read: (text: string) => string | null): string {
+    const day = splitDate(text)?.day;
+    if (day === null) return read(text) ?? text;
+    if (day !== undefined && !this.patternDays.has(day) && this.patternDays.size < MOST_KEPT_DAYS)
+      this.patternDays.set(day, read(day));
+    const iso = day && this.patternDays.get(day);
+    return iso ? text.replace(day, iso) : (read(text) ?? '');
   }
 
   private fromSerial(days: number): number {
@@ -223,7 +246,12 @@ export class TimeReader {
   }
 
   private expect(shape: Shape, text: string, line: number): void {
-    const first = (this.first ??= { shape, text, line, isIso: isIsoMoment(text) && !this.options.timeZone });
+    const first = (this.first ??= {
+      shape,
+      text,
+      line,
+      isIso: isIsoMoment(text) && !this.options.timeZone && !this.byPattern,
+    });
     if (first.shape === shape) return;
     const areDates = [first.shape, shape].every((kind) => kind.startsWith('a date'));
     throw new ImportError(
@@ -235,10 +263,10 @@ export class TimeReader {
   private midnight(day: string, line: number): number {
     let midnight = this.midnights.get(day);
     if (midnight !== undefined) return midnight;
-    const fields = unorderedFields(day);
-    if (fields && fields.first !== fields.second) this.isDayFirst ??= this.settleOrder(day, fields.separator, line);
+    const isOpen = isUnordered(day);
+    if (isOpen) this.isDayFirst ??= this.settleOrder(day, line);
     midnight = midnightOf(day, this.isDayFirst);
-    if (fields && Number.isNaN(midnight) && !Number.isNaN(midnightOf(day, !this.isDayFirst))) {
+    if (isOpen && Number.isNaN(midnight) && !Number.isNaN(midnightOf(day, !this.isDayFirst))) {
       const [order, flag] = this.isDayFirst ? ['day first', '--day-first'] : ['month first', '--month-first'];
       if (this.options.dayFirst !== undefined) throw new ImportCallError(`Line ${line}: ${day} does not fit ${flag}.`);
       throw new ImportError(`Line ${line}: ${day} cannot be read ${order}, as other dates in the file must be.`);
@@ -248,23 +276,16 @@ export class TimeReader {
     return midnight;
   }
 
-  private settleOrder(day: string, separator: string, line: number): boolean {
+  /** Of the three orders of a date's fields, the one that every date in the file fits. */
+  private settleOrder(example: string, line: number): boolean {
+    const days = new Set([example]);
     for (const text of this.evidence()) {
-      const fields = unorderedFields(splitDate(this.spelling(text))?.day ?? '');
-      if (fields && fields.first > 12 !== fields.second > 12) return fields.first > 12;
+      const day = splitDate(this.spelling(text))?.day;
+      if (day && isUnordered(day) && days.add(day).size > MOST_KEPT_DAYS) break;
     }
-    // No country writes month.day.year.
-    if (separator === '.') return true;
-    const reading = (isDayFirst: boolean): string =>
-      new Date(midnightOf(day, isDayFirst) * 1000 || 0).toUTCString().slice(5, 16);
-    throw new ImportCallError(
-      `Line ${line}: ${day} may have the day or the month first, and no date in the file settles it. ` +
-        'Give --day-first or --month-first.',
-      [
-        { label: `Day first: ${day} is ${reading(true)}`, flags: ['--day-first'] },
-        { label: `Month first: ${day} is ${reading(false)}`, flags: ['--month-first'] },
-      ],
-    );
+    const isDayFirst = orderOfDays([...days], line);
+    this.reporter.settle({ dayFirst: isDayFirst });
+    return isDayFirst;
   }
 
   private number(text: string, line: number): number {
@@ -278,8 +299,9 @@ export class TimeReader {
 
   private settleMark(text: string, line: number): 'point' | 'comma' {
     let mark = onlyMarkOf(text);
-    if (!mark) for (const other of this.evidence()) if ((mark = onlyMarkOf(other))) break;
+    if (!mark) for (const other of this.evidence(true)) if ((mark = onlyMarkOf(other))) break;
     if (mark === 'comma') this.reporter.note('Numbers have a decimal comma.');
+    if (mark) this.reporter.settle({ decimal: mark });
     if (mark) return mark;
     if (Number.isNaN(parseNumber(text, 'point')) || (!text.includes(',') && !this.doubtsPoint)) return 'point';
     throw new ImportCallError(

@@ -1,6 +1,7 @@
 import { formatClock, zonedClock, type Clock } from '../../graph/clock';
 import { LAST_STEP } from '../../graph/time';
 import { DEFAULT_LATENCY, NEVER_PRESENT, OPEN_END, OPEN_START, TRIP, type Contacts } from './contacts';
+import { fixedOffsetOf, printOffset } from './time-zones';
 import { ImportCallError, ImportError } from './errors';
 import type { ImportOptions, StepLength } from './options';
 import type { Reporter } from './report';
@@ -24,6 +25,15 @@ export interface TimeAxis {
 
 export const PLAIN_NUMBERS: TimeAxis = { name: 'numbers', unitSeconds: null };
 
+/** The same instants, on the clocks of a zone. */
+export function shownIn(zone: string | undefined, axis: TimeAxis): TimeAxis {
+  if (zone === undefined || axis.zone !== 'Z') return axis;
+  const offset = fixedOffsetOf(zone);
+  return offset === undefined
+    ? { ...axis, timeZone: zone }
+    : { ...axis, zone: printOffset(offset), zoneSeconds: offset };
+}
+
 const MOST_PLACES = 20;
 
 /** The extent and the precision of the times seen so far. */
@@ -42,6 +52,12 @@ export class TimeRange {
     if (Number.isInteger(time)) return;
     this.hasFractions = true;
     this.addLength(time);
+  }
+
+  /** After times have been moved. */
+  fit({ count, start, end }: Contacts): void {
+    [this.earliest, this.latest] = [Infinity, -Infinity];
+    for (let i = 0; i < count; i++) for (const time of [start[i], end[i]]) this.add(time);
   }
 
   addLength(length: number): void {
@@ -86,8 +102,15 @@ export class TimeScale {
     const clock = clockOf(axis, earliest, length);
     this.clock = clock.kind === 'number' && earliest === 0 && length === 1 ? null : clock;
     if (!hasTimes) return;
-    const step = clock.kind === 'date' ? printSeconds(clock.step) : clock.step;
-    reporter.note(`Times are ${axis.name}. Step 0 is ${formatClock(clock, 0)}, and a step is ${step} (--step).`);
+    reporter.lead(
+      'step',
+      `Times are ${axis.name}. Step 0 is ${formatClock(clock, 0)}, and a step is ${printSteps(1, clock)} (--step).`,
+    );
+    const last = this.stepOf(latest);
+    reporter.lead(
+      'span',
+      `The first time is ${formatClock(clock, 0)}, and the last is ${formatClock(clock, last)}, in step ${last}.`,
+    );
   }
 
   stepOf(time: number): number {
@@ -104,7 +127,7 @@ export class TimeScale {
     return Math.ceil(Number((lengthInUnits(length, this.axis, flag) * this.ticksInUnit).toPrecision(15)));
   }
 
-  /** Rewrites times as steps, both ends counting, and gives every contact its latency. */
+  /** Rewrites times as steps, both ends counting, and gives every contact its latency. No arrival is rounded down. */
   convert({ count, start, end, latency, flags }: Contacts): void {
     const usualLatency = this.options.latency ?? 1;
     for (let i = 0; i < count; i++) {
@@ -112,9 +135,15 @@ export class TimeScale {
       const last = this.ticks(end[i]) - this.origin;
       start[i] = Math.max(0, this.floor(flags[i] & OPEN_START ? first + this.gap : first));
       end[i] = this.floor(flags[i] & OPEN_END ? last - 1 : last);
-      if (flags[i] & TRIP) [latency[i], end[i]] = [end[i] - start[i], start[i]];
+      if (flags[i] & TRIP) [latency[i], end[i]] = [Math.ceil(last / this.step) - start[i], start[i]];
       else if (latency[i] === DEFAULT_LATENCY) latency[i] = usualLatency;
-      else latency[i] = Math.ceil(this.ticks(latency[i]) / this.step);
+      else {
+        // An edge that opens within a step is entered at the next, or else its crossing is longer by the wait.
+        const wait = Math.max(0, first - start[i] * this.step);
+        const isLong = wait > 0 && start[i] < end[i];
+        latency[i] = Math.ceil((this.ticks(latency[i]) + (isLong ? 0 : wait)) / this.step);
+        if (isLong) start[i]++;
+      }
       if (start[i] > end[i] || start[i] === Infinity) flags[i] |= NEVER_PRESENT;
       if (latency[i] > LAST_STEP || (end[i] > LAST_STEP && end[i] < Infinity)) {
         throw new ImportCallError('The step is too short to be counted exactly. Give a longer --step.');
@@ -170,7 +199,10 @@ function clockOf(
   return (timeZone && zonedClock(origin - zoneSeconds * 1000, step, timeZone)) || { kind: 'date', origin, step, zone };
 }
 
-function printSeconds(seconds: number): string {
+/** A number of steps, in the unit of the clock. */
+export function printSteps(steps: number, clock: Clock): string {
+  const seconds = Number((steps * clock.step).toPrecision(15));
+  if (clock.kind !== 'date') return `${seconds}`;
   if (seconds < 1) return `${Number((seconds * 1000).toPrecision(15))} ms`;
   const units = [['d', 86_400] as const, ['h', 3600] as const, ['min', 60] as const];
   const [name, size] = units.find(([, size]) => seconds % size === 0) ?? ['s', 1];

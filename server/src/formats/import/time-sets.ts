@@ -83,10 +83,12 @@ export function parseTimeSet(text: string, { asInstants, hasValues }: SetNotatio
   return spans;
 }
 
+export const EMPTY_SPAN = 'its start equals its end, and an end is excluded';
+
 /** Why the span holds no time, or null if it does. */
 export function faultOfSpan(start: number, end: number, flags: number): string | null {
   if (Number.isNaN(start) || Number.isNaN(end) || start === Infinity || end === -Infinity)
     return 'a time cannot be read';
   if (end < start) return 'it ends before it starts';
-  return start === end && flags & (OPEN_START | OPEN_END) ? 'its start equals its end, and an end is excluded' : null;
+  return start === end && flags & (OPEN_START | OPEN_END) ? EMPTY_SPAN : null;
 }

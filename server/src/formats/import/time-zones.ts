@@ -36,3 +36,8 @@ export function offsetAt(zone: string, wall: number): number {
   const instant = clocks.instant(time);
   return (instant === null ? clocks.wallTime(time - DAY_MS) - (time - DAY_MS) : time - instant) / 1000;
 }
+
+export function printOffset(seconds: number): string {
+  if (seconds === 0) return 'Z';
+  return (seconds < 0 ? '-' : '+') + new Date(Math.abs(seconds) * 1000).toISOString().slice(11, 16);
+}

@@ -1,11 +1,11 @@
-import { ImportError, quoted } from '../errors';
+import { ImportCallError, ImportError, quoted } from '../errors';
 import type { Format, Parsed, Parts } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import { timeAmong } from '../networks/network';
 import { FEED_OPTIONS, type ImportOptions } from '../options';
 import { isRecord, Records } from '../records';
 import type { Reporter } from '../report';
-import { namesBothEnds } from '../table/roles';
+import { isTimeName, namesBothEnds } from '../table/roles';
 import { forEachJsonLine } from './lines';
 import { graphIn, graphOfPython, readNodeLink } from './node-link';
 import { parseJson } from './parse';
@@ -67,9 +67,24 @@ function readValue(value: unknown, options: ImportOptions, reporter: Reporter): 
   const list = lists.length === 1 ? lists[0] : lists.find((key) => USUAL_LIST.test(key));
   const isOfColumns = Array.isArray(value.columns) || namesBothEnds(Object.keys(value));
   if (list === undefined || isOfColumns) return readObject(value, options, reporter);
+  const isAsLong = (key: string): boolean =>
+    Array.isArray(value[key]) && value[key].length === (value[list] as unknown[]).length;
+  const times = Object.keys(value).find((key) => key !== list && isTimeName(key) && isAsLong(key));
+  if (times !== undefined)
+    throw new ImportCallError(
+      `The JSON keeps its times in ${quoted(times)}, apart from ${quoted(list)}. Save it with a time in each edge.`,
+    );
   const other = lists.find((key) => key !== list);
   if (other !== undefined) reporter.warn(`The list ${quoted(list)} is read, and ${quoted(other)} is not.`);
   const table = readValue(value[list], options, reporter);
+  if (
+    value.type === 'FeatureCollection' &&
+    !options.columns &&
+    !('layout' in table && namesBothEnds(table.layout.header ?? []))
+  )
+    throw new ImportCallError(
+      'The file is GeoJSON, and its features name no source and target. If two properties are those, give --columns.',
+    );
   if (typeof value.directed !== 'boolean' || !('layout' in table)) return table;
   return { ...table, dialect: { ...table.dialect, name: 'the file', isDirected: value.directed } };
 }

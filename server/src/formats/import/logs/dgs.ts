@@ -6,10 +6,10 @@ import type { Draft } from '../draft';
 import { ImportCallError, ImportError, quoted } from '../errors';
 import type { Format } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import { isTimeName } from '../networks/network';
 import { FEED_OPTIONS, TABLE_OPTIONS, type ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { Lines } from '../rows';
+import { isTimeName } from '../table/roles';
 import { TimeReader } from '../time-reader';
 import { TimeScale } from '../time-scale';
 import { Vertices } from '../vertices';
@@ -143,13 +143,13 @@ class Stream {
     if (timed)
       this.reporter.warn('An attribute of the edges looks like a time, and is not read: the steps give the times.');
     const written = attributes.get('latency')?.[0];
-    if (written === undefined) return;
-    if (this.options.latency !== undefined)
+    if (!attributes.has('latency')) return;
+    if (written !== undefined && this.options.latency !== undefined)
       throw new ImportCallError('--latency does not apply: the edges have their own.');
     if (edge.since < this.now) this.endSpell(edge, this.now);
     edge.since = this.now;
-    edge.latency = this.times.readLength(written, this.line);
-    if (Number.isNaN(edge.latency)) throw this.fault(`${quoted(written)} is no latency`);
+    edge.latency = written === undefined ? DEFAULT_LATENCY : this.times.readLength(written, this.line);
+    if (Number.isNaN(edge.latency)) throw this.fault(`${quoted(written ?? '')} is no latency`);
   }
 
   private deleteEdge(edge: Edge): void {
@@ -186,13 +186,15 @@ function unquote(token: string): string {
   return /^["']/.test(token) ? token.slice(1, -1).replace(/\\(["'])/g, '$1') : token;
 }
 
-/** `name=1` or `name:1,2` or `name={1,2}`, each with its values. */
+/** `name=1` or `name:1,2` or `name={1,2}`, each with its values. `-name` removes one, and has none. */
 function attributesOf(tokens: readonly string[]): Map<string, string[]> {
   const attributes = new Map<string, string[]>();
   let values: string[] = [];
   tokens.forEach((token, index) => {
     const next = tokens[index + 1];
     if (next === '=' || next === ':') attributes.set(unquote(token).replace(/^\+/, ''), (values = []));
+    else if (/^-\D/.test(token) && !'=:,{['.includes(tokens[index - 1] ?? ' '))
+      attributes.set(token.slice(1), (values = []));
     else if (!'=:,{}[]'.includes(token)) values.push(unquote(token));
   });
   return attributes;

@@ -64,7 +64,8 @@ function readMatrix(rows: Iterable<readonly string[]>, options: ImportOptions, r
   reporter.begin({ id: 'matrix', title: 'an adjacency matrix', row: 'filled cell', place: 'row' });
   if (found.margin) reporter.warn(`${quoted(found.margin)} is taken for totals or remarks, and is no vertex.`);
   if (!found.hasNames) reporter.warn('The matrix has no names: vertices are numbered from 0.');
-  if (options.directed !== undefined) reporter.note(`Edges are ${isDirected ? 'directed' : 'undirected'}.`);
+  reporter.settle({ matrix: kind, directed: isDirected });
+  if (options.directed !== undefined) reporter.directedBy = undefined;
   else if (isSymmetric) reporter.note('The matrix is symmetric, so edges are undirected.');
   else if (isTriangle) reporter.warn('Only one triangle is filled, so edges are undirected (--directed).');
   else reporter.warn('The matrix is not symmetric, so edges go from the row to the column (--undirected).');

@@ -15,9 +15,7 @@ export interface Squares {
 
 const NUMBER = /^[+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const MOST_TITLE_ROWS = 30;
-/** Means are often written to two places. */
-const ROUNDING = 0.0051;
-const MARGIN = /^(?:(?:grand |row |column )?totals?|sum|all|remarks?|notes?|comments?)$/i;
+const MARGIN = /^(?:(?:grand |row |column )?totals?|sum|all|mean|average|avg|degree|remarks?|notes?|comments?)$/i;
 const NO_ENTRY = /^(?:|-|\.|n\/?a|nan|null|none|\+?inf(?:inity)?|∞)$/i;
 
 /** Stops at the first row that no matrix could have, so that a long table costs only its first rows. */
@@ -44,8 +42,6 @@ export function findSquares(rows: Iterable<readonly string[]>, options: ImportOp
       `The table begins as an adjacency matrix of ${size} vertices, and breaks off or goes wrong after its row ${(squares.length - 1) * size + filled.length}${cause}. If it is no matrix, give --no-matrix.`,
     );
   };
-  const endsInSummaries = (): boolean =>
-    labelled === size - 1 && squares.length === 1 && !filled.includes(size - 1) && summarisesRows(squares[0], size);
   for (const cells of remaining) {
     const isFull = filled.length === size;
     if (!cells.some(Boolean)) {
@@ -85,7 +81,6 @@ export function findSquares(rows: Iterable<readonly string[]>, options: ImportOp
     }
     const hasLabel = names !== undefined && cells.length === size + 1;
     const row = hasLabel ? placeAmong(names ?? [], cells[0]) : filled.length;
-    if (row < 0 && endsInSummaries()) continue;
     if (row < 0) return giveUp(`: no column is named ${quoted(cells[0])}`);
     if (filled.includes(row) || cells.length !== size + Number(hasLabel)) return giveUp();
     const entries = cells.slice(Number(hasLabel)).map(entryOf);
@@ -96,10 +91,6 @@ export function findSquares(rows: Iterable<readonly string[]>, options: ImportOp
     filled.push(row);
   }
   if (size < 2) return null;
-  if (names && endsInSummaries()) {
-    const inner = squares[0].filter((_, index) => index < size * (size - 1) && index % size < size - 1);
-    return { names: names.slice(0, -1), hasNames: true, squares: [inner], margin: names[size - 1] };
-  }
   if (filled.length < size) return giveUp();
   const isLabelled =
     names !== undefined && (header?.length !== size || squares.every((square) => hasEmptyDiagonal(square, size)));
@@ -110,20 +101,6 @@ export function findSquares(rows: Iterable<readonly string[]>, options: ImportOp
     squares,
     margin,
   };
-}
-
-/** Whether the last column holds the sum or a mean of each row above the last, whatever it is called. */
-function summarisesRows(square: Float64Array, size: number): boolean {
-  const rows = Array.from({ length: size - 1 }, (_, row) => square.subarray(row * size, (row + 1) * size));
-  const holds = (divisor: (edges: number) => number): boolean =>
-    rows.every((row) => {
-      const entries = row.subarray(0, -1).filter(isEdge);
-      const expected = entries.reduce((sum, entry) => sum + entry, 0) / (divisor(entries.length) || 1);
-      return Math.abs(expected - row[size - 1]) <= ROUNDING;
-    });
-  return (
-    size > 3 && [() => 1, (edges: number) => edges, () => size - 1, () => size - 2].some(holds) && !isBinary(square)
-  );
 }
 
 function placeAmong(names: readonly string[], label: string): number {

@@ -8,7 +8,7 @@ import { tableOfGrid, type ParsedTable } from '../parsed-table';
 import { cellOf, Records } from '../records';
 import type { Reporter } from '../report';
 import type { Grid } from '../table/grid';
-import { roleOfHeader, TIME_ROLES } from '../table/roles';
+import { isTimeName, roleOfHeader } from '../table/roles';
 
 interface Node {
   readonly label: string;
@@ -74,11 +74,6 @@ export class Network {
     if (!Number.isFinite(x) || !Number.isFinite(y)) return undefined;
     return { x, y: this.yGrowsUpward ? 0 - y : y };
   }
-}
-
-export function isTimeName(name: string): boolean {
-  const role = roleOfHeader(name);
-  return role === 'timeset' || TIME_ROLES.some((other) => other === role);
 }
 
 /** The time of a snapshot, among the attributes of its graph. */

@@ -1,39 +1,50 @@
 import type { FileMetaData } from 'hyparquet';
+import { fieldsOf } from '../sources';
 
-/** Places of fields in the tables of Arrow's Message.fbs and Schema.fbs, and the number of its type Duration. */
+/** Places of fields in the tables of Arrow's Message.fbs and Schema.fbs, and the numbers of two of its types. */
 const MESSAGE_HEADER = 2;
 const SCHEMA_FIELDS = 1;
 const FIELD_NAME = 0;
 const FIELD_TYPE_NUMBER = 2;
 const FIELD_TYPE = 3;
+const TIMESTAMP = 10;
 const DURATION = 18;
 const MILLISECOND = 1;
 
-/**
- * The ticks in a second, for each column of durations. Parquet has no such type: pandas and polars write plain
- * integers, and keep the unit in an Arrow schema, which is a FlatBuffers message.
- */
-export function durationUnits({ key_value_metadata: pairs }: FileMetaData): Map<string, bigint> {
-  const units = new Map<string, bigint>();
+/** What Parquet cannot say of a column. pandas and polars keep it in an Arrow schema, which is a FlatBuffers message. */
+export interface ArrowType {
+  /** The ticks in a second, of durations. */
+  readonly ticks?: bigint;
+  /** Of timestamps. */
+  readonly zone?: string;
+}
+
+export function arrowTypes({ key_value_metadata: pairs }: FileMetaData): Map<string, ArrowType> {
+  const types = new Map<string, ArrowType>();
   const encoded = pairs?.find(({ key }) => key === 'ARROW:schema')?.value;
-  if (!encoded) return units;
-  const message = Buffer.from(encoded, 'base64');
-  const follow = (pointer: number): number => pointer + message.readUInt32LE(pointer);
+  if (!encoded) return types;
+  const message = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
+  const read = fieldsOf(message);
+  const follow = (pointer: number): number => pointer + read(pointer, 4);
+  const textAt = (at: number): string => new TextDecoder().decode(message.subarray(at + 4, at + 4 + read(at, 4)));
   /** Where a field of a table lies; 0 if it has its default. */
   const fieldAt = (table: number, field: number): number => {
-    const places = table - message.readInt32LE(table);
-    const offset = 4 + 2 * field < message.readUInt16LE(places) ? message.readUInt16LE(places + 4 + 2 * field) : 0;
+    const places = table - (read(table, 4) | 0);
+    const offset = 4 + 2 * field < read(places, 2) ? read(places + 4 + 2 * field, 2) : 0;
     return offset && table + offset;
   };
-  const root = follow(message.readInt32LE(0) === -1 ? 8 : 4);
+  const root = follow((read(0, 4) | 0) === -1 ? 8 : 4);
   const fields = follow(fieldAt(follow(fieldAt(root, MESSAGE_HEADER)), SCHEMA_FIELDS));
-  for (let index = 0; index < message.readUInt32LE(fields); index++) {
+  for (let index = 0; index < read(fields, 4); index++) {
     const field = follow(fields + 4 + 4 * index);
-    if (message[fieldAt(field, FIELD_TYPE_NUMBER)] !== DURATION) continue;
-    const name = follow(fieldAt(field, FIELD_NAME));
-    const unit = fieldAt(follow(fieldAt(field, FIELD_TYPE)), 0);
+    const kind = message[fieldAt(field, FIELD_TYPE_NUMBER)];
+    if (kind !== DURATION && kind !== TIMESTAMP) continue;
+    const [unit, zone] = [0, 1].map((place) => fieldAt(follow(fieldAt(field, FIELD_TYPE)), place));
     const ticks = 1000n ** BigInt(unit ? message[unit] & 3 : MILLISECOND);
-    units.set(message.toString('utf8', name + 4, name + 4 + message.readUInt32LE(name)), ticks);
+    types.set(
+      textAt(follow(fieldAt(field, FIELD_NAME))),
+      kind === DURATION ? { ticks } : { zone: zone ? textAt(follow(zone)) : undefined },
+    );
   }
-  return units;
+  return types;
 }

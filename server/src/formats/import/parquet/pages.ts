@@ -1,4 +1,4 @@
-import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { gunzipSync } from 'fflate';
 import type { ColumnMetaData, Compressors, FileMetaData } from 'hyparquet';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { compressors, decompressZstd } from 'hyparquet-compressors';
@@ -19,8 +19,7 @@ interface PageHeader {
 /** None writes more than the page's header states. */
 export const BOUNDED_COMPRESSORS: Compressors = {
   ...compressors,
-  GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
-  BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
+  GZIP: (input, length) => gunzipSync(input, { out: new Uint8Array(length) }),
   ZSTD: (input, length) => decompressZstd(input, new Uint8Array(length)),
 };
 

@@ -15,8 +15,8 @@ import type { Reporter } from '../report';
 import { startsWith } from '../sources';
 import type { Grid } from '../table/grid';
 import { roleOfHeader } from '../table/roles';
-import { durationUnits } from './arrow-schema';
-import { printerOf, printInterval, RAW_TIMES, takeIntervals } from './cells';
+import { arrowTypes } from './arrow-schema';
+import { printerOf, RAW_TIMES, takeRawTypes } from './cells';
 import { BOUNDED_COMPRESSORS, checkPages } from './pages';
 
 const INDEX = /^__index_level_\d+__$/;
@@ -54,8 +54,8 @@ async function readColumns(file: ArrayBuffer, options: ImportOptions, reporter: 
   const wanted = columnsToRead(all, rowCount, options, reporter).map(({ element }) => element.name);
   checkPages(file, metadata, wanted);
 
-  const units = durationUnits(metadata);
-  const intervals = takeIntervals(metadata.schema);
+  const types = arrowTypes(metadata);
+  const raw = takeRawTypes(metadata.schema);
   const header: string[] = [];
   const text = new CellText();
   const printers: ((row: number) => string)[] = [];
@@ -65,15 +65,20 @@ async function readColumns(file: ArrayBuffer, options: ImportOptions, reporter: 
     for (let row = 0; row < values.length; row++) text.add(values[row]);
     const isStruct = children.length > 0 && !element.converted_type && !element.logical_type;
     for (const field of isStruct ? children.map((child) => child.element) : [element]) {
-      const print = intervals.has(field)
-        ? printInterval
-        : printerOf(isStruct ? field : leafOf({ element, children }), units.get(element.name));
+      const leaf = isStruct ? field : leafOf({ element, children });
+      const print = raw.get(leaf) ?? printerOf(leaf, types.get(element.name)?.ticks);
       const valueAt = (row: number): unknown => (values[row] as Record<string, unknown> | undefined)?.[field.name];
       header.push(isStruct ? `${element.name}.${field.name}` : element.name.replace(INDEX, ''));
       printers.push(isStruct ? (row) => print(valueAt(row)) : (row) => print(values[row]));
     }
   }
-  return { header, rowCount, cellsAt: (row) => printers.map((print) => print(row)) };
+  const [zone, other] = new Set([...types.values()].flatMap((type) => type.zone ?? []));
+  return {
+    header,
+    rowCount,
+    cellsAt: (row) => printers.map((print) => print(row)),
+    dialect: other ? undefined : { zone },
+  };
 }
 
 function isIndex({ element }: SchemaTree): boolean {
@@ -121,6 +126,7 @@ async function readColumn(
     columns: [name],
     compressors: BOUNDED_COMPRESSORS,
     parsers: RAW_TIMES,
+    utf8: false,
     onChunk: (chunk) => chunks.push(chunk),
   });
   if (chunks.reduce((sum, { columnData }) => sum + columnData.length, 0) !== rowCount) {

@@ -1,3 +1,4 @@
+import wildcard from 'wildcard-match';
 import { numeral } from '../../../graph/wording';
 
 /** What the names of several files say: their order, their times, and the columns that Hive's folders stand for. */
@@ -35,20 +36,11 @@ export function partitionsOf(name: string): [column: string, value: string][] {
 
 /** Whether a name fits one of a list of patterns, as a whole or without its folders. */
 export function matcherOf(list: string): (name: string) => boolean {
-  const patterns = [list, ...list.split(',')].map((pattern) => pattern.trim().split('*'));
-  return (name) => patterns.some((pieces) => fits(name, pieces) || fits(name.replace(/^.*\//, ''), pieces));
-}
-
-function fits(name: string, [first, ...rest]: readonly string[]): boolean {
-  const last = rest.pop();
-  if (last === undefined) return name === first;
-  let reached = first.length;
-  for (const piece of rest) {
-    const found = name.indexOf(piece, reached);
-    if (found < 0) return false;
-    reached = found + piece.length;
-  }
-  return name.startsWith(first) && name.endsWith(last) && reached <= name.length - last.length;
+  const fits = wildcard(
+    [list, ...list.split(',')].map((pattern) => pattern.trim()),
+    false,
+  );
+  return (name) => fits(name) || fits(name.replace(/^.*\//, ''));
 }
 
 /** A value of `--files` that picks exactly `wanted` from `all`. */

@@ -15,11 +15,17 @@ import { datesIn, numbersIn } from './names';
 /** Graphs without times as one graph, in which each is present for a step. */
 export function joinSnapshots(parts: readonly Part[], options: ImportOptions, reporter: Reporter): Draft {
   const drafts = parts.map((part) => staticDraftOf(part, options));
-  if (options.snapshots === false) return overlay(drafts, null, options, reporter);
+  if (options.snapshots === false) return overlay(drafts, null, [], options, reporter);
   const [times, source] = timesOf(parts);
   reporter.warn(`Each of the ${counted(parts.length, 'graph')} is a snapshot, at ${source} (--no-snapshots).`);
   if (reporter.format === 'edges') reporter.format = 'snapshots';
-  return overlay(drafts, times, options, reporter);
+  return overlay(
+    drafts,
+    times,
+    parts.map(({ time, until }, index) => (time === times[index] && until) || times[index]),
+    options,
+    reporter,
+  );
 }
 
 function timesOf(parts: readonly Part[]): [times: string[], source: string] {
@@ -69,11 +75,13 @@ function staticDraftOf({ name, content }: Part, options: ImportOptions): Draft {
 /** Each graph at its time; without times, all of them always. Latencies are in steps already. */
 function overlay(
   drafts: readonly Draft[],
-  written: readonly string[] | null,
+  starts: readonly string[] | null,
+  ends: readonly string[],
   options: ImportOptions,
   reporter: Reporter,
 ): Draft {
   const [vertices, contacts, positions] = [new Vertices(), new Contacts(), new Map<number, Point>()];
+  const written = starts && [...starts, ...ends];
   const reader = new TimeReader(
     { ...options, times: options.times ?? (written?.every((time) => /^\d{1,7}$/.test(time)) ? 'number' : undefined) },
     reporter,
@@ -85,11 +93,11 @@ function overlay(
   const scale = new TimeScale(reader.range, reader.axis(), options, reporter);
   drafts.forEach(({ contacts: own, vertices: { names }, positions: places }, index) => {
     const ids = names.map((name) => vertices.add(name));
-    const start = times ? scale.stepOf(times[index]) : 0;
+    const [start, end] = times ? [index, drafts.length + index].map((at) => scale.stepOf(times[at])) : [0, Infinity];
     for (const [vertex, point] of places ?? []) if (!positions.has(ids[vertex])) positions.set(ids[vertex], point);
     for (let i = 0; i < own.count; i++) {
       const flags = own.flags[i] & (DIRECTED | NEVER_PRESENT);
-      contacts.add(ids[own.from[i]], ids[own.to[i]], start, times ? start : Infinity, flags, own.latency[i]);
+      contacts.add(ids[own.from[i]], ids[own.to[i]], start, end, flags, own.latency[i]);
     }
   });
   return {

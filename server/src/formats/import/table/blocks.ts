@@ -10,7 +10,8 @@ const HEADING =
 
 /** As a table of source, target and time; undefined for any other text. */
 export function layoutOfBlocks(text: string, options: ImportOptions): Layout | undefined {
-  if (options.columns || options.separator || options.header !== undefined) return undefined;
+  if (options.shape ? options.shape !== 'blocks' : options.columns || options.separator || options.header !== undefined)
+    return undefined;
   const lines = new Lines(text, undefined, options.hashNames);
   const times = new Set<string>();
   let separator: string | undefined;
@@ -23,7 +24,7 @@ export function layoutOfBlocks(text: string, options: ImportOptions): Layout | u
     if (times.size === 0 || lines.text.includes('"') || lines.cells(separator).length !== 2) return undefined;
   }
   // One heading over all the rows is a title.
-  if (!separator || (times.size < 2 && !hasHeading(lines))) return undefined;
+  if (!separator || (times.size < 2 && !options.shape && !hasHeading(lines))) return undefined;
   const rows = openBlocks(text, separator, options);
   const sample: string[][] = [];
   for (let cells = rows.next(); cells !== undefined && sample.length < HEAD_ROWS; cells = rows.next())
@@ -34,6 +35,7 @@ export function layoutOfBlocks(text: string, options: ImportOptions): Layout | u
     width: 3,
     comments: [],
     titleLines: [],
+    found: { shape: 'blocks' },
     sample,
     openRows: () => openBlocks(text, separator, options),
   };

@@ -1,45 +1,41 @@
 import { ImportCallError, quoted } from '../errors';
 import type { Layout } from './layout';
-import { roleOfWord, ROLES, TIME_ROLES, type Columns, type Role } from './roles';
+import { roleOfWord, ROLES, type Columns, type Role } from './roles';
 
 const IGNORED = /^(?:|_|-|x|w|skip|ignore|weight)$/i;
-/** From the year to the second, a zone, and days to add. */
-const MOST_TIME_PARTS = 8;
-const USAGE = `Give a role or _ for each column, as in t,u,v,_, or pairs, as in source=Actor,target=3,time=1. Roles: ${Object.keys(ROLES).join(', ')}.`;
+/** As the last item, it leaves the other columns to be settled. */
+const OPEN = '...';
+const ONE_COLUMN: readonly Role[] = ['duration', 'latency', 'event', 'timeset', 'type', 'sequence', 'cancelled'];
+export const USAGE = `Give a role or _ for each column, as in t,u,v,_, or pairs, as in source=Actor,target=3,time=1. Roles: ${Object.keys(ROLES).join(', ')}.`;
 
 /** Reads `--columns`: roles in the file's order, `role=column` pairs, or the columns of source, target and times. */
-export function parseColumnFlag(flag: string, layout: Layout): Columns {
+export function parseColumnFlag(flag: string, layout: Layout): { columns?: Columns; isOpen?: boolean } {
   const items = flag.split(',').map((item) => item.trim());
+  const isOpen = items.at(-1) === OPEN;
   const columns: Columns = {};
-  for (const [role, index] of assignments(items, layout)) {
+  for (const [role, index] of assignments(isOpen ? items.slice(0, -1) : items, layout)) {
     const known = columns[role] ?? [];
-    if (known.length >= (TIME_ROLES.some((other) => other === role) ? MOST_TIME_PARTS : 1))
-      throw fault(`It gives ${role} twice.`);
-    if (index >= Math.max(layout.width, ...layout.sample.map((row) => row.length))) {
-      throw fault(`The table has no column ${index + 1}.`);
-    }
-    columns[role] = [...known, index];
+    if (known.length > 0 && ONE_COLUMN.includes(role)) throw fault(`It gives ${role} twice.`);
+    if (index >= layout.width) throw fault(`The table has no column ${index + 1}.`);
+    columns[role] = index < 0 ? known : [...known, index];
   }
-  const twice = columnWithTwoRoles(columns);
-  if (twice !== undefined) throw fault(`It gives column ${twice + 1} two roles.`);
-  if (!columns.source || !columns.target) throw fault('It must give a source and a target.');
-  return columns;
+  // A departure and an arrival may share their date, and two ends their group.
+  const all = Object.values(columns).flat();
+  const twice = Object.values(columns).find(
+    ([first, other]) => other === undefined && all.indexOf(first) !== all.lastIndexOf(first),
+  );
+  if (twice) throw fault(`It gives column ${twice[0] + 1} two roles.`);
+  return { columns, isOpen };
 }
 
-/** A departure and an arrival may share their date. */
-export function columnWithTwoRoles(columns: Columns): number | undefined {
-  const lists = Object.values(columns);
-  const all = lists.flat();
-  return lists.find((indexes) => indexes.length === 1 && all.indexOf(indexes[0]) !== all.lastIndexOf(indexes[0]))?.[0];
-}
-
+/** -1 stands for `none`. */
 function assignments(items: readonly string[], layout: Layout): [Role, number][] {
   if (items.some((item) => item.includes('='))) {
-    return items.flatMap((item) => {
+    return items.flatMap((item): [Role, number][] => {
       const [word, ...rest] = item.split('=');
-      const name = rest.join('=').trim();
-      const names = findColumn(name, layout) < 0 ? name.split('+') : [name];
-      return names.map((one): [Role, number] => [roleNamed(word.trim()), columnNamed(one, layout)]);
+      const [role, name] = [roleNamed(word.trim()), rest.join('=').trim()];
+      if (findColumn(name, layout) >= 0) return [[role, findColumn(name, layout)]];
+      return name === 'none' ? [[role, -1]] : name.split('+').map((one) => [role, columnNamed(one, layout)]);
     });
   }
   const areEndsOrUnknown = items
@@ -65,19 +61,21 @@ function roleNamed(word: string): Role {
   return role;
 }
 
-function findColumn(name: string, { header }: Layout): number {
+function findColumn(name: string, { header, width }: Layout): number {
   if (name === '') return -1;
   const names = header?.map((cell) => cell.normalize('NFC')) ?? [];
   const wanted = name.normalize('NFC');
-  if (names.includes(wanted)) return names.indexOf(wanted);
-  return /^[1-9]\d*$/.test(name)
-    ? Number(name) - 1
+  // A number is a place, also under a header of numbers.
+  if (/^[1-9]\d*$/.test(name) && Number(name) <= width) return Number(name) - 1;
+  return names.includes(wanted)
+    ? names.indexOf(wanted)
     : names.findIndex((cell) => cell.toLowerCase() === wanted.toLowerCase());
 }
 
 function columnNamed(name: string, layout: Layout): number {
   const index = findColumn(name, layout);
   if (index >= 0) return index;
+  if (/^\d+$/.test(name)) throw fault(`The table has no column ${name}.`);
   const known = layout.header
     ? `The header has ${layout.header.map(quoted).join(', ')}.`
     : 'The table has no header: use numbers from 1.';
@@ -88,36 +86,35 @@ function fault(sentence: string): ImportCallError {
   return new ImportCallError(`--columns: ${sentence} ${USAGE}`);
 }
 
-/** Stops, and offers readings: each has the columns of its roles. */
-export function askForColumns(why: string, layout: Layout, readings: readonly Columns[]): never {
-  const choices = readings.map((reading) => {
-    const pairs = Object.entries(reading);
-    const shown = (index: number): string =>
-      `${layout.header?.[index] || `column ${index + 1}`} (${layout.sample[0]?.[index] ?? ''})`;
-    const words = Array.from(
-      { length: Math.max(...pairs.flatMap(([, indexes]) => indexes)) + 1 },
-      (_, index) => pairs.find(([, indexes]) => indexes.includes(index))?.[0] ?? '_',
-    );
-    const flag = layout.header
-      ? pairs.map(([role, indexes]) => `${role}=${indexes.map((index) => index + 1).join('+')}`)
-      : words;
-    const label = pairs.map(([role, indexes]) => `${role}: ${indexes.map(shown).join(' and ')}`).join(', ');
-    return {
-      label: pairs.some(([role]) => !['source', 'target', 'latency'].includes(role)) ? label : `${label}, no times`,
-      flags: ['--columns', flag.join(',')],
-    };
-  });
-  throw new ImportCallError(
-    `${why} Say what the columns are with --columns.${choices.length > 0 ? '' : ` ${USAGE}`}`,
-    choices,
-  );
+/** The value of `--columns`. Names of the header outlast a change in the order of the columns. */
+export function printColumns(
+  columns: Columns,
+  by: 'places' | 'numbers' | readonly string[],
+  isOpen: boolean = false,
+): string {
+  const pairs = Object.entries(columns).filter(([, indexes]) => isOpen || indexes.length > 0);
+  const all = pairs.flatMap(([, indexes]) => indexes);
+  if (
+    by === 'places' &&
+    new Set(all).size === all.length &&
+    pairs.every(([, at]) => at.every((index, place) => !(index < at[place - 1])))
+  ) {
+    return Array.from(
+      { length: Math.max(...all) + 1 },
+      (_, index) => pairs.find(([, at]) => at.includes(index))?.[0] ?? '_',
+    ).join(',');
+  }
+  const nameOf = (index: number): string => {
+    const name = typeof by === 'string' ? '' : (by[index] ?? '');
+    return /^\p{L}[^,=+]*$/u.test(name) && name === name.trim() && by.indexOf(name) === index ? name : `${index + 1}`;
+  };
+  const items = pairs.map(([role, indexes]) => `${role}=${indexes.map(nameOf).join('+') || 'none'}`);
+  return [...items, ...(isOpen ? [OPEN] : [])].join(',');
 }
 
-/** The value of `--columns` that gives each column these roles. */
+/** The same for the roles of each column. */
 export function printRoles(roles: readonly (readonly Role[])[]): string {
   const columns: Columns = {};
   roles.forEach((own, index) => own.forEach((role) => (columns[role] = [...(columns[role] ?? []), index])));
-  return Object.entries(columns)
-    .map(([role, indexes]) => `${role}=${indexes.map((index) => index + 1).join('+')}`)
-    .join(',');
+  return printColumns(columns, 'numbers');
 }

@@ -27,6 +27,10 @@ export function layoutOfText(written: string, options: ImportOptions): Layout {
         ? written.replace(MARKDOWN_RULE, '')
         : written;
   const { rows, comments } = readHead(new Lines(text, undefined, hashNames), separator);
+  if (!options.columns && rows.length > 3 && rows.filter(({ cells }) => cells.length > 1).length <= rows.length / 2)
+    throw new ImportCallError(
+      'The file is no table: most of its lines have only one cell. If it is one, give --separator or --columns.',
+    );
   const { first, hasHeader, width } = findFirstRow(rows, options);
   const head = rows.slice(first + Number(hasHeader)).map((row) => row.cells);
   const above = comments.slice(0, rows[first].comments);
@@ -46,6 +50,11 @@ export function layoutOfText(written: string, options: ImportOptions): Layout {
     width: header && separator !== SPACES ? header.length : Math.max(width, header?.length ?? 0),
     comments: above,
     titleLines: rows.slice(0, first).map((row) => row.line),
+    found: {
+      separator: Object.keys(SEPARATORS).find((name) => SEPARATORS[name] === separator) ?? separator,
+      header: hasHeader || (header ? undefined : false),
+      firstLine: first > 0 ? rows[first].line : undefined,
+    },
     sample,
     openRows: () => new LineCursor(new Lines(text, body, hashNames), separator),
   };

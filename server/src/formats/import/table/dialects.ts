@@ -13,6 +13,8 @@ export interface Dialect {
   readonly isHalfOpen?: boolean;
   /** The seconds in a plain time. */
   readonly timeUnit?: number;
+  /** The zone in which to show times that are stored in UTC. */
+  readonly zone?: string;
   readonly isDirected?: boolean;
   /** The two columns number two sets of vertices, each from 1. */
   readonly isBipartite?: boolean;

@@ -1,11 +1,11 @@
-import { ImportError } from '../errors';
+import { ImportCallError, ImportError } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import { isBareSet } from '../time-sets';
 import { kindOfCell, profileOf } from './cells';
 import { roleOfHeader } from './roles';
 import { usualWidth } from './separator';
-import { nameTwoSets } from './twins';
+import { twinsAmong } from './sniff/words';
 
 /** A table that has been found in its file: its header, a sample, and a way through its rows. */
 export interface Layout {
@@ -17,6 +17,8 @@ export interface Layout {
   readonly comments: readonly string[];
   /** The numbers of the other lines above the table. */
   readonly titleLines: readonly number[];
+  /** The flags that find the same table again. */
+  readonly found?: ImportOptions;
   /** Trimmed rows from all over the table. */
   readonly sample: readonly (readonly string[])[];
   /** Starts before the first row below the header. */
@@ -41,6 +43,22 @@ export function mapRows(rows: RowCursor, change: (cells: readonly string[]) => r
   };
 }
 
+/** A first row that holds times, or the numbers of trains, is not taken for a header until the table's shape is known. */
+export function withFirstRowAsHeader(layout: Layout): Layout & { readonly header: readonly string[] } {
+  if (layout.header) return layout as Layout & { readonly header: readonly string[] };
+  const openRows = (): RowCursor => {
+    const rows = layout.openRows();
+    rows.next();
+    return rows;
+  };
+  return { ...layout, header: layout.sample.at(0) ?? [], sample: layout.sample.slice(1), openRows };
+}
+
+export function* everyRow(layout: Layout): Generator<readonly string[]> {
+  const rows = layout.openRows();
+  for (let cells = rows.next(); cells !== undefined; cells = rows.next()) if (cells) yield cells;
+}
+
 /** One of the first rows that are not empty, trimmed. */
 export interface Row {
   readonly cells: string[];
@@ -59,15 +77,14 @@ export function findFirstRow(
   if (rows.length === 0) throw new ImportError('The file has no rows.');
   const width = usualWidth(rows.map((row) => row.cells));
   checkLimit(width, IMPORT_LIMITS.columns, 'columns');
-  const named =
-    options.header === false ? -1 : rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => namesColumns(row, rows));
-  const first =
-    named >= 0 && rows.slice(0, named).filter((row) => isLikeData(row, rows, width)).length < 2
-      ? named
-      : countsRest(rows)
-        ? 1
-        : firstOfTable(rows, width);
-  return { first, hasHeader: options.header ?? (first === named || isUnlikeRest(rows.slice(first))), width };
+  const { firstLine, header } = options;
+  const named = header === false ? -1 : rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => namesColumns(row, rows));
+  const isNamed = named >= 0 && rows.slice(0, named).filter((row) => isLikeData(row, rows, width)).length < 2;
+  const found = isNamed ? named : countsRest(rows) ? 1 : firstOfTable(rows, width);
+  const first = firstLine === undefined ? found : rows.findIndex(({ line }) => line >= firstLine);
+  if (first < 0)
+    throw new ImportCallError(`--first-line: none of the first ${HEAD_ROWS} rows is on or below line ${firstLine}.`);
+  return { first, hasHeader: header ?? (first === named || isHeader(rows.slice(first))), width };
 }
 
 /** Programs for contests and papers begin with the numbers of vertices and of edges. */
@@ -92,7 +109,6 @@ function namesColumns(row: Row, rows: readonly Row[]): boolean {
     other.cells.join() !== row.cells.join() && other.cells.some((cell) => ends.includes(cell));
   if (hasTime(row.cells)) return false;
   if (rows.length === 1 && row.cells.length > 2 && roles.filter(Boolean).length > 1) return true;
-  if (roles.includes('time') && row.cells.length > 2 && nameTwoSets(row.cells[0], row.cells[1])) return true;
   if (!roles.includes('source') || !roles.includes('target')) return false;
   // A sentence such as "Trips from A to B" is a title.
   if (
@@ -146,4 +162,18 @@ function isUnlikeRest([first, ...rest]: readonly Row[]): boolean {
     !hasTime(first.cells) &&
     kinds.some((kind, index) => first.cells[index] !== '' && kind !== 'text' && kind !== 'empty')
   );
+}
+
+/** Words above words are a header if they pair off as `name1` and `name2` do, and a row if they come again below. */
+function isHeader(rows: readonly Row[]): boolean {
+  const [{ cells: names }, ...rest] = rows;
+  if (isUnlikeRest(rows)) return true;
+  if (rest.length < 2 || hasTime(names) || rest.some(({ cells }) => cells.some((cell) => cell && names.includes(cell))))
+    return false;
+  if (twinsAmong(names.map((name, index) => profileOf([], index, name))).some(({ first }) => first.name.length > 3))
+    return true;
+  throw new ImportCallError('The first row may name the columns, or be an edge. Give --header or --no-header.', [
+    { label: `${names.slice(0, 4).join(', ')} name the columns`, flags: ['--header'] },
+    { label: 'They are a row like the others', flags: ['--no-header'] },
+  ]);
 }

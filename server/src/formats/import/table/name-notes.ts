@@ -6,27 +6,9 @@ import type { Vertices } from '../vertices';
 import { foldCase } from './end-names';
 
 const PLAIN_NUMBER = /^[1-9]\d*$/;
-const BLANKS = [
-  'NA',
-  'N/A',
-  'n/a',
-  'NaN',
-  'nan',
-  'NULL',
-  'null',
-  'None',
-  'none',
-  '\\N',
-  '?',
-  '-',
-  'unknown',
-  'Unknown',
-  'UNKNOWN',
-  '[deleted]',
-  '-1',
-  '-99',
-  '-999',
-];
+const BLANKS = 'NA N/A n/a NaN nan NULL null None none \\N ? - unknown Unknown UNKNOWN [deleted] -1 -99 -999'.split(
+  ' ',
+);
 
 /** Names that are kept apart, though they may be meant as one, and names that may mean nobody. */
 export function noteNames(vertices: Vertices, options: ImportOptions, reporter: Reporter): void {

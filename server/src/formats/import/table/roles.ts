@@ -16,10 +16,13 @@ export const ROLES = {
   type: 'directed or undirected',
   trip: 'trip',
   line: 'line',
+  station: 'station of a call',
+  sequence: 'place in its trip',
+  cancelled: 'cancelled or not',
 } as const;
 export type Role = keyof typeof ROLES;
 
-/** The column of each role, from 0. A time may take several, such as its date and its time of day. */
+/** The columns of each role, from 0. Several are joined, as a date and a time of day are. An empty list says that there is none. */
 export type Columns = Partial<Record<Role, readonly number[]>>;
 
 export const TIME_ROLES = ['time', 'start', 'end', 'departure', 'arrival'] as const satisfies readonly Role[];
@@ -37,7 +40,7 @@ const timed = (words: string): string => `(?:${WHEN}|${UNIT}|valid)*(?:${words})
 /** In the order in which they are tried, on a name in lower case without its punctuation. */
 const HEADER_WORDS: readonly (readonly [Role | undefined, string])[] = [
   // Letters for units and times would spell these by chance.
-  [undefined, 'status|stats?|attends?|sends?|stops|tos'],
+  [undefined, 'status|stats?|attends?|sends?|stops|tos|paid'],
   ['time', `send${WHEN}(?:${WHEN}|${UNIT})*`],
   [
     'source',
@@ -66,7 +69,7 @@ const TIME_WORD = new RegExp(
   `^(?:${WHEN}|\\w*(?:time|timestamp|zeit)|(?:flight|birth)date|when|at|period|snapshot|slice|layer|tick|wave|datum|fecha|hora|heure|quarter|qtr|[mun]sec|(?:milli|micro|nano)s(?:econds?)?)$`,
 );
 const MEASURE_WORD =
-  /^(?:id|idx|uid|guid|key|hash|weights?|counts?|num|number|cost|price|fare|amount|rating|score|dist|distance|km|miles|size|bytes|rate|capacity|strength|prob|probability|freq|frequency|similarity|corr|correlation|lat|latitude|lon|lng|longitude|phone|zip)$/;
+  /^(?:id|idx|uid|guid|key|hash|weights?|counts?|num|number|cost|price|fare|amount|rating|score|dist|distance|km|miles|size|bytes|rate|capacity|strength|prob|probability|freq|frequency|similarity|corr|correlation|lat|latitude|lon|lng|longitude|phone|zip|code|type|class|value|total|age|rank|sign|rssi|length|volume|qty|quantity|speed|loss|bandwidth|label|x|y|z)$/;
 
 function squash(name: string): string {
   return name.toLowerCase().replace(/\(.*\)|\[.*\]|[^\p{L}\p{N}]/gu, '');
@@ -82,6 +85,12 @@ export function roleOfHeader(name: string): Role | undefined {
 export function wordsOf(name: string): string[] {
   const plain = name.slice(0, 100).normalize('NFD').replace(/\p{M}/gu, '');
   return (plain.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+/** Whether a name alone makes a column a time, or a set of them. */
+export function isTimeName(name: string): boolean {
+  const role = roleOfHeader(name);
+  return role === 'timeset' || TIME_ROLES.some((other) => other === role);
 }
 
 /** A weight or a row's number, say: a name that rules the column out as a time and as an end. */

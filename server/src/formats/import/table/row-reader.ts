@@ -1,29 +1,25 @@
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END, TRIP } from '../contacts';
-import type { ImportOptions } from '../options';
+import type { Reporter } from '../report';
 import type { TimeReader } from '../time-reader';
 import { faultOfSpan, isBareSet, parseTimeSet } from '../time-sets';
 import { Vertices } from '../vertices';
-import { isMissing } from './cells';
-import type { Reading } from './columns';
+import { Calls } from './calls';
+import { cellAt, isMissing, NO_END } from './cells';
 import type { Dialect } from './dialects';
 import type { EndNames } from './end-names';
 import { Events } from './events';
+import type { Reading } from './reading';
 import { eventOf } from './roles';
 import type { TimeColumns } from './time-columns';
 import { TripRuns } from './trip-runs';
 
 const UNREADABLE_TIME = 'a time cannot be read';
-/** In seconds. After a longer one, a leg is more likely of the morning before. */
-const LONGEST_STOP = 3 * 3600;
-const NO_END = /^(?:present|current|ongoing|now|today|open|forever|never)$/i;
+const UNKNOWN_TYPE = 'its type is neither directed nor undirected';
+const CANCELLED = /^(?:1(?:\.0+)?|true|yes|y|cancell?ed)$/i;
 const DIRECTIONS = new Map([
   ...['directed', 'true', 'yes', '1'].map((word) => [word, DIRECTED] as const),
   ...['undirected', 'mutual', 'false', 'no', '0'].map((word) => [word, 0] as const),
 ]);
-
-export function cellAt(cells: readonly string[], indexes: readonly number[] | undefined): string {
-  return indexes ? (cells[indexes[0]] ?? '').trim() : '';
-}
 
 /** Turns the rows of one table into contacts. */
 export class RowReader {
@@ -31,60 +27,73 @@ export class RowReader {
   readonly contacts = new Contacts();
   readonly events = new Events();
   readonly runs = new TripRuns();
+  readonly calls = new Calls();
   /** As a table from `tvg export` gives it. */
   lifetime: number | undefined;
   /** The intervals that lack a start or an end. */
   unbounded = 0;
   /** Flat triples of start, end and flags, for the current row. */
   private readonly spans: number[] = [];
-  private readonly lastLeg = { trip: '', target: '', end: NaN };
-  private readonly usualDirection: number;
 
   constructor(
     private readonly reading: Reading,
     private readonly dialect: Dialect,
-    private readonly options: ImportOptions,
     private readonly ends: EndNames,
     private readonly written: TimeColumns,
     private readonly times: TimeReader,
-  ) {
-    this.usualDirection = (options.directed ?? dialect.isDirected ?? reading.format === 'trips') ? DIRECTED : 0;
-  }
+    private readonly reporter: Reporter,
+    /** A flag gives the direction of every row. */
+    private readonly overridesType: boolean,
+  ) {}
 
-  /** Returns why the row is skipped, or null. Its time counts toward the earliest even then. */
-  read(cells: readonly string[], line: number): string | null {
-    const { columns } = this.reading;
-    const { spans, dialect, ends } = this;
+  /** The time of a row counts toward the earliest even if the row is skipped. */
+  read(cells: readonly string[], line: number): void {
+    const { columns, options } = this.reading;
+    const { spans, dialect, ends, reporter } = this;
     const type = cellAt(cells, columns.type).toLowerCase();
     if (dialect.isOwn && !DIRECTIONS.has(type) && type) return this.readRemark(type, cells, line);
+    if (columns.cancelled && CANCELLED.test(cellAt(cells, columns.cancelled)))
+      return reporter.skip('it is cancelled', line);
+    if (this.reading.roles.station) return this.readCall(cells, line);
     spans.length = 0;
     const fault = this.readSpans(cells, line);
     const source = ends.nameAt(cells, 0);
     const target = ends.nameAt(cells, 1);
-    if ((!source || !target) && !(dialect.isOwn && type)) return 'the source or the target is empty';
-    if (ends.isNobody(source) || ends.isNobody(target)) return this.keepPresentEnd(source, target);
-    if (fault) return fault;
-    const direction = type && this.options.directed === undefined ? DIRECTIONS.get(type) : this.usualDirection;
-    if (direction === undefined) return 'its type is neither directed nor undirected';
+    if ((!source || !target) && !(dialect.isOwn && type))
+      return reporter.skip('the source or the target is empty', line);
+    if (ends.isNobody(source) || ends.isNobody(target)) return reporter.skip(this.keepPresentEnd(source, target), line);
+    if (fault) return reporter.skipSpan(fault, line);
+    const direction = type && !this.overridesType ? DIRECTIONS.get(type) : options.directed ? DIRECTED : 0;
+    if (direction === undefined) return reporter.skipUnreadable(UNKNOWN_TYPE, line);
     const latency = cellAt(cells, columns.latency) ? this.readLength(cells, 'latency', line) : DEFAULT_LATENCY;
-    if (Number.isNaN(latency)) return 'the latency cannot be read';
+    if (Number.isNaN(latency)) return reporter.skipUnreadable('the latency cannot be read', line);
     const isUp = columns.event ? eventOf(cellAt(cells, columns.event), true) : true;
-    if (isUp === undefined) return 'the event is neither up nor down';
-
+    if (isUp === undefined) return reporter.skipUnreadable('the event is neither up nor down', line);
     const from = this.addVertex(source, 'L');
     const to = this.addVertex(target, 'R');
-    if (from === to) return 'it is a self loop';
-    if (this.options.change)
+    if (from === to) return reporter.skip('it is a self loop', line);
+    if (options.change ?? columns.trip)
       this.runs.add(this.contacts.count, cellAt(cells, columns.trip), cellAt(cells, columns.line));
-    if (columns.event) this.events.add(from, to, spans[0], isUp, direction, latency, line);
-    else
-      for (let i = 0; i < spans.length; i += 3)
-        this.contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
-    return null;
+    if (columns.event) return this.events.add(from, to, spans[0], isUp, direction, latency, line);
+    for (let i = 0; i < spans.length; i += 3)
+      this.contacts.add(from, to, spans[i], spans[i + 1], spans[i + 2] | direction, latency);
+  }
+
+  private readCall(cells: readonly string[], line: number): void {
+    const { columns } = this.reading;
+    const texts = [this.written.end(cells), this.written.start(cells)].filter((text) => /\d/.test(text));
+    const station = this.ends.nameAt(cells, 0);
+    if (texts.length === 0 || !station) return this.reporter.skip('it has no station or no time', line);
+    const [arrive, depart = arrive] = texts.map((text) => this.times.read(text, line));
+    const sequence = columns.sequence ? parseInt(cellAt(cells, columns.sequence)) : undefined;
+    if (Number.isNaN(sequence)) return this.reporter.skipUnreadable('its place in the trip cannot be read', line);
+    if (!Number.isFinite(arrive + depart)) return this.reporter.skipUnreadable(UNREADABLE_TIME, line);
+    const names = [columns.trip, columns.line, this.written.day].map((indexes) => cellAt(cells, indexes));
+    this.calls.add(names, { vertex: this.vertices.add(station), arrive, depart, sequence, line });
   }
 
   private addVertex(name: string, mark: string): number {
-    return this.vertices.add(this.ends.isBipartite ? mark + name : name);
+    return this.vertices.add(this.reading.options.bipartite ? mark + name : name);
   }
 
   /** Who met nobody was still there. */
@@ -96,39 +105,24 @@ export class RowReader {
   }
 
   private readSpans(cells: readonly string[], line: number): string | null {
-    const { columns, format } = this.reading;
-    if (format === 'edges') return this.addSpan(-Infinity, Infinity, 0);
-    if (columns.timeset) return this.readTimeSet(cellAt(cells, columns.timeset), line);
+    const { columns, kind, options, hasInstants } = this.reading;
+    if (kind === 'edges') return this.addSpan(-Infinity, Infinity, 0);
+    if (columns.timeset) return this.readTimeSet(this.written.set(cells), line);
     const written = this.written.start(cells);
     if (this.dialect.isOwn && !written) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
-    if (format === 'intervals') {
+    if (kind === 'intervals') {
       const start = written ? this.times.read(written, line) : -Infinity;
       const end = this.readEnd(cells, start, line);
-      const { isHalfOpen, hasInstants } = this.written;
-      const fault = this.addSpan(start, end, isHalfOpen && !(hasInstants && start === end) ? OPEN_END : 0);
+      const fault = this.addSpan(start, end, options.halfOpen && !(hasInstants && start === end) ? OPEN_END : 0);
       if (!fault && end - start === Infinity) this.unbounded++;
       return fault;
     }
-    const start = this.written.trip ? this.readLegStart(cells, written, line) : this.times.read(written, line);
-    const end = format === 'trips' ? this.readEnd(cells, start, line) : start;
-    this.lastLeg.end = end;
-    if (!Number.isFinite(start) || !Number.isFinite(end)) return written ? UNREADABLE_TIME : 'the time is empty';
+    const start = this.times.read(written, line);
+    const end = kind === 'trips' ? this.readEnd(cells, start, line) : start;
+    if (!Number.isFinite(start) || !Number.isFinite(end))
+      return isMissing(written) ? 'the time is empty' : UNREADABLE_TIME;
     if (end < start) return 'it arrives before it departs';
-    return this.addSpan(start, end, format === 'trips' ? TRIP : 0);
-  }
-
-  /** A trip that goes on at 00:10 from where it arrived at 23:55 has passed midnight. */
-  private readLegStart(cells: readonly string[], written: string, line: number): number {
-    const { lastLeg, ends, times } = this;
-    const trip = cellAt(cells, this.written.trip);
-    const goesOn = trip !== '' && trip === lastLeg.trip && ends.nameAt(cells, 0) === lastLeg.target;
-    const { nights } = times;
-    const start = times.read(written, line, goesOn ? lastLeg.end : NaN, LONGEST_STOP);
-    // The row is counted when its end is moved.
-    times.nights = nights;
-    lastLeg.trip = trip;
-    lastLeg.target = ends.nameAt(cells, 1);
-    return start;
+    return this.addSpan(start, end, kind === 'trips' ? TRIP : 0);
   }
 
   private readEnd(cells: readonly string[], start: number, line: number): number {
@@ -143,11 +137,11 @@ export class RowReader {
 
   private readTimeSet(cell: string, line: number): string | null {
     if (!cell) return this.addSpan(-Infinity, Infinity, 0);
-    const { sets, isHalfOpen } = this.written;
+    const { sets } = this.written;
     const written = parseTimeSet(cell, sets);
     if (!written) return UNREADABLE_TIME;
     if (written.length === 0) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
-    const openEnd = isHalfOpen && !sets.asInstants ? OPEN_END : 0;
+    const openEnd = this.reading.options.halfOpen && !sets.asInstants ? OPEN_END : 0;
     for (const { start, end, flags } of written) {
       const first = this.bound(start, -Infinity, line);
       const last = this.bound(end, Infinity, line, /^\d\d?:/.test(end) ? first : NaN);
@@ -167,15 +161,14 @@ export class RowReader {
     return faultOfSpan(start, end, flags);
   }
 
-  private readRemark(type: string, cells: readonly string[], line: number): string | null {
+  private readRemark(type: string, cells: readonly string[], line: number): void {
     const { start } = this.reading.columns;
     if (type === 'vertex') this.vertices.add(this.ends.nameAt(cells, 0));
-    else if (type !== 'origin' && type !== 'lifetime') return 'its type is neither directed nor undirected';
+    else if (type !== 'origin' && type !== 'lifetime') this.reporter.skipUnreadable(UNKNOWN_TYPE, line);
     else {
       const time = this.bound(cellAt(cells, start), Infinity, line);
-      if (Number.isNaN(time)) return UNREADABLE_TIME;
-      if (type === 'lifetime') this.lifetime = time;
+      if (Number.isNaN(time)) this.reporter.skipUnreadable(UNREADABLE_TIME, line);
+      else if (type === 'lifetime') this.lifetime = time;
     }
-    return null;
   }
 }

@@ -1,16 +1,17 @@
 import { DateTime } from 'luxon';
 import { DAY_SECONDS } from '../../../graph/clock';
+import { memoised } from '../../../graph/memoised';
 import { expandCompactDate, expandHhmm, expandSerialDate, splitDate, splitDaysLater } from '../dates';
+import type { ImportOptions } from '../options';
 import { isKnownZone } from '../time-zones';
-import { profilesOf, stepLabelOf, type Profile } from './cells';
-import type { Layout } from './layout';
-import { mentionsTime, roleOfHeader, wordsOf } from './roles';
+import { isMissing, stepLabelOf, type Profile } from './cells';
+import { mentionsTime, wordsOf } from './roles';
 
 const FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
 type Field = (typeof FIELDS)[number] | 'quarter' | 'week';
 
 /** What one column gives of a time that is split over several. A `moment` is a date with its time of day, and `later` is days to add. */
-export type Part = Field | 'yearday' | 'later' | 'moment' | 'date' | 'clock' | 'hhmm' | 'zone';
+type Part = Field | 'yearday' | 'later' | 'moment' | 'date' | 'clock' | 'hhmm' | 'zone';
 
 const FIELD_WORDS: Readonly<Record<Field, RegExp>> = {
   year: /^(?:year|yr|yyyy|jahr|annee|ano)$/,
@@ -45,11 +46,9 @@ const CLOCKS: readonly (readonly Part[])[] = [
   ['hour'],
 ];
 
-export function partAt(layout: Layout, index: number): Part | undefined {
-  const profile = profilesOf(layout).at(index);
-  if (!profile || profile.kind === 'empty') return undefined;
-  const { kind, filled, numbers } = profile;
-  const name = layout.header?.[index] ?? '';
+export const partOf = memoised((profile: Profile): Part | undefined => {
+  const { kind, filled, numbers, name, role } = profile;
+  if (kind === 'empty') return undefined;
   if (kind === 'date') return filled.some((cell) => splitDate(cell)?.seconds) ? 'moment' : 'date';
   if (kind === 'time of day') return 'clock';
   if (ZONE_NAME.test(wordsOf(name).join(' ')))
@@ -67,9 +66,9 @@ export function partAt(layout: Layout, index: number): Part | undefined {
     return numbers.every(Number.isInteger) || field === 'second' ? field : undefined;
   const isClockName =
     !/step|frame|round|week|epoch/i.test(name) &&
-    (mentionsTime(name) || roleOfHeader(name) !== undefined || /dep|arr|hhmm/i.test(name));
+    (mentionsTime(name) || role !== undefined || /dep|arr|hhmm/i.test(name));
   return isClockName && fitsHhmm(profile) ? 'hhmm' : undefined;
-}
+});
 
 function fieldNamed(name: string): Field | undefined {
   const words = wordsOf(name)
@@ -90,51 +89,64 @@ export function fitsHhmm({ kind, filled, numbers }: Profile): boolean {
   );
 }
 
-function pick(layout: Layout, sets: readonly (readonly Part[])[], indexes: readonly number[]): number[] {
-  const parts = indexes.map((index) => partAt(layout, index));
+function pick(sets: readonly (readonly Part[])[], profiles: readonly Profile[]): Profile[] {
+  const parts = profiles.map(partOf);
   const set = sets.find((wanted) => wanted.every((part) => parts.includes(part))) ?? [];
   const isSingle = set.every((part) => parts.indexOf(part) === parts.lastIndexOf(part));
-  return isSingle ? set.map((part) => indexes[parts.indexOf(part)]) : [];
+  return isSingle ? set.map((part) => profiles[parts.indexOf(part)]) : [];
 }
 
 /** Those of the columns that make a day; none if they make none, or two. */
-export function dayAmong(layout: Layout, indexes: readonly number[]): number[] {
-  return pick(layout, DAYS, indexes);
+export function dayAmong(profiles: readonly Profile[]): Profile[] {
+  return pick(DAYS, profiles);
 }
 
-export function clockAmong(layout: Layout, indexes: readonly number[]): number[] {
-  return pick(layout, CLOCKS, indexes);
+export function clockAmong(profiles: readonly Profile[]): Profile[] {
+  return pick(CLOCKS, profiles);
+}
+
+/** A time with the columns among `others` that give its zone, and the days to add to it. */
+export function withZoneAndDays(time: readonly Profile[], others: readonly Profile[], isEnd: boolean): Profile[] {
+  const isOfEnd = ({ name }: Profile): boolean => /arr|dest|dst|end|target|(?:^|_)to/i.test(name);
+  const hasClock = clockAmong(time).length > 0;
+  const days = others.filter((it) => hasClock && partOf(it) === 'later' && isEnd !== /dep|start/i.test(it.name));
+  const isDated = time.some((it) => partOf(it) === 'moment') || (hasClock && dayAmong(time).length > 0);
+  const hasOwn = time.some(
+    ({ filled, name }) => typeof splitDate(filled[0] ?? '')?.offset === 'number' || /utc|gmt/i.test(name),
+  );
+  const zones = others.filter((it) => isDated && !hasOwn && partOf(it) === 'zone');
+  return [
+    ...time,
+    ...(zones.length < 2 ? zones : zones.filter((it) => isOfEnd(it) === isEnd).slice(0, 1)),
+    ...days.slice(0, 1),
+  ];
 }
 
 /** Gives the trimmed text of one time of a row, or '' if a part of it is missing. */
 export type TimeText = (cells: readonly string[]) => string;
 
-export function timeTextOf(layout: Layout, indexes: readonly number[] = []): TimeText {
-  const label = indexes.length === 1 && indexes[0] < layout.width && stepLabelOf(profilesOf(layout)[indexes[0]]);
-  if (label)
-    return (cells) => {
-      const text = cells[indexes[0]]?.trim() ?? '';
-      return text.startsWith(label) ? text.slice(label.length) : text;
-    };
-  if (indexes.length < 2) return (cells) => cells[indexes[0]]?.trim() ?? '';
-  const places: Partial<Record<Part, number>> = {};
-  const parts = partsOf(layout, indexes);
-  parts?.forEach((part, place) => (places[part] = place));
+/** Under a pattern, the columns are only joined by spaces. */
+export function timeTextOf(profiles: readonly Profile[], { timePattern }: ImportOptions): TimeText {
+  if (profiles.length === 0) return () => '';
+  const { index } = profiles[0];
+  const label = stepLabelOf(profiles[0]);
+  if (profiles.length === 1)
+    return label ? (cells) => (cells[index] ?? '').trim().replace(label, '') : (cells) => cells[index]?.trim() ?? '';
+  const parts = timePattern === undefined ? partsOf(profiles) : null;
   return (cells) => {
-    const texts = indexes.map((index) => cells[index]?.trim() ?? '');
-    if (texts.some((text, place) => !text && place !== places.later)) return '';
-    return parts ? joinParts((part) => texts[places[part] ?? -1]) : texts.join(' ');
+    const texts = profiles.map((profile) => cells[profile.index]?.trim() ?? '');
+    if (texts.some((text, place) => isMissing(text) && parts?.[place] !== 'later')) return '';
+    return parts ? joinParts((part) => texts[parts.indexOf(part)]) : texts.join(' ');
   };
 }
 
 /** Numbers that no header names run from the year down, or after a date from the hour. Null if they fit neither. */
-function partsOf(layout: Layout, indexes: readonly number[]): Part[] | null {
-  const named = indexes.map((index) => partAt(layout, index));
+function partsOf(profiles: readonly Profile[]): Part[] | null {
+  const named = profiles.map(partOf);
   const hasDate = named.includes('date');
   const unused = FIELDS.slice(hasDate ? 3 : 0).filter((field) => !named.includes(field));
-  const parts = named.map((part, place) => {
-    const profile = profilesOf(layout).at(indexes[place]);
-    if (part || profile?.kind !== 'number') return part;
+  const parts = profiles.map((profile, place) => {
+    if (named[place] || profile.kind !== 'number') return named[place];
     if (!hasDate && profile.filled.every((cell) => cell.length === 8 && expandCompactDate(cell))) return 'date';
     return (hasDate || place > 2 || named.length === 2) && fitsHhmm(profile) && place > 0 ? 'hhmm' : unused.shift();
   });

@@ -1,21 +1,14 @@
+import { DAY_SECONDS } from '../../../graph/clock';
+import { append } from '../../../graph/multimap';
 import type { Call, Line } from '../../../graph/timetable';
 import { counted } from '../../../graph/wording';
 import type { Contacts } from '../contacts';
-import { ImportCallError } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import type { ImportOptions, StepLength } from '../options';
+import type { StepLength } from '../options';
 import type { Reporter } from '../report';
 import { RunCollector, type ImportedTimetable } from '../runs';
 import type { TimeScale } from '../time-scale';
-import type { Reading } from './columns';
-import type { Layout } from './layout';
-import { wordsOf } from './roles';
 
-const TRIP_NAMES = [
-  /^trip(?: ?(?:id|i))?$/,
-  /^(?:trip|run|train|journey|vehicle)(?: instance)?(?: ?(?:id|i|no|number|name))?$/,
-];
-const LINE_NAMES = [/^(?:line|route)(?: (?:short )?name)?$/, /^(?:line|route) ?(?:id|i|no|number)$/];
 /** Past this, a line for each trip would leave no two runs a pattern to share. */
 const MOST_NAMED_TRIPS = 200;
 /** `T9:6666`, and not a time such as `08:15`. */
@@ -23,33 +16,8 @@ const LINE_AND_NUMBER = /^(?!\d\d?:\d\d$)[\p{L}\d]{1,8}:[^:]+$/u;
 /** Ordering legs of one time costs the cube of their number. */
 const MOST_TIES = 20;
 
-/** With `--change`, finds the columns of the trip and the line, unless `--columns` has. */
-export function withRunColumns(reading: Reading, layout: Layout, options: ImportOptions): Reading {
-  const { format, columns } = reading;
-  if (!options.change) {
-    if (columns.trip ?? columns.line)
-      throw new ImportCallError('The roles trip and line form runs, which need --change.');
-    return reading;
-  }
-  if (format !== 'trips')
-    throw new ImportCallError(
-      '--change applies to trips. If the two times are a departure and an arrival, give --trips.',
-    );
-  if (options.directed === false)
-    throw new ImportCallError('--undirected does not apply with --change: a run goes one way.');
-  const line = columns.line ?? firstUnused(layout, reading, LINE_NAMES);
-  return { format, columns: { ...columns, trip: tripColumnOf(layout, reading), line } };
-}
-
-export function tripColumnOf(layout: Layout, reading: Reading): readonly number[] | undefined {
-  return reading.columns.trip ?? firstUnused(layout, reading, TRIP_NAMES);
-}
-
-function firstUnused({ header }: Layout, { columns }: Reading, patterns: readonly RegExp[]): number[] | undefined {
-  const used = Object.values(columns).flat();
-  const names = header?.map((name, index) => (used.includes(index) ? '' : wordsOf(name).join(' '))) ?? [];
-  return patterns.map((pattern) => [names.findIndex((name) => pattern.test(name))]).find(([index]) => index >= 0);
-}
+/** In seconds. After a longer stop, a leg is more likely of the morning before. */
+const LONGEST_STOP = 3 * 3600;
 
 interface Trip {
   readonly id: string;
@@ -71,6 +39,26 @@ export class TripRuns {
     const trip = { id, line, legs: [leg] };
     checkLimit(this.trips.push(trip), IMPORT_LIMITS.trips, 'trips');
     if (id) this.byKey.set(key, trip);
+  }
+
+  /** A trip that goes on at 00:10 from where it arrived at 23:55 has passed midnight. Returns the legs that it moved. */
+  passMidnight({ from, to, start, end }: Contacts): number {
+    let moved = 0;
+    for (const trip of this.byKey.values()) {
+      const days = new Map<number, number[]>();
+      for (const leg of trip.legs) append(days, Math.floor(start[leg] / DAY_SECONDS), leg);
+      for (const legs of days.values()) {
+        legs.sort((a, b) => start[a] - start[b] || end[a] - end[b]);
+        const [first, last] = [legs[0], legs[legs.length - 1]];
+        const stop = start[first] + DAY_SECONDS - end[last];
+        const evening = legs.findIndex((leg, place) => start[leg] - end[legs[place - 1]] > LONGEST_STOP);
+        if (evening < 0 || from[first] !== to[last] || stop < 0 || stop > LONGEST_STOP) continue;
+        for (const leg of legs.slice(0, evening))
+          [start[leg], end[leg]] = [start[leg] + DAY_SECONDS, end[leg] + DAY_SECONDS];
+        moved += evening;
+      }
+    }
+    return moved;
   }
 
   toTimetable(

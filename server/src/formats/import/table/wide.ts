@@ -1,7 +1,6 @@
 import { roughNumber } from '../numbers';
-import type { Reporter } from '../report';
 import { isMissing, kindOfCell } from './cells';
-import { mapRows, type Layout } from './layout';
+import { mapRows, withFirstRowAsHeader, type Layout } from './layout';
 import { roleOfHeader } from './roles';
 
 /** `t3`, `week_12`, and the `X2019` that R makes of a year. */
@@ -9,27 +8,30 @@ const NUMBERED = /^(?:t|time|step|day|week|month|year|wave|round|period|snapshot
 /** Two, as in `t1,t2`, are more likely a start and an end. */
 const FEWEST_TIMES = 3;
 
-/** A table with a column for each time, as one with a list of times for each edge. Any other stays as it is. */
-export function withTimesInRows(layout: Layout, reporter: Reporter): Layout {
-  // A first row that holds times is not taken for a header.
-  const header = layout.header ?? layout.sample.at(0) ?? [];
-  const sample = layout.header ? layout.sample : layout.sample.slice(1);
-  const names = header.slice(2);
-  if (names.length < FEWEST_TIMES || roleOfHeader(header[0]) !== 'source' || roleOfHeader(header[1]) !== 'target')
-    return layout;
-  if (!layout.header && sample.some((row) => row.slice(0, 2).some((cell) => cell === header[0] || cell === header[1])))
-    return layout;
-  const times = names.map((name) => NUMBERED.exec(name)?.[1] ?? name);
+/** Whether two ends are followed by a column for each time, with a mark or a weight where the edge is there. */
+export function isWide(layout: Layout): boolean {
+  const { header, sample } = withFirstRowAsHeader(layout);
+  const [source = '', target = '', ...names] = header;
+  if (names.length < FEWEST_TIMES || roleOfHeader(source) !== 'source' || roleOfHeader(target) !== 'target')
+    return false;
   const areNumbered = names.every((name) => NUMBERED.test(name));
   const fits = (cell: string): boolean =>
     isMissing(cell) || (areNumbered ? [0, 1].includes(valueOf(cell)) : valueOf(cell) >= 0);
   const areTimes =
-    times.every((time) => kindOfCell(time) !== 'text' && !time.includes(',')) && new Set(times).size === times.length;
-  if (!areTimes || !sample.every((row) => row.slice(2).every(fits))) return layout;
+    names.every((name) => kindOfCell(timeOf(name)) !== 'text' && !name.includes(',')) &&
+    new Set(names).size === names.length;
+  return areTimes && sample.every((row) => row[0] !== source && row[0] !== target && row.slice(2).every(fits));
+}
 
-  reporter.note(
-    'The header gives a time for each column, and an edge is present where its cell is neither empty nor 0.',
-  );
+function timeOf(name: string): string {
+  return NUMBERED.exec(name)?.[1] ?? name;
+}
+
+/** Such a table as one with a list of times for each edge. */
+export function withTimesInRows(wide: Layout): Layout {
+  const layout = withFirstRowAsHeader(wide);
+  const { header, sample } = layout;
+  const times = header.slice(2).map(timeOf);
   const narrow = (cells: readonly string[]): string[] => {
     const present = times.filter(
       (_, place) => !isMissing(cells[place + 2]?.trim() ?? '') && valueOf(cells[place + 2].trim()) !== 0,
@@ -41,11 +43,7 @@ export function withTimesInRows(layout: Layout, reporter: Reporter): Layout {
     header: [header[0], header[1], 'timestamps'],
     width: 3,
     sample: sample.map(narrow),
-    openRows() {
-      const rows = layout.openRows();
-      if (!layout.header) rows.next();
-      return mapRows(rows, (cells) => (cells.some((cell) => cell.trim()) ? narrow(cells) : []));
-    },
+    openRows: () => mapRows(layout.openRows(), (cells) => (cells.some((cell) => cell.trim()) ? narrow(cells) : [])),
   };
 }
 

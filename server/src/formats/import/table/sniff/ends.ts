@@ -1,0 +1,166 @@
+/** Which columns are the ends of an edge. Names speak first, and then the values that two columns share. */
+import { cellAt, dependsOn, type Profile } from '../cells';
+import { isNeverTime, isSideColumn, isTimeName, mentionsTime, type Columns } from '../roles';
+import { bestFirst, type Proposals, type Sniffed } from './proposals';
+import { columnOf, nameTwoSets, twinsAmong } from './words';
+
+interface Pair {
+  readonly source: readonly Profile[];
+  readonly target: readonly Profile[];
+  /** 2 if the header names both ends, 1 if it hints at them. */
+  readonly naming: number;
+  /** From 0 to 1: how much the two look like draws from one set of vertices. */
+  readonly likeness: number;
+  readonly score: number;
+}
+
+const MOST_COMPARED = 14;
+/** How many times more alike than any rival two columns must be, and in how many rows, to need no names. */
+const CLEAR_LEAD = 3;
+const TELLING_ROWS = 12;
+
+export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
+  if (dialect.hasAttributes) return { readings: [{ source: [0], target: [1] }] };
+  const twins = twinsAmong(free);
+  const timed = twins.flatMap(({ first, second, areTimes }) => (areTimes ? [first, second] : []));
+  // Beside `source` and `target`, `from` and `to` are times.
+  const isBound = ({ name, kind }: Profile): boolean =>
+    /^(?:from|to)$/i.test(name) && kind !== 'text' && free.filter(isNamedEnd).length > 3;
+  const likely = free.filter((it) =>
+    isNamedEnd(it) ? !isBound(it) : it.name === 'w' || (mayBeEnd(it) && !timed.includes(it)),
+  );
+  const usable = likely.length > 1 ? likely : free.filter(({ kind }) => kind === 'text' || kind === 'number');
+  const namingOf = (a: Profile, b: Profile): number => {
+    const twin = twins.find(({ first, second }) => first === a && second === b);
+    // In a knowledge graph, a fact runs from its head to its tail. pathpy calls the ends `v` and `w`.
+    const names = `${a.name},${b.name}`.toLowerCase();
+    if (names.includes('head') && free.some(({ name }) => /^rel/i.test(name))) return 2 * Number(names === 'head,tail');
+    if (
+      (a.role === 'source' && b.role === 'target') ||
+      (names === 'v,w' && !free.some(({ role }) => role === 'source'))
+    )
+      return 2;
+    const areNamesakes = a.index < b.index && a.name !== '' && b.name.replace(/\.1$/, '') === a.name;
+    return Number(twin !== undefined || areNamesakes || (a.index < b.index && nameTwoSets([a, b])));
+  };
+  const isHinted = (a: Profile): boolean =>
+    isNamedEnd(a) || twins.some(({ first, second }) => a === first || a === second);
+  const few = bestFirst(usable, (profile) => Number(isHinted(profile))).slice(0, MOST_COMPARED);
+  const singles = few.flatMap((a) =>
+    few.flatMap((b) =>
+      namingOf(a, b) > 0 || (a.index < b.index && namingOf(b, a) === 0) ? [pairOf([a], [b], namingOf(a, b))] : [],
+    ),
+  );
+  const pairs = bestFirst([...singles, ...joinedPairs(few, singles)], ({ score }) => score);
+  const readings = pairs.map(({ source, target }) => ({ source: source.map(indexOf), target: target.map(indexOf) }));
+  const calls = callsOf(free, columns);
+  if (!calls)
+    return {
+      readings,
+      doubt: likely.length > 1 && isPlain(pairs) ? undefined : 'It is not clear which columns are the ends of an edge.',
+    };
+  const [trip, ends] = [free.find(({ index }) => index === calls.trip?.[0]), free.filter(isNamedEnd)];
+  // The ends of the whole trip may stand in each of its rows. A vehicle at a station may be a radio contact.
+  const areLegs = ends.length > 1 && !ends.every((end) => trip && dependsOn(end, trip.cells));
+  const doubt =
+    areLegs || trip?.words[0] === 'vehicle' ? 'A row may be an edge, or a call of a vehicle at a station.' : undefined;
+  return { readings: readings.toSpliced(Number(areLegs), 0, calls as (typeof readings)[number]), doubt };
+}
+
+function indexOf({ index }: Profile): number {
+  return index;
+}
+
+function isNamedEnd({ role, kind }: Profile): boolean {
+  return (role === 'source' || role === 'target') && kind !== 'date' && kind !== 'time of day';
+}
+
+function mayBeEnd({ name, kind, numbers, isUnix, filled, values }: Profile): boolean {
+  if (kind !== 'text' && kind !== 'number') return false;
+  if (filled.every((cell) => /^(?:CONN|--|->|up|down|[+-]|(?:un)?directed)$/i.test(cell))) return false;
+  if ((isTimeName(name) || mentionsTime(name)) && filled.some((cell) => /\d/.test(cell))) return false;
+  if (!numbers.every(Number.isInteger) || (isUnix && !(name && isNeverTime(name)))) return false;
+  // A column called `id` numbers the rows, unless its values repeat.
+  return /^id$/i.test(name) ? values.size < filled.length : !name || !isSideColumn(name);
+}
+
+function pairOf(source: readonly Profile[], target: readonly Profile[], naming: number): Pair {
+  const [from, to] = [source, target].map((parts) =>
+    parts.length === 1
+      ? parts[0].cells
+      : parts[0].cells.map((_, row) =>
+          cellAt(
+            parts.map(({ cells }) => cells[row]),
+            [0, 1],
+          ),
+        ),
+  );
+  const [first, second] = [new Set(from.filter(Boolean)), new Set(to.filter(Boolean))];
+  const shared = [...first].filter((cell) => second.has(cell)).length;
+  const [a, b] = [source[0], target[0]];
+  const size = first.size + second.size - shared;
+  // In a sample of a large graph, few numbers meet, but their ranges do.
+  const ranges =
+    source.length + target.length === 2 &&
+    (Math.min(a.most, b.most) - Math.max(a.least, b.least) + 1) /
+      (Math.max(a.most, b.most) - Math.min(a.least, b.least) + 1);
+  const likeness = Math.max(shared / (size || 1), ranges && ranges > 0 ? ranges / 2 : 0);
+  const loops = from.filter((cell, row) => cell && cell === to[row]).length / (from.length || 1);
+  const place =
+    0.3 * Number(b.index === a.index + source.length) - 0.1 * Math.min(a.index, b.index, 6) * Number(naming === 0);
+  const isDull = ({ values, filled }: Profile): boolean => values.size < 3 && filled.length > 2 * values.size;
+  const manner =
+    0.5 * (Number(isNamedEnd(a)) + Number(isNamedEnd(b))) +
+    0.3 * Number(a.kind === b.kind) +
+    0.2 * Number(a.kind === 'text' && b.kind === 'text');
+  const score =
+    2 * naming +
+    2 * likeness -
+    3 * loops +
+    place +
+    manner +
+    Math.log10(1 + size) / 2 -
+    Number(isDull(a)) -
+    Number(isDull(b));
+  return { source, target, naming, likeness, score };
+}
+
+/** An end in two columns side by side: a first and a last name, or a group and a number within it. */
+function joinedPairs(profiles: readonly Profile[], singles: readonly Pair[]): Pair[] {
+  const twos = profiles.flatMap((a) => profiles.filter(({ index }) => index === a.index + 1).map((b) => [a, b]));
+  const namingOf = (a: Profile, b: Profile): number =>
+    singles.find(({ source, target }) => source[0] === a && target[0] === b)?.naming ?? 0;
+  const isKey = ([a, b]: readonly Profile[]): boolean => !dependsOn(a, b.cells) && !dependsOn(b, a.cells);
+  const pairs = twos
+    .filter(isKey)
+    .flatMap((two) => [
+      ...twos
+        .filter(([c]) => c.index > two[1].index)
+        .map((other) => pairOf(two, other, Math.min(1, ...two.map((a, at) => namingOf(a, other[at]))))),
+      ...profiles
+        .filter((c) => c.kind === 'text' && !two.includes(c))
+        .map((c) => (c.index > two[0].index ? pairOf(two, [c], 0) : pairOf([c], two, 0))),
+    ]);
+  return pairs.filter(({ likeness, naming }) => likeness > 0 || naming > 0);
+}
+
+function isPlain([best, ...others]: readonly Pair[]): boolean {
+  const ends = [best.source[0], best.target[0]];
+  const isAttribute = (profile: Profile): boolean =>
+    !ends.includes(profile) && ends.some(({ cells }) => dependsOn(profile, cells));
+  if (best.naming === 2) return others.every(({ naming }) => naming < 2);
+  const rivals = others.filter(({ source, target }) => ![...source, ...target].some(isAttribute));
+  const rows = ends[0].cells.length;
+  if (best.source.length + best.target.length > 2 || rivals.some(({ naming }) => naming > 0)) return false;
+  if (best.naming === 1) return best.likeness > 0 || others.length === 0 || nameTwoSets(ends);
+  if (rivals.length === 0) return best.likeness > 0 || (rows < 3 && !ends[0].name);
+  const isTelling = rows >= TELLING_ROWS || ends.every(({ kind }) => kind === 'text');
+  return isTelling && best.likeness > 0.2 && rivals.every(({ likeness }) => best.likeness > CLEAR_LEAD * likeness);
+}
+
+/** A timetable with a row for each call, as in `train,station,arrival,departure`. */
+function callsOf(free: readonly Profile[], given: Columns): Columns | undefined {
+  const [trip, station, sequence] = (['trip', 'station', 'sequence'] as const).map((role) => columnOf(role, free));
+  if (!trip || !station || station.kind === 'time of day' || station.kind === 'date') return undefined;
+  return { trip: [trip.index], station: [station.index], ...(sequence && { sequence: [sequence.index] }), ...given };
+}

@@ -1,0 +1,32 @@
+import type { ImportOptions } from '../../options';
+import type { Profile } from '../cells';
+import type { Dialect } from '../dialects';
+import type { Layout } from '../layout';
+import type { Columns } from '../roles';
+
+/** A table of which some columns have their roles. */
+export interface Sniffed {
+  readonly layout: Layout;
+  readonly dialect: Dialect;
+  readonly options: ImportOptions;
+  readonly columns: Columns;
+  /** The columns that have no role yet. */
+  readonly free: readonly Profile[];
+  /** The source and the target, once they are chosen; of several columns, the first. */
+  readonly ends: readonly Profile[];
+  /** The edge of each sampled row. */
+  readonly edges: readonly string[];
+}
+
+/** The ways to settle one matter, the likeliest first. */
+export interface Proposals {
+  readonly readings: readonly Columns[];
+  /** Why the first may not be taken unasked. */
+  readonly doubt?: string;
+}
+
+/** Stable, so that of two equals the earlier stays ahead. */
+export function bestFirst<Item>(items: readonly Item[], scoreOf: (item: Item) => number): Item[] {
+  const scored = items.map((item) => ({ item, score: scoreOf(item) }));
+  return scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
+}

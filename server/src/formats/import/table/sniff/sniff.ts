@@ -1,0 +1,68 @@
+/**
+ * Completes a reading. It takes what the flags give, what a format's signature says, and what the header or the types
+ * plainly decide. About anything else it stops, with the choices in the order of their likelihood.
+ */
+import type { ImportOptions } from '../../options';
+import type { Reporter } from '../../report';
+import { profilesOf } from '../cells';
+import type { Dialect } from '../dialects';
+import type { Layout } from '../layout';
+import { arrange, type Reading } from '../reading';
+import type { Role } from '../roles';
+import { timeTextOf } from '../time-parts';
+import { settleColumns } from './columns';
+import { askAboutStandIns, settleTwoSets } from './names';
+import { askForUnit, settleDigits } from './notation';
+import { areActors, hasWord } from './words';
+
+const PREVIEW_ROWS = 20;
+
+export function sniff(layout: Layout, dialect: Dialect, given: ImportOptions, reporter: Reporter): Reading {
+  const profiles = profilesOf(layout);
+  const show = (rolesOf: (index: number) => Role[]): void => {
+    reporter.table = {
+      header: layout.header,
+      rows: layout.sample.slice(0, PREVIEW_ROWS),
+      roles: profiles.map(({ index }) => rolesOf(index)),
+    };
+  };
+  show(() => []);
+  const found = settleColumns(layout, dialect, given);
+  show((index) => (Object.keys(found) as Role[]).filter((role) => found[role]?.includes(index)));
+  const { kind, roles, columns } = arrange(found, given);
+  const at = (indexes: readonly number[] = []): typeof profiles => indexes.flatMap((index) => profiles.at(index) ?? []);
+  const ends = [columns.source, columns.target].flatMap((indexes) => at(indexes).slice(0, 1));
+  // Where a format declares its vertices, each name is one.
+  const hasPlainEnds =
+    !dialect.isOwn &&
+    !dialect.hasAttributes &&
+    !roles.station &&
+    at(columns.source).length + at(columns.target).length === 2;
+  const nobody = given.nobody ?? dialect.nobody;
+  if (hasPlainEnds && nobody === undefined && ends.every((end) => end.kind === 'number')) askAboutStandIns(ends);
+  const bipartite =
+    given.bipartite ?? dialect.isBipartite ?? (hasPlainEnds && !dialect.name && settleTwoSets(layout, ends));
+  const isOneWay = ends.length > 1 && (areActors(ends) || (hasWord(ends[0], /^orig/) && hasWord(ends[1], /^dest/)));
+  const directed =
+    given.directed ?? dialect.isDirected ?? (kind === 'trips' || roles.departure !== undefined || isOneWay);
+  if (given.directed === undefined)
+    reporter.directedBy = dialect.isDirected !== undefined ? dialect.name : isOneWay ? 'the header' : undefined;
+
+  const [start, end] = [at(columns.start), at(columns.end)];
+  const isStated = given.times ?? given.timePattern ?? dialect.columns;
+  const times =
+    given.times ??
+    (dialect.isOwn
+      ? 'number'
+      : isStated || start.length !== 1
+        ? undefined
+        : settleDigits([...start, ...end], kind === 'trips'));
+  const hasInstants = columns.duration !== undefined || /onset.*terminus/is.test(`${start[0]?.name}${end[0]?.name}`);
+  const halfOpen = given.halfOpen ?? dialect.isHalfOpen ?? (hasInstants || /excl/i.test(end[0]?.name ?? ''));
+  const options = { ...given, nobody, bipartite, directed, times, halfOpen };
+  for (const role of ['duration', 'latency'] as const) {
+    for (const length of at(columns[role]))
+      askForUnit(length, role, layout.sample.map(timeTextOf(start, options)), options);
+  }
+  return { kind, roles, columns, options, hasInstants };
+}
