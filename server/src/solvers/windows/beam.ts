@@ -157,6 +157,7 @@ export class Beam {
     if (soonest > course.latest[goal]) return;
     let rank = soonest - course.earliest[course.origin];
     for (let word = 0; word < words; word++) if ((before[node * words + word] & ~records[at + word]) !== 0) return;
+    if (course.skips(this.layer.labels.node[this.bestLabel[node]], node, records, at)) return;
     if (completions !== null && node !== goal) {
       const owed = sums[2 * set + 1] - completions.prices[node];
       rank = owed - completions.mostPrize(node, time, records, at, owed - Math.min(0, this.worst));

@@ -22,6 +22,7 @@ export class Course {
   readonly leaving: Float64Array;
   readonly entering: Float64Array;
   readonly isPlain: boolean;
+  private readonly passed: Uint16Array | null;
   private readonly distance: Float64Array;
   /** For each node, once asked: pairs of a time and a node that is out of reach after it, by rising time. */
   private readonly expiries: (Float64Array | undefined)[];
@@ -41,6 +42,7 @@ export class Course {
     this.before = (isBackward ? windows.after : windows.before).slice();
     this.distance = windows.distance;
     this.isPlain = windows.deadline <= this.round.plainUntil;
+    this.passed = windows.deadline < this.round.graph.lifetime ? this.round.hops.passed : null;
     this.expiries = new Array<Float64Array | undefined>(size);
     this.successors = new Int32Array(size * this.words);
     this.leaving = new Float64Array(size);
@@ -62,6 +64,13 @@ export class Course {
       if (!hasBit(sets, at, expiries[i + 1])) return true;
     }
     return false;
+  }
+
+  /** Whether the hop passes a stop outside that set which needs no more than that. Calling there first is no worse. */
+  skips(from: number, to: number, sets: Int32Array, at: number): boolean {
+    if (this.passed === null) return false;
+    const stop = this.passed[this.isBackward ? to * this.size + from : from * this.size + to];
+    return stop > 0 && !hasBit(sets, at, stop);
   }
 
   /** From the nodes in this course's order. */

@@ -10,8 +10,6 @@ export const ROUND = {
 };
 
 export const SEARCH = {
-  /** Of the work, against the general strategies that run beside it. */
-  share: 8,
   firstWidth: 4,
   widening: 4,
   /** How many times more work the likelier direction gets. */
@@ -71,4 +69,10 @@ export const ANNEALING = {
   /** In mean hops: how wrong typical travel times may be about a move, and the lateness for a hop that cannot be made. */
   doubt: 0.3,
   missingHop: 4,
+};
+
+export const TRAVEL_AND_WORK = {
+  /** It may load HiGHS, which small rounds need not wait for. */
+  delay: 1e7,
+  share: 0.5,
 };

@@ -5,7 +5,10 @@ import { ALWAYS, nextPresent, presentThrough, previousPresent, type Schedule } f
 import { LAST_STEP } from '../../graph/time';
 import { tasksOf, visitsOf } from '../../graph/visits';
 import type { Steps, WorkBudget } from '../core/budget';
-import { DirectHops, ForemostHops, type Hops } from './hops';
+import { gatesOf } from '../core/stops';
+import { DirectHops } from './direct-hops';
+import { ForemostHops } from './foremost-hops';
+import type { Hops } from './hops';
 
 const GUESSES = 5;
 
@@ -33,7 +36,7 @@ export class Round {
   private readonly hasBreaks: Uint8Array;
 
   constructor(
-    private readonly graph: Graph,
+    readonly graph: Graph,
     private readonly query: CoverQuery,
     readonly budget: WorkBudget,
     memoryBytes: number,
@@ -149,6 +152,8 @@ export function placesOf(graph: Graph, query: CoverQuery): number[] {
   const [start] = query.starts;
   const end = destinationOf(query, 0, start);
   const tasks = tasksOf(graph, query);
-  const stops = targetsOf(graph, query).filter((vertex) => tasks.has(vertex) || (vertex !== start && vertex !== end));
+  const isGate = query.once || start === ANYWHERE ? null : gatesOf(graph, query).isGate;
+  const isPassed = (vertex: number): boolean => vertex === start || vertex === end || isGate?.[vertex] === 1;
+  const stops = targetsOf(graph, query).filter((vertex) => tasks.has(vertex) || !isPassed(vertex));
   return [start, ...stops, end];
 }

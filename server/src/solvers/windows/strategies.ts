@@ -20,7 +20,6 @@ export const windowSearch: Strategy = {
   *run(run) {
     const memoryBytes = run.memoryBytes - ROUND.bytesPerPair * placesOf(run.graph, run.query).length ** 2;
     if (memoryBytes <= 0) return;
-    run.share = SEARCH.share;
     const round = yield* roundOf(run, (1 - SEARCH.beamMemory - SEARCH.priceMemory) * memoryBytes);
     yield* new Prover(run, round, memoryBytes).prove();
   },
@@ -36,7 +35,7 @@ export const windowAnnealing: Strategy = {
     const size = placesOf(run.graph, run.query).length;
     const memoryBytes = run.memoryBytes - (ROUND.bytesPerPair / 2) * size ** 2;
     if (memoryBytes <= 0) return;
-    run.share = SEARCH.share * Math.min(1, size / ANNEALING.stopsForFullShare);
+    run.share = Math.min(1, size / ANNEALING.stopsForFullShare);
     yield* run.sleep(ANNEALING.delay);
     yield* anneal(run, yield* roundOf(run, memoryBytes));
   },

@@ -1,0 +1,107 @@
+/** Each rule at the deadline where it matters most: the optimum itself, which a rule that is one step too eager loses. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { earliestArrival } from '../../../server/src/graph/graph';
+import { Random } from '../../../server/src/graph/random';
+import { replay } from '../../../server/src/graph/replay';
+import { Beam } from '../../../server/src/solvers/windows/beam';
+import { Completions } from '../../../server/src/solvers/windows/completions';
+import { Course } from '../../../server/src/solvers/windows/course';
+import { EdgeTimes } from '../../../server/src/solvers/windows/edge-times';
+import { Neighbourhoods } from '../../../server/src/solvers/windows/neighbourhoods';
+import { Pricing } from '../../../server/src/solvers/windows/pricing';
+import { Round } from '../../../server/src/solvers/windows/round';
+import { Walks } from '../../../server/src/solvers/windows/walks';
+import { Windows } from '../../../server/src/solvers/windows/windows';
+import { anyTiming, graphOf } from '../../support/instance';
+import { finish, noLimit } from '../../support/strategies';
+import { randomRounds } from './support';
+
+const ROUNDS = [
+  ...randomRounds(60, 4, 20),
+  ...randomRounds(60, 7, 40),
+  ...randomRounds(24, 9, 100),
+  ...randomRounds(4, 35, 25),
+  ...randomRounds(2, 68, 20),
+];
+
+function coursesOf({ graph, query }: (typeof ROUNDS)[number], deadline: number) {
+  const round = new Round(graph, query, noLimit(), 2 ** 24);
+  finish(round.measure());
+  const windows = new Windows(round);
+  finish(windows.measure());
+  const isPossible = finish(windows.tighten(deadline));
+  return isPossible ? [false, true].map((isBackward) => new Course(windows, isBackward)) : [];
+}
+
+function valueFound({ graph, query }: (typeof ROUNDS)[number], course: Course, completions: Completions | null) {
+  const search = new Beam(course.size, course.words).search(course, course.earliest[course.origin], 1e6, completions);
+  const { tour, cuts } = finish(search);
+  expect(cuts).toBe(0);
+  return tour && replay(graph, query, [course.round.journeyOf(tour)]).value;
+}
+
+test('from either end, a full beam finds the optimum by that deadline, and nothing by an earlier one', () => {
+  for (const round of ROUNDS) {
+    const { optimum } = round;
+    expect(coursesOf(round, optimum).map((course) => valueFound(round, course, null))).toEqual([optimum, optimum]);
+    for (const course of coursesOf(round, optimum - 1)) expect(valueFound(round, course, null)).toBeNull();
+  }
+});
+
+test('the tables of good prices keep the optimum, and their bound mostly meets it', () => {
+  let tight = 0;
+  for (const round of ROUNDS) {
+    const { optimum } = round;
+    for (const deadline of [optimum, optimum + 15]) {
+      const [forward, backward] = coursesOf(round, deadline);
+      const pricing = new Pricing(forward, optimum, 2 ** 26);
+      for (let step = 0; step < 12 && !pricing.ascent.isSpent; step++) finish(pricing.ascent.step(forward));
+      const bound = finish(pricing.tabulateForward(forward));
+      finish(pricing.tabulateBackward(backward));
+      expect(bound).toBeLessThanOrEqual(optimum);
+      expect(valueFound(round, forward, pricing.forForward)).toBe(optimum);
+      expect(valueFound(round, backward, pricing.forBackward)).toBeLessThanOrEqual(deadline);
+      if (deadline > optimum && bound === optimum) tight++;
+    }
+  }
+  expect(tight).toBeGreaterThan(ROUNDS.length / 2);
+});
+
+test('so do the tables of any prices, with any memories', () => {
+  const random = new Random(5);
+  for (const round of ROUNDS) {
+    const [forward, backward] = coursesOf(round, round.optimum);
+    const { size } = forward;
+    const prices = new Float64Array(size).map((_, node) => (node % (size - 1) === 0 ? 0 : random.below(9) - 2));
+    const walks = new Walks(size, new Neighbourhoods(forward.round, random.below(7)), 1e6);
+    expect(finish(walks.run(backward, prices))).toBe(true);
+    const completions = new Completions(walks, prices);
+    expect(valueFound(round, forward, completions)).toBe(round.optimum);
+    expect(finish(walks.run(forward, prices, { completions }))).toBe(true);
+    expect(valueFound(round, backward, new Completions(walks, prices))).toBe(round.optimum);
+  }
+});
+
+test('walks that outgrow their room give no bound and no table', () => {
+  const round = ROUNDS[125];
+  const [forward] = coursesOf(round, round.optimum + 50);
+  const pricing = new Pricing(forward, round.optimum, 2000);
+  expect([finish(pricing.tabulateForward(forward)), pricing.forBackward]).toEqual([0, null]);
+});
+
+test('the pieces of an edge give its earliest arrivals, in any order of asking', () => {
+  const services = fc.array(fc.tuple(anyTiming, fc.nat(12)), { minLength: 1, maxLength: 5 });
+  const steps = fc.array(fc.oneof(fc.nat(40), fc.nat(40), fc.nat(3000)), { minLength: 30, maxLength: 30 });
+  const property = fc.property(services, fc.nat(8), steps, (drawn, start, readies) => {
+    const graph = graphOf({
+      size: 2,
+      links: drawn.map(([timing, latency]) => ({ from: 0, to: 1, latency, ...timing })),
+    });
+    const times = new EdgeTimes(graph, start);
+    expect(readies.map((ready) => times.arrival(0, ready))).toEqual(
+      readies.map((ready) => earliestArrival(graph.edges[0], ready)),
+    );
+  });
+  fc.assert(property, { seed: 23, numRuns: 200 });
+});
