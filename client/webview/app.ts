@@ -141,7 +141,7 @@ export class App {
     this.timeline.setShow(show, isAnother);
     this.itinerary.setShow(show);
     this.reach.setShow(show);
-    if (isAnother && !isRestoring) this.panes.suit(this.timeline.height);
+    if (isAnother && !isRestoring) this.panes.suit(Math.max(this.timeline.height, this.itinerary.leastHeight));
     if (before?.world !== show.world) this.arrange();
   }
 

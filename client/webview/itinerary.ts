@@ -45,6 +45,14 @@ export class Itinerary {
     this.body.addEventListener('pointerup', (event) => event.pointerType !== 'mouse' && press(event));
   }
 
+  /** What it asks of the pane that it shares with the timeline. Rides in a wide panel have a column of their own. */
+  get leastHeight(): number {
+    const sharesPane = getComputedStyle(this.root).position !== 'absolute';
+    return sharesPane && this.entries.some(({ parts }) => parts)
+      ? LINE_HEIGHT + this.tops[Math.min(4, this.rows.length)]
+      : 0;
+  }
+
   setShow(show: Show): void {
     const { network } = show.world;
     const hasRides = network !== null && show.tours.some((tour) => tour && tour.moves.length > 0);

@@ -38,7 +38,13 @@ export class Summary {
     this.root = element(
       'section',
       { class: 'summary' },
-      element('div', { class: 'row' }, this.verdict, this.bounds.root, this.action, ...tools),
+      element(
+        'div',
+        { class: 'row' },
+        this.verdict,
+        this.bounds.root,
+        element('div', { class: 'row tools' }, this.action, ...tools),
+      ),
       element('div', { class: 'details' }, this.picker, element('div', { class: 'row' }, this.split, this.facts)),
     );
   }
@@ -100,17 +106,20 @@ function verdictOf({ verdict, isRunning, isOutdated, canSolve }: Answer): string
 }
 
 function factsOf(
-  { spent, result, journeys, stages, details }: Answer,
+  { spent, result, journeys, stages, details, isRunning }: Answer,
   clock: Clock | null,
   elapsedMs: number,
 ): string[] {
   const elapsed = elapsedMs < 1000 ? `${Math.ceil(elapsedMs)} ms` : `${(elapsedMs / 1000).toFixed(1)} s`;
+  const credit = result && `${creditOf(result) || result.algorithm}, ${elapsed}`;
+  // A narrow panel cuts the end off, and during a run the strategies are the news.
   return [
+    isRunning && credit,
     ...details,
     ...(spent ? describeSpent(clock, spent, duration) : []),
     spent &&
       stages.length === 0 &&
       counted(spent.moves, 'move') + (journeys.length > 1 ? ` by ${journeys.length} agents` : ''),
-    result && `${creditOf(result) || result.algorithm}, ${elapsed}`,
+    !isRunning && credit,
   ].filter((fact) => typeof fact === 'string');
 }

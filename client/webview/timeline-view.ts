@@ -114,8 +114,13 @@ export class TimelineView {
     const { root } = this;
     const size = { width: root.clientWidth, height: root.clientHeight };
     const fitting = chart.fittingZoom(size.width);
-    const wanted =
-      this.chosenZoom ?? (fitting >= LEAST_FITTED_ZOOM || chart.lineRows.length > 0 ? 'fit' : SCROLLING_ZOOM);
+    const usual =
+      chart.lineRows.length > 0
+        ? Math.max(fitting, chart.legibleZoom)
+        : fitting >= LEAST_FITTED_ZOOM
+          ? fitting
+          : SCROLLING_ZOOM;
+    const wanted = this.chosenZoom ?? (usual === fitting ? 'fit' : usual);
     const most = Math.min(200 * chart.axis.stepsPerBeat, MOST_PIXELS / chart.axis.length);
     const zoom = wanted === 'fit' ? fitting : clamp(wanted, fitting, most);
     const extent = chart.extent(size.width, zoom);

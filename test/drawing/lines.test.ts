@@ -56,6 +56,30 @@ test('a timeline has a row for each line ridden, and folds long waits but no rid
   expect(folds[0].from).toBeGreaterThan(sitting.answer.stages[0][2].arrive);
 });
 
+test('a tour of many lines has one row, whose bars name them', async () => {
+  const names = [...'ABCDEFGHIJKL'];
+  const lines = names.map((name, at) => `line ${name} stops v${at}, v${at + 1} in 5, at ${10 * at}`);
+  const timeline = timelineFigure(await sittingFor(`${lines.join('\n')}\nsolve foremost from v0 to v12`));
+  expect(withRole(timeline, 'line').map(({ text }) => text)).toEqual([...names, 'rides']);
+  expect(new Set(withRole(timeline, 'ride').map(({ at }) => at[1])).size).toBe(1);
+});
+
+test('of thousands of walks only the shortest are drawn, and too many departures do not cut the map', () => {
+  const pairs = Array.from({ length: 30 }, (_, a) =>
+    Array.from({ length: a }, (_, b) => `walk v${a} -> v${b} in ${a - b}`),
+  );
+  const { graph, network } = worldFrom(pairs.flat().join('\n'));
+  expect([network.walks.length, Math.max(...network.walks.map((id) => graph.edges[id].services[0].latency))]).toEqual([
+    100, 4,
+  ]);
+  const stops = Array.from({ length: 700 }, (_, at) => `s${at + 1} in 1`).join(', ');
+  const busy = worldFrom(
+    `line x stops s0, ${stops}, at ${Array.from({ length: 1000 }, (_, at) => 2 * at + at * at).join(', ')}`,
+  );
+  const { world, notice } = excerptOf(busy, [0], []);
+  expect([world.graph.names.length, world.network.lacksDepartures, notice]).toEqual([701, true, null]);
+});
+
 test('the caption names the line and the next thing to do', async () => {
   const { world, tours } = await sittingFor(TRAM);
   expect([125, 131, 141, 153].map((step) => narrate(world, tours[0], step, false))).toEqual([

@@ -1,5 +1,5 @@
 import { underlying } from '../graph/adjacency';
-import { memoised, type Edge } from '../graph/graph';
+import { memoised, type Edge, type Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
 import type { Branch } from '../graph/journey-tree';
 import { NEVER } from '../graph/schedule';
@@ -165,17 +165,17 @@ function whole(world: World): Excerpt {
 }
 
 /** A network is drawn by its lines and a journey by its rides, so the departures, which are most of its size, can go. */
-export const withoutDepartures = memoised((world: World): World => {
+export function withoutDepartures(world: World): World {
   const { graph, network } = world;
-  if (!network) return world;
-  const edges = graph.edges.map((edge) => ({
-    ...edge,
-    services: [...new Set([edge.services[0], edge.services[edge.services.length - 1]])].map(({ latency }) => ({
-      latency,
-      schedule: NEVER,
-    })),
-  }));
-  return { ...world, graph: { ...graph, edges }, network: { ...network, lacksDepartures: true } };
+  return network ? { ...world, graph: withoutSchedules(graph), network: { ...network, lacksDepartures: true } } : world;
+}
+
+const withoutSchedules = memoised((graph: Graph): Graph => {
+  const edges = graph.edges.map((edge) => {
+    const extremes = new Set([edge.services[0], edge.services[edge.services.length - 1]]);
+    return { ...edge, services: [...extremes].map(({ latency }) => ({ latency, schedule: NEVER })) };
+  });
+  return { ...graph, edges };
 });
 
 function outward({ branches, direction }: Reach): Branch[] {

@@ -70,7 +70,9 @@ export function drawTitle({ titles, tours }: Sitting, index: number, width: numb
 export function timelineFigure(sitting: Sitting): Scene {
   const { world, tours, titles = [], notes, after, step, width: wanted, notice } = sitting;
   const chart = new Chart(world, axisFor(world, tours, after), tours);
-  const width = wanted ?? clamp(chart.gutter(USUAL_WIDTH) + 24 + 14 * chart.axis.length, USUAL_WIDTH, 2400);
+  const width =
+    wanted ??
+    clamp(chart.gutter(USUAL_WIDTH) + 24 + Math.max(14, chart.legibleZoom) * chart.axis.length, USUAL_WIDTH, 2400);
   const rows = Math.min(chart.rowCount, MOST_ROWS, Math.max(chart.usedRows, 40));
   const size = { width, height: chart.rulerHeight + rows * chart.rowHeight + 4 };
   const frame = new Frame(chart, size, chart.fittingZoom(width));

@@ -2,7 +2,7 @@ import type { Step } from '../graph/journey';
 import type { Job } from '../graph/stage-account';
 import { describeMiss, describeMoment, describeSlack } from '../graph/stage-wording';
 import type { Stage } from '../graph/stages';
-import { printMoment } from '../graph/time-wording';
+import { printMoment, timePrinter } from '../graph/time-wording';
 import { agentName, counted, numeral } from '../graph/wording';
 import { edgeLabel, legible, longTime, timeAfter } from './lettering';
 import type { Tour } from './tour';
@@ -68,7 +68,8 @@ function narrateJob({ graph, clock }: World, job: Job, step: number, does: Verb)
 /** `leg` is the step of the stage that is under way, or comes next. */
 function narrateStage({ graph, clock }: World, stage: Stage, leg: Step, step: number, does: Verb): string {
   const [from, to, next] = [stage.from, stage.to, leg.to].map((vertex) => legible(graph.names[vertex]));
-  const at = (time: number): string => describeMoment(clock, time);
+  const at = (time: number): string =>
+    clock?.kind === 'date' ? timePrinter(clock, [time])(time) : describeMoment(clock, time);
   const line = stage.signs && `${legible(stage.signs.name)} toward ${legible(stage.signs.toward)}`;
   if (!line && step >= stage.depart) return `${does('Walks')} from ${from} to ${to}, arriving at ${at(stage.arrive)}.`;
   if (!line) return `${does('Waits')} at ${from}, to walk to ${to} at ${at(stage.depart)}.`;

@@ -1,5 +1,5 @@
 /** The lines of a timetable as a map shows them. It survives JSON. */
-import type { Edge, Graph } from '../graph/graph';
+import { memoised, type Edge, type Graph } from '../graph/graph';
 import type { Walk } from '../graph/timetable';
 import type { Colour } from './shapes';
 
@@ -33,7 +33,7 @@ const SPARE_COLOURS: readonly Colour[] = [
   '#86a813', '#6f74e8', '#c9a400', '#7d8b99', '#b8405e', '#58b3e8', '#e8825f', '#4f8a78',
 ];
 
-export function networkOf({ names, timetable }: Graph): Network | null {
+export const networkOf = memoised(({ names, timetable }: Graph): Network | null => {
   if (!timetable) return null;
   const tracks = new Map<number, { edge: number; from: number; isOneWay: boolean; lines: Set<number> }>();
   for (const { line, calls, legs } of timetable.patterns.toSorted((a, b) => b.legs.length - a.legs.length)) {
@@ -55,7 +55,7 @@ export function networkOf({ names, timetable }: Graph): Network | null {
     tracks: [...tracks.values()].map((track) => ({ ...track, lines: [...track.lines].sort((a, b) => a - b) })),
     walks: [...timetable.plainEdges.map(({ id }) => id), ...shortestWalks(timetable.walks, names.length)],
   };
-}
+});
 
 /** Thousands of walks would bury the lines. The shortest are the changes that a traveller looks for. */
 function shortestWalks(walks: readonly Walk[], stations: number): number[] {

@@ -28,10 +28,14 @@ export function registerView(context: ServerContext): void {
       token: CancellationToken,
     ) => Reply<Method> | Promise<Reply<Method>>,
   ): void => {
-    connection.onRequest(method, (params: ViewRequests[Method][0], token: CancellationToken): unknown => {
-      const analysis = context.analysisOf(params.uri);
-      return analysis ? unlessCancelled(token, Promise.resolve(handle(analysis, params, token))) : null;
-    });
+    connection.onRequest(
+      method,
+      async (params: ViewRequests[Method][0], token: CancellationToken): Promise<unknown> => {
+        if ('chosen' in params) await context.recalled(params.uri);
+        const analysis = context.analysisOf(params.uri);
+        return analysis ? unlessCancelled(token, Promise.resolve(handle(analysis, params, token))) : null;
+      },
+    );
   };
 
   context.onDidChange((uri) => {
@@ -51,7 +55,9 @@ export function registerView(context: ServerContext): void {
   });
   answer('tvg/view/replan', (analysis, params) => {
     const plan = replan(analysis.model, answersFor(analysis, params)[0], params.step);
-    return 'refusal' in plan ? plan : { ...versioned(analysis, plan.edit), queryIndex: plan.queryIndex };
+    if ('refusal' in plan) return plan;
+    analysis.results.suggest(plan.journeys);
+    return { ...versioned(analysis, plan.edit), queryIndex: plan.queryIndex };
   });
   answer('tvg/view/writeJourney', (analysis, params) => {
     const edit = writeJourneys(analysis.model, answersFor(analysis, params)[0]);

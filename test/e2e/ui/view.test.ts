@@ -80,14 +80,36 @@ test('an edit changes the answer in place, and a broken line keeps the picture',
   expect([await textOf('.banner'), await placeOf('buoy')]).toEqual(['', buoy]);
 });
 
-test('the view exports what it shows', async () => {
+test('the view exports the whole journey that it shows', async () => {
+  await workbench.page.mouse.click(...(await centreOf('dock')));
+  await workbench.press('Home');
   await inView('[aria-label=Export]').click();
   await workbench.pick('Map as SVG');
   const input = workbench.page.locator('.quick-input-box input');
   await expect.poll(() => input.inputValue()).toMatch(/round-map\.svg$/);
   await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   const file = path.join(workbench.folder, 'round-map.svg');
-  await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toMatch(/>buoy<\/text>[^]*<\/svg>/);
+  await expect
+    .poll(() => existsSync(file) && readFileSync(file, 'utf8'))
+    .toMatch(/map at step 9<[^]*>buoy<\/text>[^]*<\/svg>/);
+});
+
+test('Plan from here writes and solves what is left, and a journey is written into the file', async () => {
+  await inView('.map-pane')
+    .first()
+    .click({ position: { x: 20, y: 20 } });
+  for (const key of ['Home', 'ArrowRight', 'ArrowRight']) await workbench.press(key);
+  await inView('[aria-label="Plan from here"]').click();
+  await expect.poll(source).toContain('solve cover from shed visit pier, buoy after 2');
+  await expect
+    .poll(() => inView('.picker').first().inputValue())
+    .toBe('solve cover from shed visit pier, buoy after 2');
+  await expect.poll(() => textOf('.verdict')).toMatch(/^9 steps.* optimal/);
+  await inView('[aria-label="Write journey into the file"]').click();
+  await expect.poll(source).toContain('journey shed -> dock at 5');
+  await workbench.runCommand('View: Focus First Editor Group');
+  for (const key of ['Control+z', 'Control+z']) await workbench.press(key);
+  await expect.poll(source).not.toContain('from shed');
 });
 
 test('the panel survives a server restart, hiding and a reload', async () => {

@@ -54,7 +54,76 @@ test('on lines, a wide panel lists the rides beside the map, and a click on one 
   expect([rides!.x, rides!.y]).toEqual([map!.width, map!.y]);
   await page.locator('#move-1').click();
   await view.settled();
-  expect(await textOfFirst('.story')).toBe('Rides <i>night toward d, from c to d, arriving at 07:16.');
+  expect(await textOfFirst('.story')).toBe('Rides <i>night toward d. Next: d at 07:16, the end of this ride.');
+});
+
+test('at 340 px, arrows go by events, the itinerary opens at the current ride, and no caption is cut', async () => {
+  const long = TRAM.replaceAll(/\b[bcd]\b/g, '"$& with a name as long as those of some stations are"');
+  const { page } = await open(long, { viewport: { width: 340, height: 480 } });
+  await view.press('Home');
+  const moments = [];
+  for (let event = 0; event < 5; event++) {
+    await view.press('ArrowRight');
+    moments.push((await textOfFirst('.moment')).slice(0, 5));
+    expect(
+      await page
+        .locator('.caption')
+        .evaluate((one) => [one.scrollHeight - one.clientHeight, one.scrollWidth - one.clientWidth]),
+    ).toEqual([0, 0]);
+  }
+  expect(moments).toEqual(['07:10', '07:12', '07:16', '07:19', '07:30']);
+  await page.getByRole('tab', { name: 'Itinerary' }).click();
+  await view.settled();
+  const row = page.locator('.moves > [aria-selected=true]');
+  const [box, pane] = [(await row.boundingBox())!, (await page.locator('.itinerary').boundingBox())!];
+  expect(box.y + box.height).toBeLessThanOrEqual(pane.y + pane.height + 1);
+  expect(await row.textContent()).toContain('tour lost');
+  await row.click();
+  await page.locator('.itinerary').evaluate((list) => list.scrollBy(0, 999));
+  await expect.poll(() => view.texts('.station')).toEqual(['07:30e', '07:32fnew', '07:34gnew']);
+});
+
+test('a crowded map pans wherever it is dragged, and when zoomed it follows the traveller', async () => {
+  const names = Array.from({ length: 50 }, (_, at) => `v${at}`);
+  const { page } = await open(
+    `vertex ${names.map((name, at) => `${name} at (${at}, 0)`).join(', ')}\n${names.join(' -- ')}\nsolve cover from v0`,
+  );
+  await view.press('Home');
+  const [{ y: top, width }, [first]] = [(await page.locator('.map').boundingBox())!, await centres()];
+  const drag = async ({ x, y }: { x: number; y: number }) => {
+    await page.mouse.move(x, top + y);
+    await page.mouse.down();
+    await page.mouse.move(x, top + y + 40, { steps: 2 });
+    await page.mouse.up();
+    await view.settled();
+  };
+  await drag(first);
+  const [panned] = await centres();
+  expect([Math.round(panned.y - first.y), view.sent.some(({ type }) => type === 'move')]).toEqual([40, false]);
+  await page.keyboard.down('Shift');
+  await drag(panned);
+  await page.keyboard.up('Shift');
+  expect(view.sent.filter(({ type }) => type === 'move')).toMatchObject([{ name: 'v1' }]);
+  await view.press('+', '+', '+', '+');
+  for (const key of ['End', 'Home']) {
+    await view.press(key);
+    expect((await view.marks('.map .agent'))[0].x / width).toBeCloseTo(0.5, 0);
+  }
+});
+
+test('a round shows its work, its hours and the edges still to cross', async () => {
+  await open(sample('plant').replace(/^solve cover from dock, .*/m, ''), { viewport: { width: 1100, height: 900 } });
+  await view.press('Home');
+  expect([(await view.marks('.map .to-cross')).length, (await view.marks('.map .task')).length]).toEqual([4, 1]);
+  await view.page.getByRole('row', { name: /work 5 min/ }).click();
+  await view.settled();
+  expect(await view.texts('.tag')).toEqual(['works 5 min']);
+  expect([await textOfFirst('.facts'), await textOfFirst('.slack')]).toEqual([
+    expect.stringContaining('work 5 min'),
+    expect.stringMatching(/^slack \d+ min$/),
+  ]);
+  await view.press('End');
+  expect(await view.marks('.map .to-cross')).toEqual([]);
 });
 
 test('the slider, the timeline and the itinerary all move the playhead', async () => {
@@ -149,6 +218,7 @@ test('a run shows its best journey and its bounds, and offers Stop and then Keep
   const run = server.request('tvg/solve', { uri });
   await expect.poll(() => view.refresh().then(() => textOfFirst('.facts'))).toMatch(/lower bound \d+/);
   expect([await page.locator('.bounds').first().isVisible(), await page.locator('.trail').count()]).toEqual([true, 1]);
+  expect(await textOfFirst('.bounds title')).toMatch(/ s: best [\d,]+, by \w/);
   const facts = await textOfFirst('.facts');
   await expect.poll(() => textOfFirst('.facts'), { message: 'the time counts on' }).not.toBe(facts);
   await page.getByRole('button', { name: 'Stop' }).click();

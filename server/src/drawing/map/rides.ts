@@ -6,6 +6,8 @@ import { addArrowhead, type Colour, type Shape } from '../shapes';
 import type { Tour } from '../tour';
 import type { MapGeometry, Stroke } from './geometry';
 
+const [SPECK_RADIUS, FEW_RINGS] = [3, 8];
+
 function rideWidth({ weight }: MapGeometry): number {
   return 2 + 2.6 * weight;
 }
@@ -67,8 +69,11 @@ function addHeading(
   addArrowhead(into, (x1 + x2 + ux * head) / 2, (y1 + y2 + uy * head) / 2, ux, uy, head);
 }
 
+/** Among specks, many rings would hide the map, so there only the ranked changes get one. */
 export function markTightChanges(geometry: MapGeometry, { stages }: Tour): Shape[] {
-  const stations = new Set(stages.flat().flatMap(({ isTight, from }) => (isTight ? from : [])));
+  const tight = stages.flat().filter(({ isTight }) => isTight);
+  const isCrowd = geometry.radius < SPECK_RADIUS && tight.length > FEW_RINGS;
+  const stations = new Set(tight.flatMap(({ risk, from }) => (risk || !isCrowd ? from : [])));
   const radius = geometry.radius + 4;
   return [{ kind: 'discs', at: geometry.centres(stations), radius, stroke: 'warning', width: 2, role: 'tight' }];
 }

@@ -8,6 +8,7 @@ import { lineRowsOf, type LineRow } from './line-rows';
 
 export const LABEL_SIZE = 11;
 export const RULER_LINE = 18;
+const RIDE_PIXELS = 32;
 const [LEFT_PAD, RIGHT_PAD] = [10, 14];
 
 export type Row = Edge | Task;
@@ -54,7 +55,8 @@ export class Chart {
     this.rowOf = new Int32Array(graph.edges.length).fill(-1);
     this.rows.forEach((row, at) => (isTask(row) ? this.rowOfTask.set(row.vertex, at) : (this.rowOf[row.id] = at)));
     this.agentCount = tours.reduce((count, { journeys }) => count + journeys.length, 0);
-    this.rowHeight = tours.length > 1 && hasEdges ? 32 : this.rowCount <= 8 ? 26 : 21;
+    const sharesRows = this.lineRows.some(({ colour }) => !colour);
+    this.rowHeight = sharesRows ? 40 : tours.length > 1 && hasEdges ? 32 : this.rowCount <= 8 ? 26 : 21;
     const hasBand = world.phases.length > 0 || (world.period ?? 1) > 1;
     this.rulerHeight = RULER_LINE * (1 + Number(hasBand) + Number(world.clock !== null)) + 2;
     this.widestLabel = Math.max(
@@ -88,6 +90,13 @@ export class Chart {
   /** The pixels to a beat at which the whole axis fills a width. */
   fittingZoom(width: number): number {
     return Math.max(1, width - this.gutter(width) - LEFT_PAD - RIGHT_PAD) / this.axis.length;
+  }
+
+  /** The least pixels to a beat at which a ride of middling length has room for its line's name, where its row has none. */
+  get legibleZoom(): number {
+    const rides = this.lineRows.flatMap(({ colour, stages }) => (colour ? [] : stages.filter(({ signs }) => signs)));
+    const lengths = rides.map(({ depart, arrive }) => Math.max(1, arrive - depart)).sort((a, b) => a - b);
+    return lengths.length > 0 ? (RIDE_PIXELS * this.axis.stepsPerBeat) / lengths[lengths.length >> 1] : 0;
   }
 
   extent(width: number, zoom: number): Size {

@@ -5,10 +5,13 @@ import type { Network } from '../network';
 import type { Colour } from '../shapes';
 import { namesAgents, type Tour } from '../tour';
 
-/** One agent's rides on one line, with the walks that lead to them. */
+/** With a row for each of more lines than this, a tour is a thicket of links between rows that are out of sight. */
+const MOST_LINES = 10;
+
+/** One agent's rides on one line, with the walks that lead to them; or all of its rides. */
 export interface LineRow {
   readonly label: string;
-  /** Null for an agent that only walks. */
+  /** Null unless the row is of one line. */
   readonly colour: Colour | null;
   readonly stages: readonly Stage[];
 }
@@ -19,6 +22,7 @@ export function lineRowsOf({ lines }: Network, tours: readonly Tour[]): LineRow[
     tour.stages.flatMap((stages, agent) => {
       const who = namesAgents(tours) ? `${agentName(tour.firstAgent + agent)}: ` : '';
       const lineOf = linesFor(stages);
+      if (new Set(lineOf).size > MOST_LINES) return { label: `${who}rides`, colour: null, stages };
       return [...new Set(lineOf)].map((line) => ({
         label: who + (line === null ? 'walk' : legible(lines[line].name)),
         colour: line === null ? null : lines[line].colour,

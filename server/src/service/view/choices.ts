@@ -124,7 +124,7 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const { clock } = model;
   const ends = query.kind === 'cover' ? 'ends' : 'arrives';
   const ending = clock && hasJourney && !valueIsArrival(query) ? ` · ${ends} at ${printMoment(clock, end)}` : '';
-  const travels = travelsOf(model, query, journeys, leaving);
+  const travels = travelsOf(model, query, journeys, leaving, isRunning);
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
   const otherCause =
     result?.status === 'infeasible' ? 'Each vertex can be reached, but no journey meets the whole query.' : null;

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { graphKey } from '../../answers/question';
 import { NO_NOTES } from '../../drawing/map/map';
 import { Spread, type Reach } from '../../drawing/reach/reach';
 import { momentOf, reachMilestones, reachVerdict, reachWindow } from '../../drawing/reach/wording';
@@ -11,7 +12,6 @@ import type { Model } from '../../language/model';
 import type { ReachQuestion } from '../../protocol/reach';
 import type { Answer, Choice } from '../../protocol/view';
 import { naturalDeadline, reachTree } from '../../solvers/measures/reach-tree';
-import { graphKey } from '../results/identity';
 import { textLabel } from '../results/labels';
 import { readWindow } from '../time-window';
 

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
+import { textDigest } from '../../answers/hash';
 import { excerptOf, type Excerpt } from '../../drawing/excerpt';
 import { packGraph } from '../../drawing/wire';
 import type { Fault, World } from '../../drawing/world';
-import { memoised } from '../../graph/graph';
+import { memoised, type Graph } from '../../graph/graph';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Model } from '../../language/model';
 import { LineIndex } from '../../language/positions';
@@ -15,9 +15,10 @@ const MOST_FAULTS = 1000;
 
 const lastExcerpts = new WeakMap<World, { key: readonly unknown[]; excerpt: Excerpt }>();
 
-const packed = memoised((world: World) => {
-  const content = { ...world, graph: packGraph(world.graph) };
-  return { content, digest: createHash('sha256').update(JSON.stringify(content)).digest('base64') };
+/** By the graph, which an edit to a query leaves as it is. */
+const packed = memoised((graph: Graph) => {
+  const content = packGraph(graph);
+  return { content, digest: textDigest(JSON.stringify(content)) };
 });
 
 /** All that the view shows. The world is left out if the view says, by its stamp, that it has it. */
@@ -28,10 +29,10 @@ export function viewState(
   { chosen, stamp: known }: ViewRequests['tvg/view/state'][0],
 ): ViewState {
   const excerpt = excerptFor(worldOf(model), answers);
-  const { content } = packed(excerpt.world);
   const summary = describeSummary(model);
   const stamp = stampOf(model, excerpt.world);
-  const world: PackedWorld | null = stamp === known ? null : { ...content, summary };
+  const world: PackedWorld | null =
+    stamp === known ? null : { ...excerpt.world, graph: packed(excerpt.world.graph).content, summary };
   const faults = faultsOf(diagnostics);
   return {
     stamp,
@@ -50,8 +51,8 @@ export function viewState(
 }
 
 /** Equal for worlds that are drawn alike, and in which the same numbers mean the same vertices and edges. */
-function stampOf(model: Model, world: World): string {
-  return `${packed(world).digest} ${describeSummary(model)}`;
+function stampOf(model: Model, { graph, ...setting }: World): string {
+  return `${packed(graph).digest} ${textDigest(JSON.stringify(setting))} ${describeSummary(model)}`;
 }
 
 /** Whether what the view has on screen is of this graph, and of all of it. */

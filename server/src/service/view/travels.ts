@@ -1,4 +1,5 @@
 /** From journeys to all that the view, the terminal and the exports tell of them. */
+import type { Graph } from '../../graph/graph';
 import { beginOf, timeSpent, type Journey, type TimeSpent } from '../../graph/journey';
 import { plainCover, type Query } from '../../graph/query';
 import { replay, ReplayError } from '../../graph/replay';
@@ -13,19 +14,38 @@ export type Travels = Pick<Answer, 'journeys' | 'after' | 'account' | 'stages' |
 
 const MOST_QUERIES_TRIED = 20;
 
-/** Their time counts from step `from`, or from a task that they begin with. */
+/** Their time counts from step `from`, or from a task that they begin with. A draft, soon replaced, gets no costs of misses. */
 export function travelsOf(
   { graph, clock }: Model,
   query: Query,
   journeys: readonly Journey[],
   from: number = countsFrom(query, journeys),
+  isDraft: boolean = false,
 ): Travels {
   const after = journeys.reduce((first, journey) => Math.min(first, beginOf(journey)), from);
   const account = accountOf(graph, query, journeys, after);
-  const stages = graph.timetable
-    ? withMisses(graph, clock, query, journeys, account, stagesOf(graph, clock, journeys, after, account))
-    : [];
+  const bare = graph.timetable ? stagesOf(graph, clock, journeys, after, account) : [];
+  const stages = isDraft
+    ? bare
+    : costed(graph, JSON.stringify([clock, query, after]), journeys, () =>
+        withMisses(graph, clock, query, journeys, account, bare),
+      );
   return { journeys, after, account, stages, spent: journeys.length > 0 ? spentBy(journeys, account) : null };
+}
+
+const lastCosts = new WeakMap<readonly Journey[], { graph: Graph; key: string; stages: Travels['stages'] }>();
+
+/** The view asks again at each edit, and on a large network the costs take a tenth of a second. */
+function costed(
+  graph: Graph,
+  key: string,
+  journeys: readonly Journey[],
+  compute: () => Travels['stages'],
+): Travels['stages'] {
+  const last = lastCosts.get(journeys);
+  const stages = last?.graph === graph && last.key === key ? last.stages : compute();
+  lastCosts.set(journeys, { graph, key, stages });
+  return stages;
 }
 
 function spentBy(journeys: readonly Journey[], { readyAt }: Account): TimeSpent {

@@ -1,1 +1,0 @@
-export { graphKey } from '../../answers/question';
