@@ -23,7 +23,7 @@ interface Flags extends ExportSettings, KeepingFlags {
 export function registerExport(program: Command): void {
   const format = new Option(
     '-f, --format <format>',
-    'svg and tikz draw a figure; csv and json list the itinerary; html is a page with both; the rest hold the graph',
+    'svg and tikz draw a figure; csv and json list the itinerary; html is a page with both; cnf is a formula for a SAT solver; the rest hold the graph',
   );
   const figure = new Option('--figure <figure>', 'what svg and tikz draw').choices(['map', 'timeline', 'snapshots']);
   const query = new Option('--query <n>', 'show the nth query (default: the first)').argParser(wholeNumber);

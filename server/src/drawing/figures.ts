@@ -18,8 +18,8 @@ export interface Sitting {
   readonly world: World;
   /** None, one, or two to compare. */
   readonly tours: readonly Tour[];
-  /** One for each tour, where they are compared. */
-  readonly titles?: readonly string[];
+  /** Two lines for each tour, where they are compared. */
+  readonly titles?: readonly (readonly string[])[];
   readonly notes: MapNotes;
   /** Where a picture without a tour begins. */
   readonly after: number;
@@ -34,6 +34,7 @@ export interface Sitting {
 export const USUAL_WIDTH = 660;
 const MOST_ROWS = 150;
 export const CAPTION = 22;
+export const TITLE_HEIGHT = 36;
 
 /** Two tours stand side by side. */
 export function mapFigure(sitting: Sitting, points: Points): Scene {
@@ -44,7 +45,7 @@ export function mapFigure(sitting: Sitting, points: Points): Scene {
   const width = sitting.width ?? (count > 1 && natural <= USUAL_WIDTH ? USUAL_WIDTH : natural * count);
   const size = sizeFor(points, width / count, 100);
   const geometry = new MapGeometry(world.graph, points, fitCamera(points, size, 40), size);
-  const top = sitting.titles ? CAPTION : 0;
+  const top = sitting.titles ? TITLE_HEIGHT : 0;
   const shapes = (tours.length > 0 ? tours : [null]).flatMap((tour, index) => [
     ...new MapDrawing(world, geometry, tour, notes, namesAgents(tours))
       .still(step)
@@ -60,11 +61,11 @@ export function mapFigure(sitting: Sitting, points: Points): Scene {
   return captioned(withKey(scene, world.network), [nameMoment(world, step), sitting.notice]);
 }
 
-/** The title of a tour that is compared, in a line at the top of this width. */
+/** The title of a tour that is compared, at the top of this width. */
 export function drawTitle({ titles, tours }: Sitting, index: number, width: number): Shape[] {
   if (!titles) return [];
   const style = { fill: agentInk(tours[index].firstAgent), role: 'title' };
-  return [text(shorten(titles[index], 11, width - 8), width / 2, CAPTION / 2, style)];
+  return titles[index].map((line, at) => text(shorten(line, 11, width - 8), width / 2, 11 + 15 * at, style));
 }
 
 export function timelineFigure(sitting: Sitting): Scene {
@@ -82,7 +83,11 @@ export function timelineFigure(sitting: Sitting): Scene {
     rows < chart.rowCount
       ? `The first ${rows} of ${numeral(chart.rowCount)} ${chart.lineRows.length + chart.rowOfTask.size > 0 ? 'rows' : 'edges'}.`
       : null;
-  return captioned({ ...size, shapes, title: titleOf(world, 'timeline') }, [...titles, cut, notice]);
+  return captioned({ ...size, shapes, title: titleOf(world, 'timeline') }, [
+    ...titles.map((lines) => lines.join(' · ')),
+    cut,
+    notice,
+  ]);
 }
 
 /** Room for neighbours to be `apart` pixels from each other, in the shape of the layout. */

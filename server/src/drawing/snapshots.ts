@@ -1,6 +1,6 @@
 import { printMoment } from '../graph/time-wording';
 import { printSteps } from '../graph/wording';
-import { captioned, CAPTION, drawTitle, sizeFor, titleOf, USUAL_WIDTH, type Sitting } from './figures';
+import { captioned, CAPTION, drawTitle, sizeFor, TITLE_HEIGHT, titleOf, USUAL_WIDTH, type Sitting } from './figures';
 import type { Points } from './layout/points';
 import { shorten, shortTime } from './lettering';
 import { fitCamera } from './map/camera';
@@ -26,7 +26,7 @@ export function snapshotsFigure(sitting: Sitting, points: Points): Scene {
   let [width, height] = [0, 0];
   (tours.length > 0 ? tours : [null]).forEach((tour, index) => {
     const strip = stripOf(sitting, tour, points);
-    const top = titles ? CAPTION : 0;
+    const top = titles ? TITLE_HEIGHT : 0;
     for (const shape of drawTitle(sitting, index, strip.width)) shapes.push(shifted(shape, 0, height));
     for (const shape of strip.shapes) shapes.push(shifted(shape, 0, height + top));
     [width, height] = [Math.max(width, strip.width), height + top + strip.height];

@@ -6,13 +6,15 @@ import { exportAnswers, ExportRefusal } from '../service/view/export';
 import { reachChoice } from '../service/view/reach';
 import { InputError, UsageError } from './errors';
 import type { ExportFormat, ExportSettings, ExportSolving } from './export-format';
+import { FORMULA_FORMAT } from './export-formula';
 import { GRAPH_FORMATS } from './export-graph';
 import { readPlayer } from './export-page';
 import { reachQuestionOf } from './export-reach';
 import { solveOptionsOf } from './solving';
 
-/** `svg` and `tikz` draw a figure; `csv` and `json` list the itinerary; `html` is a page with both; the rest hold the graph. */
-export type ExportFormatName = 'svg' | 'tikz' | 'csv' | 'json' | 'html' | 'contacts' | 'intervals' | 'gexf' | 'dot';
+/** `svg` and `tikz` draw a figure; `csv` and `json` list the itinerary; `html` is a page with both; `cnf` is a formula for a SAT solver; the rest hold the graph. */
+export type ExportFormatName =
+  'svg' | 'tikz' | 'csv' | 'json' | 'html' | 'contacts' | 'intervals' | 'gexf' | 'dot' | 'cnf';
 
 export const EXPORT_FORMATS: Readonly<Record<ExportFormatName, ExportFormat>> = {
   svg: journeyFormat(['.svg'], ({ figure = 'map' }) => ({ format: 'svg', figure })),
@@ -21,6 +23,7 @@ export const EXPORT_FORMATS: Readonly<Record<ExportFormatName, ExportFormat>> = 
   json: journeyFormat(['.json'], () => ({ format: 'json' })),
   html: journeyFormat(['.html', '.htm'], () => ({ format: 'html', player: readPlayer() })),
   ...GRAPH_FORMATS,
+  cnf: FORMULA_FORMAT,
 };
 
 export function requireFitWidth({ width }: ExportSettings): void {

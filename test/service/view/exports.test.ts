@@ -88,7 +88,7 @@ test('a comparison has both journeys with their titles, in every format', async 
   for (const figure of ['map', 'timeline', 'snapshots'] as const) {
     const svg = await exportAnswers(model, both, { format: 'svg', figure }, { width: 900 });
     expect(svg).toMatch(
-      />A: solve cover from a · 2 steps · optimal<[^]*>B: journey a → c → b · 5 steps · written by hand</,
+      />A: solve cover from a[^]*2 steps · optimal<[^]*>B: journey a → c → b[^]*5 steps · written by hand</,
     );
   }
   const csv = (await exportAnswers(model, both, { format: 'csv' })).trim().split('\n');

@@ -32,7 +32,9 @@ test('a heading gives the date of an end on another day, and an assumed start is
   };
   const late = await answer('clock "2024-05-01T09:00" step 3600\na -- b at 30');
   expect(late.verdict).toBe('done at 2024-05-02 16:00 (step 31) · optimal');
-  expect((await answer('a -> b\nc -> b')).remark).toBe('No journey reaches c. With no start line, it sets out from a.');
+  expect((await answer('a -> b\nc -> b')).remark).toBe(
+    'No journey from a reaches c. With no start line, it sets out from a.',
+  );
 });
 
 test('a search that has not had its time is no verdict, and a quick answer is offered Solve', async () => {

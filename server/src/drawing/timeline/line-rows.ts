@@ -19,7 +19,7 @@ export interface LineRow {
 /** Agent by agent, in the order in which the lines are first ridden. */
 export function lineRowsOf({ lines }: Network, tours: readonly Tour[]): LineRow[] {
   return tours.flatMap((tour) =>
-    tour.stages.flatMap((stages, agent) => {
+    tour.stages.flatMap((stages, agent): LineRow | LineRow[] => {
       const who = namesAgents(tours) ? `${agentName(tour.firstAgent + agent)}: ` : '';
       const lineOf = linesFor(stages);
       if (new Set(lineOf).size > MOST_LINES) return { label: `${who}rides`, colour: null, stages };

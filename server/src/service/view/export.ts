@@ -71,11 +71,11 @@ export async function exportAnswers(
 }
 
 /** Of the answers that have a journey: its agents' letters, its line in the file, and its value. */
-function titlesOf(answers: readonly Answer[]): string[] {
+function titlesOf(answers: readonly Answer[]): string[][] {
   return toursOf(answers).flatMap((tour, at) => {
     const agents = tour?.journeys.slice(0, 6).map((_, agent) => agentName(tour.firstAgent + agent));
     const { choice, verdict } = answers[at];
-    return agents ? `${agents.join(', ')}: ${[choice.label, verdict].filter(Boolean).join(' · ')}` : [];
+    return agents ? [[`${agents.join(', ')}: ${choice.label ?? ''}`, verdict ?? '']] : [];
   });
 }
 

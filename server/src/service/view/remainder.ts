@@ -2,7 +2,7 @@
 import type { Graph } from '../../graph/graph';
 import type { Journey, Step } from '../../graph/journey';
 import { lineOf, mayAlight, mayBoard, staysAboard } from '../../graph/moves';
-import { ANYWHERE, targetsOf, type Query } from '../../graph/query';
+import { ANYWHERE, targetsOf, type CoverQuery, type Query } from '../../graph/query';
 import { jobsByStay, type Account, type Job } from '../../graph/stage-account';
 import { lineRulesAt, usualChangeTimeAt } from '../../graph/timetable';
 import { crossingsOf, tasksOf, visitsOf } from '../../graph/visits';
@@ -29,8 +29,9 @@ export function remainderAt(
   account: Account,
   time: number,
 ): Remainder | null {
+  const needsRide = query.kind === 'cover' && query.on !== undefined;
   const releases = journeys.map((journey, agent) =>
-    releaseOf(graph, journey, jobsByStay(account, agent), Math.max(time, account.readyAt[agent])),
+    releaseOf(graph, journey, jobsByStay(account, agent), Math.max(time, account.readyAt[agent]), needsRide),
   );
   const starts = releases.map(({ vertex }) => vertex);
   const after = Math.min(...releases.map((release) => release.time));
@@ -50,29 +51,37 @@ export function remainderAt(
   const ends = query.returns ? journeys.map(({ start }) => start) : (query.ends ?? []);
   const mustMove = ends.some((end, agent) => end !== ANYWHERE && end !== starts[agent]);
   if (visit.length + corridors.length === 0 && !mustMove) return null;
-  return {
-    journeys: rest,
-    query: {
-      ...{ kind: 'cover', starts, visit, returns: false, after, by: query.by },
-      ...(query.on && { on: query.on }),
-      ...(ends.some((end) => end !== ANYWHERE) && { ends }),
-      ...(releases.some((release) => release.time > after) && { startTimes: releases.map((release) => release.time) }),
-      ...(corridors.length > 0 && { corridors }),
-      ...(query.once && { once: true }),
-    },
+  const returns = query.returns && releases.every(({ stay }) => stay === 0);
+  const left: CoverQuery = {
+    ...{ kind: 'cover', starts, visit, returns, after, by: query.by },
+    ...(query.on && { on: query.on }),
+    ...(!returns && ends.some((end) => end !== ANYWHERE) && { ends }),
+    ...(releases.some((release) => release.time > after) && { startTimes: releases.map((release) => release.time) }),
+    ...(corridors.length > 0 && { corridors }),
   };
+  // With `to` in the place of `return`, `once` would keep agents from a home that they share, or have yet to leave.
+  const entered = [...new Set(starts), ...rest.flatMap(({ steps }) => steps.map(({ to }) => to))];
+  const keepsOnce = query.once && (returns || new Set(entered).size === entered.length);
+  return { journeys: rest, query: keepsOnce ? { ...left, once: true } : left };
 }
 
 /**
  * The first such moment from `time` on. A move or a task that has begun is finished. A query's start can board anything
  * at once, so a passenger is free only where the plan leaves the time to change: as a rule, at the end of the ride.
+ * With `needsRide` a start visits nothing, so a task at the end of a move is finished too.
  */
-function releaseOf(graph: Graph, { start, steps }: Journey, jobs: ReadonlyMap<number, Job>, time: number): Release {
+function releaseOf(
+  graph: Graph,
+  { start, steps }: Journey,
+  jobs: ReadonlyMap<number, Job>,
+  time: number,
+  needsRide: boolean,
+): Release {
   for (let stay = 0; ; stay++) {
     const [before, next] = [stay > 0 ? steps[stay - 1] : undefined, steps.at(stay)];
     const arrival = Math.max(time, before?.arrive ?? time);
     const job = jobs.get(stay);
-    const free = job && (job.begin < arrival || job.end <= arrival) ? Math.max(arrival, job.end) : arrival;
+    const free = job && (job.begin < arrival || (needsRide && before)) ? Math.max(arrival, job.end) : arrival;
     const ready = before ? Math.max(free, readyAfter(graph, before, next)) : free;
     // A task that has yet to begin must still be possible.
     const latest = job && job.end > free ? job.begin : (next?.depart ?? Infinity);

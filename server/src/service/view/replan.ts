@@ -8,6 +8,8 @@ import { remainderAt, type Remainder } from './remainder';
 import { linesAfter } from './source';
 import { rulesOfWritten } from './travels';
 
+const ONCE_CAVEAT = '# This plan may enter vertices again that were passed before it begins.';
+
 export interface Replan extends Remainder {
   /** It is empty if the file has the query already. */
   readonly edit: TextEdit;
@@ -39,6 +41,8 @@ export function replan(model: Model, { choice, journeys, account }: Answer, step
     };
   // A file without a query stands for one, which a first `solve` line would take away.
   const implied = statement || !queries[0].query ? [] : print(queries[0].query);
-  const edit = linesAfter(model, statement?.end ?? text.trimEnd().length, [...implied, ...lines]);
+  const hasMoved = journeys.some(({ steps }, agent) => steps.length > remainder.journeys[agent].steps.length);
+  const caveat = asked.kind === 'cover' && asked.once && hasMoved ? [ONCE_CAVEAT] : [];
+  const edit = linesAfter(model, statement?.end ?? text.trimEnd().length, [...implied, ...caveat, ...lines]);
   return { ...remainder, edit, queryIndex: statement || implied.length > 0 ? queries.length : 0 };
 }
