@@ -99,7 +99,7 @@ test.each([
       }));
       expect(replay(graph, query, whole).value).toBe(value);
     });
-    await fc.assert(property, { seed: 19, numRuns: 150 * Number(process.env.K ?? 1) });
+    await fc.assert(property, { seed: 19, numRuns: 150 });
     expect(checked).toBeGreaterThan(10);
   },
 );
