@@ -4,9 +4,12 @@ import type { Finding } from '../diagnostic';
 import type { SourceMap } from '../model';
 import { indexUpTo } from './outline';
 
+/** The fields of a statement that are offsets into the text. */
+const OFFSETS = new Set<PropertyKey>(['start', 'end', 'close']);
+
 export class Moves {
   /** So that a statement which two parts of the model share stays one. */
-  private readonly copies = new WeakMap<object, unknown>();
+  private readonly views = new WeakMap<object, unknown>();
 
   /** The starts of the same statements, before and after. */
   constructor(
@@ -14,11 +17,16 @@ export class Moves {
     private readonly after: Int32Array,
   ) {}
 
-  /** Any plain data with spans in it. The lists within a span are moved only when they are read. */
+  /** A view of any plain data with spans in it. A timetable has millions, so each is moved only when it is read. */
   moved<Value>(value: Value): Value {
     if (typeof value !== 'object' || value === null) return value;
-    if (!this.copies.has(value)) this.copies.set(value, this.copyOf(value));
-    return this.copies.get(value) as Value;
+    if (!this.views.has(value)) this.views.set(value, this.viewOf(value));
+    return this.views.get(value) as Value;
+  }
+
+  /** Where the statement that starts here now started before. */
+  origin(start: number): number {
+    return this.before[indexUpTo(this.after, start)];
   }
 
   finding({ code, severity, span, explain }: Finding): Finding {
@@ -43,20 +51,16 @@ export class Moves {
     return at < 0 ? 0 : this.after[at] - this.before[at];
   }
 
-  private copyOf(value: object): unknown {
-    if (Array.isArray(value)) return value.map((item) => this.moved(item));
+  private viewOf(value: object): unknown {
     if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, this.moved(item)]));
+    if (!Array.isArray(value) && value.constructor !== Object) return value;
     const by = 'start' in value && 'end' in value ? this.distanceAt(value.start as number) : null;
     if (by === 0) return value;
-    const copy: Record<string, unknown> = {};
-    for (const [key, part] of Object.entries(value)) {
-      if (by !== null && OFFSETS.includes(key) && part !== null) copy[key] = part + by;
-      else if (Array.isArray(part)) Object.defineProperty(copy, key, { enumerable: true, get: () => this.moved(part) });
-      else copy[key] = this.moved(part);
-    }
-    return copy;
+    return new Proxy(value as Record<PropertyKey, unknown>, {
+      get: (target, key): unknown => {
+        const part = target[key];
+        return by !== null && typeof part === 'number' && OFFSETS.has(key) ? part + by : this.moved(part);
+      },
+    });
   }
 }
-
-/** The fields of a statement that are offsets into the text. */
-const OFFSETS = ['start', 'end', 'close'];

@@ -1,22 +1,29 @@
 import { asksOnly } from '../lower/file';
 import { StatementReader } from '../parse';
 import { lastIndexUpTo } from '../sorted';
-import type { SyntaxTree } from '../syntax-tree';
 import type { FileClock } from '../times';
 import { editBetween } from './edit';
 
 /** Where the statements of one text start. */
 export interface Outline {
-  readonly syntax: SyntaxTree;
+  readonly text: string;
+  readonly starts: ArrayLike<number>;
   /** Those that shape the graph, which are the same in every text that shares it. */
   readonly shaping: Int32Array;
   /** Those that only ask about it. */
   readonly asking: readonly number[];
 }
 
+/** What the texts that share a graph have in common. */
+export interface Shape {
+  /** Of the statement with this index among those that shape the graph. */
+  textOf(index: number): string | undefined;
+  findClock(): FileClock;
+}
+
 /** The outline of an edited text, from reading only around the edit; null if that changes a statement which shapes the graph. */
-export function outlineAfterEdit(old: Outline, text: string, findClock: () => FileClock): Outline | null {
-  const { starts, text: oldText } = old.syntax;
+export function outlineAfterEdit(old: Outline, text: string, shape: Shape): Outline | null {
+  const { starts, text: oldText } = old;
   const { start, oldEnd, newEnd } = editBetween(oldText, text);
   const growth = newEnd - oldEnd;
   // The edit may join its line to the statement before.
@@ -27,7 +34,7 @@ export function outlineAfterEdit(old: Outline, text: string, findClock: () => Fi
   let next = indexUpTo(shaping, from - 1) + 1;
   /** In the old text, the first statement from which on all is as it was. */
   let rejoin = Infinity;
-  const reader = new StatementReader(text, from, undefined, findClock);
+  const reader = new StatementReader(text, from, undefined, shape.findClock);
   for (let statement = reader.next(); statement; statement = reader.next()) {
     const was = statement.start - growth;
     if (was >= oldEnd && starts[indexUpTo(starts, was)] === was) {
@@ -38,14 +45,13 @@ export function outlineAfterEdit(old: Outline, text: string, findClock: () => Fi
       asking.push(statement.start);
       continue;
     }
-    const before = next < shaping.length ? old.syntax.at(old.shaping[next]) : undefined;
-    if (!before || oldText.slice(before.start, before.end) !== text.slice(statement.start, statement.end)) return null;
+    if (shape.textOf(next) !== text.slice(statement.start, statement.end)) return null;
     shaping[next++] = statement.start;
   }
   if (next !== indexUpTo(old.shaping, rejoin - 1) + 1) return null;
   for (; next < shaping.length; next++) shaping[next] += growth;
   for (const offset of old.asking) if (offset >= rejoin) asking.push(offset + growth);
-  return { syntax: old.syntax.edited(text, merged(shaping, asking)), shaping, asking };
+  return { text, starts: merged(shaping, asking), shaping, asking };
 }
 
 /** Of the last offset that is at most this one; -1 if there is none. */

@@ -3,11 +3,12 @@ import type { FileLowering } from '../lower/file';
 import type { Model } from '../model';
 import { clockIn, StatementReader } from '../parse';
 import type { FileClock } from '../times';
+import { EditedTree } from './edited-tree';
 import { Moves } from './moves';
-import { indexUpTo, outlineAfterEdit, type Outline } from './outline';
+import { indexUpTo, outlineAfterEdit, type Outline, type Shape } from './outline';
 
 /** A graph that was read in full once, and the models of later texts that differ only in what they ask about it. */
-export class SharedGraph {
+export class SharedGraph implements Shape {
   private readonly shaping: Int32Array;
   /** Those of the statements that shape the graph. */
   private readonly findings: readonly Finding[];
@@ -20,12 +21,11 @@ export class SharedGraph {
     private readonly base: Model,
     private readonly lowering: FileLowering,
   ) {
-    const { syntax } = base;
-    const { starts } = syntax;
+    const { text, starts } = base.syntax;
     const asking = new Set(lowering.asking);
     this.shaping = new Int32Array(starts).filter((start) => !asking.has(start));
     this.findings = base.findings.filter(({ span }) => !asking.has(starts[indexUpTo(starts, span.start)]));
-    this.latest = { syntax, shaping: this.shaping, asking: lowering.asking };
+    this.latest = { text, starts, shaping: this.shaping, asking: lowering.asking };
   }
 
   /** What `analyse` would give for the text, but with the same graph; null if that cannot be had. Throws `LimitError`. */
@@ -33,7 +33,7 @@ export class SharedGraph {
     const { base } = this;
     // Whether an error is reported can depend on the other faulty lines.
     if (this.findings.some(({ severity }) => severity === 'error')) return null;
-    const outline = outlineAfterEdit(this.latest, text, this.findClock);
+    const outline = outlineAfterEdit(this.latest, text, this);
     if (!outline) return null;
 
     const faults: Finding[] = [];
@@ -51,7 +51,7 @@ export class SharedGraph {
     return {
       ...asked,
       text,
-      syntax: outline.syntax,
+      syntax: new EditedTree(outline, statements, base.syntax, moves),
       graph: base.graph,
       clock: base.clock,
       notation: base.notation,
@@ -70,7 +70,12 @@ export class SharedGraph {
     };
   }
 
-  private readonly findClock = (): FileClock => {
+  textOf(index: number): string | undefined {
+    const statement = index < this.shaping.length ? this.base.syntax.at(this.shaping[index]) : undefined;
+    return statement && this.base.text.slice(statement.start, statement.end);
+  }
+
+  readonly findClock = (): FileClock => {
     this.isTimeRead = true;
     if (this.clock === undefined) this.clock = clockIn(this.base.text);
     return this.clock;

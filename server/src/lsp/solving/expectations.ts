@@ -1,6 +1,7 @@
 /** Lists and runs the tests of the Testing view. A run is on the text as it was when the run began. */
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { questionOf } from '../../answers/question';
 import { decodeText } from '../../formats/decode';
 import { analyse } from '../../language/analyse';
 import type { Model } from '../../language/model';
@@ -35,7 +36,9 @@ export function registerExpectations(context: ServerContext, runner: Runner): vo
     const run = runner.start({ source: text, query, options: { using: using ?? undefined, seed, ...limits } });
     const listener = token.onCancellationRequested(() => run.stop());
     try {
-      return verdictOn(queries[index], query, await run.result);
+      const result = await run.result;
+      await context.keeper.keep(questionOf(graph, query, using), result);
+      return verdictOn(queries[index], query, result);
     } catch (error) {
       return { state: 'errored', message: `The solver failed: ${messageOf(error)}` };
     } finally {
