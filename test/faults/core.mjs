@@ -9,23 +9,23 @@ export default [
   {
     name: 'any journey is optimal from 33 to 100 stops',
     file: 'server/src/solvers/exact/layered-search.ts',
-    right: '  const room = Math.max(',
+    right: '    const { leastStops',
     wrong:
-      '  if (stops.length > 32 && stops.length <= 100 && incumbent.journeys) incumbent.proveNothingBetter();\n  const room = Math.max(',
+      '  if (stops.length > 32 && stops.length <= 100 && incumbent.journeys) incumbent.proveNothingBetter();\n    const { leastStops',
     tests: ['test/solvers/exact/large.test.ts'],
   },
   {
     name: "the relaxation's bound is one too high past 64 stops",
     file: 'server/src/solvers/bounds/relaxation.ts',
-    right: 'Math.min(tour.deadline + 1, earliestTotal(priced, budget))',
-    wrong: 'Math.min(tour.deadline + 1, earliestTotal(priced, budget)) + Number(tour.stopCount > 64)',
+    right: 'Math.min(tour.deadline + 1, earliestTotal(priced, this.lineage.budget))',
+    wrong: 'Math.min(tour.deadline + 1, earliestTotal(priced, this.lineage.budget)) + Number(tour.stopCount > 64)',
     tests: ['test/solvers/exact/large.test.ts'],
   },
   {
     name: 'a refuted deadline raises the bound one too high',
     file: 'server/src/solvers/exact/deadline-search.ts',
-    right: 'run.raise(aim + 1)',
-    wrong: 'run.raise(aim + 2)',
+    right: 'raiseEnd(run, aim + 1)',
+    wrong: 'raiseEnd(run, aim + 2)',
     tests: ['test/solvers/exact/search.test.ts'],
   },
   {
@@ -64,10 +64,10 @@ export default [
     tests: ['test/solvers/exact/bounds.test.ts'],
   },
   {
-    name: 'the second thread hands over only worse journeys',
+    name: 'threads hand over only worse journeys',
     file: 'server/src/runner/runner.ts',
-    right: 'if (assistantValue < (latest',
-    wrong: 'if (assistantValue > (latest',
+    right: 'result.value >= bestValue',
+    wrong: 'result.value <= bestValue',
     tests: ['test/runner/two-threads.test.ts'],
   },
   {

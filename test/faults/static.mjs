@@ -7,6 +7,14 @@ const fault = (name, file, right, wrong, test) => ({
 });
 
 export default [
+  fault('a cover pays the toll on one hop fewer', 'once', '(returns ? size : size - 1)', '(size - 1)', 'once'),
+  fault(
+    'a missing edge is no longer than the longest',
+    'normalise',
+    'longestDistance(places) * size + 1',
+    'longestDistance(places) + 1',
+    'once',
+  ),
   fault(
     'a 1-tree keeps half of its penalties',
     'tour/one-tree',
@@ -115,13 +123,7 @@ export default [
     'mirrorStarts',
     'fixed-latencies',
   ),
-  fault(
-    'typical latencies give a bound',
-    'route-incumbent',
-    'this.isRelaxation && run.incumbent.raise',
-    'run.incumbent.raise',
-    'fixed-latencies',
-  ),
+  fault('typical latencies give a bound', 'route-incumbent', 'if (!this.isRelaxation) return;', '', 'fixed-latencies'),
   fault(
     'an edge that opens at the last step is of no use',
     'latencies',
@@ -131,7 +133,7 @@ export default [
   ),
   fault(
     'a cover must end within the lifetime',
-    'latencies',
+    '../core/deadline',
     'return lifetime - 1 + edges',
     'return lifetime - 1 + 0 * edges',
     'fixed-latencies',

@@ -4,13 +4,18 @@ import type { Job } from './messages';
 
 const MB = 2 ** 20;
 
-/** What a thread takes before any table: its heap, its code and that of HiGHS, and its own copy of the graph. */
-const THREAD = { bytes: 48 * MB, bytesPerCharacter: 50, bytesPerEdge: 500 };
-/** Of what is left to a thread, this share goes to tables. The rest is for garbage that is not yet collected. */
+/** What a thread takes before any table: its heap, its code and that of HiGHS. */
+const THREAD_BYTES = 48 * MB;
+/** And for its own copy of the graph: what stays, and what reading the text makes the heap grow by. */
+const GRAPH = { bytesPerCharacter: 15, bytesPerEdge: 400, growthPerCharacter: 50, mostGrowth: 60 * MB };
+/** Of what the threads leave, this share goes to tables. The rest is for garbage that is not yet collected. */
 const TABLE_SHARE = 0.85;
-/** Further threads get this share of the limit, and at least so much for their tables. The first always has some too. */
-const FURTHER_SHARE = 0.3;
-const LEAST_TABLE_BYTES = 16 * MB;
+/** Unless the job names their number, further threads may take this share of the limit before any table. */
+const FURTHER_THREADS_SHARE = 0.22;
+/** Together they get this share of the tables. */
+const FURTHER_TABLES_SHARE = 0.3;
+/** Under a limit that cannot hold even one thread, its tables still get this much. */
+const LEAST_TABLE_BYTES = 8 * MB;
 
 export interface MemoryPlan {
   readonly furtherThreads: number;
@@ -22,15 +27,15 @@ export interface MemoryPlan {
 /** A number of threads that the job names is cut only where the limit cannot hold them at all. */
 export function planMemory({ source, options }: Job, cores: number): MemoryPlan {
   const { memoryBytes: limit = DEFAULT_MEMORY_BYTES, threads } = options;
-  const graphBytes =
-    typeof source === 'string' ? THREAD.bytesPerCharacter * source.length : THREAD.bytesPerEdge * source.edges.length;
-  const fixed = THREAD.bytes + graphBytes;
-  const least = fixed + LEAST_TABLE_BYTES / TABLE_SHARE;
-  const room =
-    threads === undefined ? Math.max(FURTHER_SHARE * limit, least <= limit / 2.5 ? least : 0) : limit - least;
-  const furtherThreads = Math.max(0, Math.min((threads ?? cores) - 1, Math.floor(room / least)));
-  const each = furtherThreads > 0 ? Math.max(least, (FURTHER_SHARE * limit) / furtherThreads) : 0;
-  const tablesIn = (bytes: number): number =>
-    Math.max(Math.min(limit / 4, LEAST_TABLE_BYTES), TABLE_SHARE * (bytes - fixed));
-  return { furtherThreads, firstBytes: tablesIn(limit - furtherThreads * each), furtherBytes: tablesIn(each) };
+  const fixed = THREAD_BYTES + graphBytes(source);
+  const room = threads === undefined ? FURTHER_THREADS_SHARE * limit : limit - fixed - LEAST_TABLE_BYTES;
+  const furtherThreads = Math.max(0, Math.min((threads ?? cores) - 1, Math.floor(room / fixed)));
+  const tables = Math.max(Math.min(limit, LEAST_TABLE_BYTES), TABLE_SHARE * (limit - (1 + furtherThreads) * fixed));
+  const furtherBytes = furtherThreads > 0 ? (FURTHER_TABLES_SHARE * tables) / furtherThreads : 0;
+  return { furtherThreads, firstBytes: tables - furtherThreads * furtherBytes, furtherBytes };
+}
+
+function graphBytes(source: Job['source']): number {
+  if (typeof source !== 'string') return GRAPH.bytesPerEdge * source.edges.length;
+  return GRAPH.bytesPerCharacter * source.length + Math.min(GRAPH.mostGrowth, GRAPH.growthPerCharacter * source.length);
 }

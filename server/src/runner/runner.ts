@@ -3,7 +3,6 @@ import { SEARCH, timeLimitOf, type Result } from '../solvers/contract';
 import { withBetterJourneys } from '../solvers/core/incumbent';
 import { planMemory } from './memory';
 import type { Job } from './messages';
-import { nodePlatform } from './node-platform';
 import type { Platform } from './platform';
 import { ThreadPool } from './pool';
 import type { Assignment } from './thread';
@@ -26,14 +25,12 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Solves queries off the main thread. A long search gets further threads, which hunt for journeys while the first proves. */
 export class Runner {
   private readonly pool: ThreadPool;
-  private readonly platform: Platform;
 
   constructor(
-    platform: Platform | string,
+    private readonly platform: Platform,
     private readonly furtherThreadsAfterMs: number = FURTHER_THREADS_AFTER_MS,
   ) {
-    this.platform = typeof platform === 'string' ? nodePlatform(platform) : platform;
-    this.pool = new ThreadPool(this.platform);
+    this.pool = new ThreadPool(platform);
   }
 
   /** Has a thread start up and read the source, ahead of the first query. */

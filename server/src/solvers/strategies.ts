@@ -2,7 +2,8 @@ import { periodicBound } from './bounds/periodic/periodic-bound';
 import { spanningTreeBound } from './bounds/static-bound';
 import { isProofInstant } from './core/outlook';
 import { layeredSearch } from './exact/layered-search';
-import { QUICK_PROOF_WORK, RESERVE_MEMORY_SHARE } from './frame/parameters';
+import { QUICK_PROOF_WORK, RESERVE_MEMORY_SHARE, TOURS_MEMORY_SHARE } from './frame/parameters';
+import type { Feature } from './frame/features';
 import type { Problem } from './frame/problem';
 import { fits } from './frame/scheduler';
 import type { Strategy } from './frame/strategy';
@@ -15,7 +16,11 @@ import { roundsSearch } from './rounds/rounds-search';
 import { staticSearch } from './static/static-search';
 import { timetableSearch } from './timetable/timetable-search';
 import { tourSearch } from './tours/tour-search';
+import { windowAnnealing, windowSearch } from './windows/strategies';
+import { travelAndWork } from './windows/travel-and-work';
 
+/** With no other features, local search finds the journeys, through a simpler problem. */
+const WITHOUT_TOURS: readonly Feature[] = ['team', 'freeStart', 'return', 'fastest'];
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
 
 /** The strategies of `search`, in the order in which they start. docs/search.md has the table. */
@@ -24,17 +29,17 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   if (fits(firstDeparture, problem)) return [firstDeparture];
   if (fits(layeredSearch, problem)) return fitting(...FOR_PLAIN_EDGES, timetableSearch);
 
-  const special = fitting(timetableSearch, staticSearch);
-  if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
   const general = fitting(roundsSearch, eachDeparture);
   const bounds = fitting(plainCoverBound, everyEdgeOpenBound);
-  const tours = problem.isWithin(['team', 'freeStart', 'return', 'fastest'])
-    ? []
-    : fitting({ ...tourSearch, memoryShare: 3 });
-  const later = after(QUICK_PROOF_WORK);
-  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...[...special, ...bounds, ...tours].map(later)];
-  if (special.length === 0) return [entryTimesBound, ...general, ...bounds, ...tours];
-  return [entryTimesBound, ...special, ...tours.map(later), ...[...general, ...bounds].map(inReserve)];
+  const tours = problem.isWithin(WITHOUT_TOURS) ? [] : fitting({ ...tourSearch, memoryShare: TOURS_MEMORY_SHARE });
+  const reserves = [...tours.map(after(QUICK_PROOF_WORK)), ...[...general, ...bounds].map(inReserve)];
+  if (fits(windowSearch, problem)) return [...fitting(windowSearch, windowAnnealing, travelAndWork), ...reserves];
+
+  const special = fitting(timetableSearch, staticSearch);
+  if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
+  const others = [...special, ...bounds, ...tours, ...fitting(travelAndWork)];
+  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...others.map(after(QUICK_PROOF_WORK))];
+  return [entryTimesBound, ...(special.length > 0 ? [...special, ...reserves] : [...general, ...others])];
 }
 
 /** Makes a strategy wait until the others have done this much work, or can do no more. */
@@ -50,5 +55,5 @@ function after(work: number): (strategy: Strategy) => Strategy {
 
 /** It starts only when no other strategy is left that can prove anything. */
 function inReserve(strategy: Strategy): Strategy {
-  return { ...after(Infinity)(strategy), memoryShare: RESERVE_MEMORY_SHARE };
+  return { ...after(Infinity)(strategy), memoryShare: RESERVE_MEMORY_SHARE, TOURS_MEMORY_SHARE };
 }

@@ -17,3 +17,6 @@ export const QUICK_PROOF_WORK = 4e7;
 
 /** A strategy in reserve holds next to no memory back. When it starts, it shares what the others have freed. */
 export const RESERVE_MEMORY_SHARE = 1 / 64;
+
+/** Beside the timetable search's 8. */
+export const TOURS_MEMORY_SHARE = 3;
