@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { parentPort } from 'node:worker_threads';
+import { nodePlatform } from '../runner/node-platform';
 import { Runner } from '../runner/runner';
 import { CALLS, type CallContext } from './calls';
 import type { CallMessage, FromLibraryThread, ToLibraryThread } from './messages';
@@ -11,7 +12,7 @@ import { Turns } from './turns';
 /** A thousand calls at once must not start a thousand solvers, nor a few long ones hold up the next. */
 const MOST_SOLVERS = Math.max(4, availableParallelism());
 
-const runner = new Runner(path.join(__dirname, 'worker.js'));
+const runner = new Runner(nodePlatform(path.join(__dirname, 'worker.js')));
 const turns = new Turns(MOST_SOLVERS);
 const aborts = new Map<number, AbortController>();
 

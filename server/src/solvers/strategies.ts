@@ -55,5 +55,5 @@ function after(work: number): (strategy: Strategy) => Strategy {
 
 /** It starts only when no other strategy is left that can prove anything. */
 function inReserve(strategy: Strategy): Strategy {
-  return { ...after(Infinity)(strategy), memoryShare: RESERVE_MEMORY_SHARE, TOURS_MEMORY_SHARE };
+  return { ...after(Infinity)(strategy), memoryShare: RESERVE_MEMORY_SHARE };
 }
