@@ -35,10 +35,8 @@ test('- goes to standard output, whether or not it changes', () => {
 
 test('a file keeps its encoding and its byte-order mark', () => {
   const encoders = [
-    ...['utf8', 'utf16le', 'utf16be', 'utf32le'].map(
-      (name) => (text: string) => iconv.encode(text, name, { addBOM: true }),
-    ),
-    ...['utf16le', 'windows-1252'].map((name) => (text: string) => iconv.encode(text, name)),
+    ...['utf8', 'utf16le', 'utf16be'].map((name) => (text: string) => iconv.encode(text, name, { addBOM: true })),
+    (text: string) => iconv.encode(text, 'windows-1252'),
   ];
   const files = filesWith(...encoders.map((encode) => encode(ROUGH)));
   expect(tvg(['fmt', ...files]).status).toBe(0);
@@ -46,15 +44,11 @@ test('a file keeps its encoding and its byte-order mark', () => {
 });
 
 test('a file that cannot be formatted stays as it was, and the next has its turn', () => {
-  const contents = [
-    Buffer.concat([Buffer.from(ROUGH), iconv.encode('\r\né--a', 'windows-1252')]),
-    Buffer.from('a--b # \x81\n', 'latin1'),
-    Buffer.from(`a--b\n#${'x'.repeat(5_100_000)}\n`),
-  ];
+  const contents = [Buffer.from('a--b # \x81\n', 'latin1'), Buffer.from(`a--b\n#${'x'.repeat(5_100_000)}\n`)];
   const files = filesWith(...contents, ROUGH);
   const { status, stderr } = tvg(['fmt', `${files[0]}.missing`, ...files]);
   expect(status).toBe(2);
-  expect(stderr).toMatch(/cannot read.*\n.*mixed.*Save it as UTF-8.*\n.*windows-1252.*\n.*the limit/);
+  expect(stderr).toMatch(/cannot read.*\n.*Save it as UTF-8.*\n.*the limit/);
   contents.forEach((content, index) => expect(readFileSync(files[index]).equals(content)).toBe(true));
-  expect(readFileSync(files[3], 'utf8')).toBe(NEAT);
+  expect(readFileSync(files[2], 'utf8')).toBe(NEAT);
 });

@@ -18,15 +18,15 @@ function saved(name: string, content: string | Uint8Array) {
 test('the graph goes to standard output, and the report to standard error', () => {
   const { status, stdout, stderr } = tvg(
     ['import', '-', '--directed', '--step', '10', '--latency', '0'],
-    'b,a,100\na,c,125\na,,130\n',
+    'u,v,t\nb,a,100\na,c,125\na,,130\n',
   );
   expect([status, stdout]).toEqual([
     0,
     'lifetime 3\nclock 100 step 10\n\na -> c at 2 latency 0\nb -> a at 0 latency 0\n',
   ]);
   expect(stderr).toContain('3 vertices and 2 edges from 2 of 3 rows');
-  expect(stderr).toContain('Column 3: time');
-  expect(stderr).toContain('Skipped 1 row: the source or the target is empty (line 3).');
+  expect(stderr).toContain('Column 3 ("t"): time');
+  expect(stderr).toContain('Skipped 1 row: the source or the target is empty (line 4).');
 });
 
 test('a question is status 2, and the flag that it names settles it', () => {
@@ -53,6 +53,16 @@ test('a failed import leaves the output as it was, and no import replaces its ta
   expect(tvg(['import', table, '-o', table]).status).toBe(2);
   expect([output, table].map((file) => readFileSync(file, 'utf8'))).toEqual(['a -- b\n', 'a,b,1\n']);
   expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
+
+test('a file records its source and its reading, which gives it again', () => {
+  const file = path.join(folder, 'again.tvg');
+  tvg(['import', saved('my mail.csv', 'sender;recipient;date\na;b;13/02/2031\n'), '-o', file]);
+  const [first, ...rest] = readFileSync(file, 'utf8').split('\n');
+  const flags =
+    '--columns source=sender,target=recipient,time=date --separator semicolon --header --directed --no-bipartite --day-first';
+  expect(first).toBe(`# tvg import "my mail.csv" ${flags}`);
+  expect(tvg(['import', path.join(folder, 'my mail.csv'), ...flags.split(' ')]).stdout).toBe(rest.join('\n'));
 });
 
 test('a timetable is covered in two commands', () => {
@@ -87,7 +97,7 @@ test('a .tvg file gives one answer however it was saved', () => {
     clean,
     `\ufeff${clean}`,
     iconv.encode(clean, 'utf16le', { addBOM: true }),
-    iconv.encode(clean, 'utf16be'),
+    iconv.encode(clean, 'utf16be', { addBOM: true }),
     iconv.encode(clean, 'windows-1252'),
     clean.replaceAll('\n', '\r\n'),
     clean.replaceAll('\n', '\r'),

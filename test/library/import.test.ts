@@ -61,7 +61,7 @@ test.each([
 
 test('an abort rejects the imports that run and those that wait, and spares others', async () => {
   const abort = new AbortController();
-  const spared = importGraph('a b 1\nb c 2\n');
+  const spared = importGraph('u v t\na b 1\nb c 2\n');
   const aborted = Array.from({ length: 12 }, () => importGraph(AMBIGUOUS, { signal: abort.signal }).catch(String));
   abort.abort('enough');
   expect(new Set(await Promise.all(aborted))).toEqual(new Set(['enough']));
