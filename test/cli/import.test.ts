@@ -33,7 +33,7 @@ test('a question is status 2, and the flag that it names settles it', () => {
   const dates = 'a,b,01/02/2024\nb,c,01/03/2024\n';
   const asked = tvg(['import', '-', '--json'], dates);
   expect([asked.status, asked.stdout]).toEqual([2, '']);
-  const [, { flags }] = JSON.parse(asked.stderr).error.choices;
+  const [{ flags }] = JSON.parse(asked.stderr).error.choices;
   const answered = tvg(['import', '-', '--json', ...flags], dates);
   expect(answered.stdout).toContain('b -- c at 1\n');
   expect(JSON.parse(answered.stderr).report).toMatchObject({ format: 'contacts', rows: 2, imported: 2, skipped: [] });

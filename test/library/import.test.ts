@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
+import { flagOf } from '../../server/src/formats/import/flags';
 import { IMPORT_RULES, settingsOf } from '../../server/src/library/import-options';
 import { tvg } from '../support/cli';
 
@@ -46,7 +47,10 @@ test('flags become options of the right types', () => {
 test('every flag of the command is an option', () => {
   const flags = tvg(['import', '--help']).stdout.match(/(?<=^ {2})--(?!json|describe)[a-z-]+/gm) ?? [];
   expect(flags).toContain('--columns');
-  for (const flag of flags) expect(IMPORT_RULES).toHaveProperty(Object.keys(settingsOf([flag, '--no-header']))[0]);
+  const known = Object.keys(IMPORT_RULES).flatMap((name) =>
+    [true, false].map((value) => flagOf(name, { [name]: value })),
+  );
+  expect(known).toEqual(expect.arrayContaining(flags));
 });
 
 test.each([

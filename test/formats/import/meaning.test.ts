@@ -124,7 +124,9 @@ test('the same graph comes back, or a question leads to it', async () => {
         if (stepsOf(result.text) !== expected) continue;
         // The recorded reading gives the same, unasked, whatever the order of the rows.
         const turned = [...(hasHeader ? [header] : []), ...lines.toReversed()].join('\n');
-        return expect((await importData(Buffer.from(turned), optionsOf(result.report.flags))).text).toBe(result.text);
+        return void expect((await importData(Buffer.from(turned), optionsOf(result.report.flags))).text).toBe(
+          result.text,
+        );
       }
       expect.unreachable(`No answers lead to the graph of\n${text}`);
     },

@@ -16,7 +16,8 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
-export function kindOfCell(cell: string): CellKind {
+export function kindOfCell(written: string): CellKind {
+  const cell = written.normalize('NFKC');
   if (!Number.isNaN(roughNumber(cell))) return 'number';
   const date = splitDate(cell);
   if (date) return date.day ? 'date' : 'time of day';
@@ -51,7 +52,8 @@ export function profileOf(rows: Rows, index: number, name: string = ''): Profile
   const share = (kind: string): number => kinds.filter((other) => other === kind).length / kinds.length;
   const usual = (['number', 'date', 'time of day', 'timeset'] as const).find((kind) => share(kind) >= 0.5);
   const kind = kinds.length === 0 ? 'empty' : (usual ?? 'text');
-  const numbers = kind === 'number' ? filled.map(roughNumber).filter(Number.isFinite) : [];
+  const numbers =
+    kind === 'number' ? filled.map((cell) => roughNumber(cell.normalize('NFKC'))).filter(Number.isFinite) : [];
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
   const isUnix = numbers.length > 0 && numbers.every(unixUnitOf);
   const header = { index, name, words: wordsOf(name), role: roleOfHeader(name) };

@@ -112,7 +112,8 @@ function scoreOf({ parts, isOdd = false, readings: [{ end, arrival, duration, ti
   const fineness = Math.log10(1 + Math.max(...parts.map(({ values }) => values.size))) / 10;
   const faults =
     Number(isOdd) +
-    has((it) => !it.isPure || (it.kind === 'text' && !timeset && !partOf(it) && !stepLabelOf(it))) +
+    0.4 * has(({ isPure }) => !isPure) +
+    has((it) => it.kind === 'text' && !timeset && !partOf(it) && !stepLabelOf(it)) +
     has(({ name }) => UNRELATED.test(name)) +
     has(({ kind }) => kind === 'empty') / 2 +
     Number(timeset !== undefined && !plainlyHoldsSets(parts[0]));
@@ -161,7 +162,8 @@ function proposeSpan(
   if (isStated || isOfPresence) return { readings: [interval] };
   if (ends.some((it) => hasWord(it, PLACE)) || free.some((it) => hasWord(it, TRAVEL)))
     return { readings: [trip, interval], doubt };
-  const isPlain = source.role === 'source' && source.words.join() !== 'from' && /st|begin|from/i.test(start.parts[0].name);
+  const isPlain =
+    source.role === 'source' && source.words.join() !== 'from' && /st|begin|from/i.test(start.parts[0].name);
   return { readings: [interval, trip], doubt: isPlain ? undefined : doubt };
 }
 
