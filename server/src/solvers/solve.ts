@@ -59,7 +59,7 @@ export class Solver {
     private readonly graph: Graph,
     private readonly query: Query,
     { using, resume, seed = 1, memoryBytes = DEFAULT_MEMORY_BYTES }: SolveOptions,
-    wants: () => Finds = () => 'both',
+    wanted: () => Finds = () => 'both',
   ) {
     this.incumbent = new Incumbent(graph, query);
     this.goOnFrom(resume);
@@ -75,6 +75,8 @@ export class Solver {
       return 'run' in chosen ? [{ ...chosen, finds: 'both', isDivisible: true }] : strategiesFor(problem);
     };
     this.choice = { algorithm: algorithm.name, reason };
+    // No thread relies on the others for a first journey.
+    const wants = (): Finds => (wanted() === 'bounds' && !this.incumbent.journeys ? 'both' : wanted());
     this.scheduler = new Scheduler(asked, { strategiesFor: listFor, seed, memoryBytes, wants }, this.incumbent);
   }
 

@@ -1,5 +1,6 @@
 import { periodicBound } from './bounds/periodic/periodic-bound';
 import { spanningTreeBound } from './bounds/static-bound';
+import { WORK_PER_SECOND } from './core/budget';
 import { isProofInstant } from './core/outlook';
 import { layeredSearch } from './exact/layered-search';
 import { QUICK_PROOF_WORK, RESERVE_MEMORY_SHARE, TOURS_MEMORY_SHARE } from './frame/parameters';
@@ -30,14 +31,17 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   if (fits(layeredSearch, problem)) return fitting(...FOR_PLAIN_EDGES, timetableSearch);
 
   const general = fitting(roundsSearch, eachDeparture);
-  const bounds = fitting(plainCoverBound, everyEdgeOpenBound);
   const tours = problem.isWithin(WITHOUT_TOURS) ? [] : fitting({ ...tourSearch, memoryShare: TOURS_MEMORY_SHARE });
-  const reserves = [...tours.map(after(QUICK_PROOF_WORK)), ...[...general, ...bounds].map(inReserve)];
+  const reserves = [
+    ...tours.map(after(QUICK_PROOF_WORK)),
+    ...fitting(everyEdgeOpenBound).map(after(WORK_PER_SECOND)),
+    ...[...general, ...fitting(plainCoverBound)].map(inReserve),
+  ];
   if (fits(windowSearch, problem)) return [...fitting(windowSearch, windowAnnealing, travelAndWork), ...reserves];
 
   const special = fitting(timetableSearch, staticSearch);
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
-  const others = [...special, ...bounds, ...tours, ...fitting(travelAndWork)];
+  const others = [...special, ...fitting(plainCoverBound, everyEdgeOpenBound, travelAndWork), ...tours];
   if (isProofInstant(problem)) return [entryTimesBound, ...general, ...others.map(after(QUICK_PROOF_WORK))];
   return [entryTimesBound, ...(special.length > 0 ? [...special, ...reserves] : [...general, ...others])];
 }
