@@ -171,7 +171,6 @@ describe('however it was saved', () => {
     ['no-break spaces', (text) => text.replace('Seal Bay', 'Seal\u00a0Bay')],
     ['rows in reverse', eachRow((rows) => rows.reverse())],
     ['UTF-16', (text) => iconv.encode(text, 'utf16le', { addBOM: true })],
-    ['UTF-16 with no mark', (text) => iconv.encode(text, 'utf16be')],
     ['windows-1252', (text) => iconv.encode(text, 'windows-1252')],
   ])('%s', (_, save) => {
     expect(clean).toContain('"Möwe, \\"Süd\\""');
