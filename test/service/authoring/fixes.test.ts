@@ -6,6 +6,7 @@ import { analyse } from '../../../server/src/language/analyse';
 import { check } from '../../../server/src/language/check';
 import { applyEdits } from '../../../server/src/language/text';
 import { quickFixes } from '../../../server/src/service/fixes/fixes';
+import { followAdvice } from '../../../server/src/service/fixes/no-journey';
 import { failedExpectations } from '../../../server/src/service/results/expectations';
 import { sourceActions } from '../../../server/src/service/source-actions';
 import { cursorVariants } from '../../support/cursor';
@@ -210,6 +211,15 @@ test.each(rows)('$code: $title in $change', ({ code, title, change }) => {
     expect(fixes.get(title)).toBe(afters[variant].text);
     expect(codesOf(afters[variant].text)).toEqual([]);
   });
+});
+
+test('where only solving shows that there is no journey, a fix takes the advice of the note', async () => {
+  const text = 'hub -- a\nhub -- "b, c"\nhub -- d\nhub -- e\nsolve cover from hub except e by 4';
+  expect(codesOf(text)).toEqual([]);
+  const { model, results } = await new EditedFile(text).solveAll();
+  const [{ edits }] = followAdvice(model, results, text.length);
+  const mended = await new EditedFile(applyEdits(text, edits)).solveAll();
+  expect(mended.results.get(0)).toMatchObject({ query: { visit: { length: 3 } }, result: { value: 3 } });
 });
 
 test('with two faults, a period error still has a fix that mends its edge', () => {

@@ -28,6 +28,7 @@ export class Errands {
   readonly earliest: Times;
   /** When they must last be there, to end where and when the query says. */
   readonly latest: Times;
+  readonly starts: readonly Source[];
   readonly network: RouteNetwork;
   readonly tasks: ReadonlyMap<number, Task>;
   private readonly forward: Dijkstra;
@@ -50,10 +51,10 @@ export class Errands {
 
     const starts = startsOf(query);
     const spread = (vertex: number): number[] => (vertex === ANYWHERE ? [...graph.names.keys()] : [vertex]);
-    const sources = starts.flatMap((start, agent) =>
+    this.starts = starts.flatMap((start, agent) =>
       spread(start).map((node): Source => [node, startTimeOf(query, agent)]),
     );
-    this.earliest = this.after(sources).slice();
+    this.earliest = this.after(this.starts).slice();
     const ends = new Set(
       starts.map((start, agent) => (query.kind === 'cover' ? destinationOf(query, agent, start) : query.to)),
     );

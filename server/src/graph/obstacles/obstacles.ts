@@ -6,11 +6,12 @@ import { LAST_STEP } from '../time';
 import { counted, listNames, printSteps } from '../wording';
 import { Errands } from './errands';
 import { conflictOf, exclusionsOf } from './exclusions';
+import { isFaithful, targetsLeftOut } from './partial-cover';
 import {
+  describeClash,
   describeDeadEnds,
   describeExcept,
-  describeOrder,
-  describePieces,
+  describeLeftOut,
   isLate,
   lateness,
   listCorridors,
@@ -27,14 +28,20 @@ export interface Obstacle {
 }
 
 const IN_STEPS: TimeWording = { moment: (step) => printSteps(step, step), length: (steps) => counted(steps, 'step') };
-/** Look-ups for the pairs of one query: about a second. */
+/** Look-ups for the pairs of one query, and again for a journey through the rest: about a second. */
 const MOST_WORK = 20_000_000;
+/** A larger graph with neither lines nor tasks is not searched for clashes. */
+const MOST_PLAIN_EDGES = 2000;
 
 /** For a query that is proved to have no journey; empty if no reason is found. */
 export function whyNoJourney(graph: Graph, query: Query, wording: TimeWording = IN_STEPS): string {
   const errands = new Errands(graph, query);
   const obstacles = [...singleObstacles(errands), ...finish(conflicts(errands))];
-  return obstacles.map((obstacle) => obstacle.describe(wording)).join(' ');
+  if (obstacles.length > 0 || !isFaithful(errands) || !isWorthSearching(graph))
+    return obstacles.map((obstacle) => obstacle.describe(wording)).join(' ');
+  const targets = targetsOf(graph, query);
+  const leftOut = targetsLeftOut(errands, targets, MOST_WORK);
+  return leftOut.length > 0 ? describeLeftOut(graph, targets.length - leftOut.length, leftOut) : '';
 }
 
 /** What cannot be done even alone. It takes no search beyond those of `errands`. */
@@ -87,26 +94,19 @@ export function singleObstacles(errands: Errands): Obstacle[] {
 /** Vertices that can each be visited, but not all. At most one obstacle. */
 export function* conflicts(errands: Errands): Sliced<Obstacle[]> {
   const { graph, query } = errands;
-  if (query.kind !== 'cover') return [];
+  if (query.kind !== 'cover' || !isWorthSearching(graph)) return [];
   const targets = targetsOf(graph, query).filter((vertex) => errands.canVisit(vertex));
-  const agents = query.starts.length;
-  const conflict = conflictOf(yield* exclusionsOf(errands, targets, MOST_WORK), agents);
+  const conflict = conflictOf(yield* exclusionsOf(errands, targets, MOST_WORK), query.starts.length);
   if (!conflict) return [];
-  const { witness, spared } = conflict;
-  const describe = (wording: TimeWording): string => {
-    const deadline = query.by < Infinity ? ` by ${wording.moment(query.by)}` : '';
-    const clash =
-      agents > 1
-        ? `No journey visits two of ${listNames(graph, witness)}${deadline}, and there are ${agents} agents.`
-        : `No journey visits both ${listNames(graph, witness)}${deadline}, in either order.`;
-    return [
-      describePieces(graph, targets, agents) ?? clash,
-      ...(agents > 1 ? [] : [witness, witness.toReversed()].map((pair) => describeOrder(errands, pair, wording))),
-      describeDeadEnds(graph, targets, hasFreeStart(query)),
-      `No such clash is left with ${describeExcept(graph, spared)}.`,
-    ]
-      .filter(Boolean)
-      .join(' ');
-  };
-  return [{ kind: 'conflict', vertices: spared, describe }];
+  const describe = (wording: TimeWording): string =>
+    [
+      describeClash(errands, targets, conflict.witness, wording),
+      ...describeDeadEnds(graph, targets, hasFreeStart(query)),
+      `No such clash is left with ${describeExcept(graph, conflict.spared)}.`,
+    ].join(' ');
+  return [{ kind: 'conflict', vertices: conflict.spared, describe }];
+}
+
+function isWorthSearching({ timetable, tasks, edges }: Graph): boolean {
+  return !!timetable || !!tasks || edges.length <= MOST_PLAIN_EDGES;
 }

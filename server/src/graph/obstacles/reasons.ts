@@ -5,13 +5,16 @@ import { isNeverPresent, type Graph } from '../graph';
 import { append } from '../multimap';
 import { fixedStartsOf, hasFreeStart, type Corridor, type Query } from '../query';
 import { NEVER, nextPresent, previousPresent } from '../schedule';
-import { counted, listNames, printCorridor, printName } from '../wording';
+import { counted, listNames, numeral, printCorridor, printName } from '../wording';
 import type { Errands, Times } from './errands';
 
 export interface TimeWording {
   moment(step: number): string;
   length(steps: number): string;
 }
+
+/** The names follow it, to the end of the text, which is how a quick fix finds them in a kept answer. */
+export const LEFT_OUT = 'with these under `except`: ';
 
 const MOST_PIECES = 5;
 const MOST_SPELT_OUT = 20;
@@ -32,12 +35,25 @@ export function lateness({ tasks }: Errands, vertex: number, ready: Times, { mom
   return `it must begin by ${moment(last)}, and the earliest arrival is ${length(ready[vertex] - last)} later, at ${moment(ready[vertex])}`;
 }
 
-/** Why the second task cannot follow the first, if its hours are the reason. */
-export function describeOrder(
+/** `witness` has one vertex more than there are agents. */
+export function describeClash(
   errands: Errands,
-  [first, second]: readonly number[],
+  targets: readonly number[],
+  witness: readonly number[],
   wording: TimeWording,
-): string | null {
+): string {
+  const { graph, query } = errands;
+  const agents = witness.length - 1;
+  const pieces = describePieces(graph, targets, agents);
+  if (pieces) return pieces;
+  const named = listNames(graph, witness) + (query.by < Infinity ? ` by ${wording.moment(query.by)}` : '');
+  if (agents > 1) return `No journey visits two of ${named}, and there are ${agents} agents.`;
+  const orders = [witness, witness.toReversed()].flatMap((pair) => describeOrder(errands, pair, wording) ?? []);
+  return [`No journey visits both ${named}, in either order.`, ...orders].join(' ');
+}
+
+/** Why the second task cannot follow the first, if its hours are the reason. */
+function describeOrder(errands: Errands, [first, second]: readonly number[], wording: TimeWording): string | null {
   const ready = errands.afterDoing(errands.visit(first));
   if (!isLate(errands, second, ready)) return null;
   const [one, other] = [first, second].map((vertex) => printName(errands.graph.names[vertex]));
@@ -45,7 +61,7 @@ export function describeOrder(
 }
 
 /** Null unless there are more of them than agents. */
-export function describePieces(graph: Graph, targets: readonly number[], agents: number): string | null {
+function describePieces(graph: Graph, targets: readonly number[], agents: number): string | null {
   const live = graph.edges.filter((edge) => !isNeverPresent(edge));
   const { pieceOf } = piecesUsing(graph, live, false);
   const byPiece = new Map<number, number[]>();
@@ -63,7 +79,7 @@ export function describePieces(graph: Graph, targets: readonly number[], agents:
   return `The vertices to visit lie in ${counted(pieces.length, 'piece')} with no way between them: ${shown.join('; ')}. ${join} could join them.`;
 }
 
-export function describeDeadEnds(graph: Graph, targets: readonly number[], startsAnywhere: boolean): string {
+export function describeDeadEnds(graph: Graph, targets: readonly number[], startsAnywhere: boolean): string[] {
   const lacking = ({ first, edge }: Adjacency): number[] =>
     targets.filter((vertex) =>
       edge.subarray(first[vertex], first[vertex + 1]).every((id) => isNeverPresent(graph.edges[id])),
@@ -72,7 +88,7 @@ export function describeDeadEnds(graph: Graph, targets: readonly number[], start
   return [
     ...(sources.length > 0 ? [`Nothing reaches ${listNames(graph, sources, 'or')}.`] : []),
     ...(sinks.length > 0 ? [`Nothing leaves ${listNames(graph, sinks, 'or')}.`] : []),
-  ].join(' ');
+  ];
 }
 
 export function listCorridors(graph: Graph, corridors: readonly Corridor[]): string {
@@ -84,4 +100,9 @@ export function listCorridors(graph: Graph, corridors: readonly Corridor[]): str
 export function describeExcept(graph: Graph, vertices: readonly number[]): string {
   if (vertices.length > MOST_SPELT_OUT) return `an \`except\` for ${listNames(graph, vertices)}`;
   return `\`except ${vertices.map((vertex) => printName(graph.names[vertex])).join(', ')}\``;
+}
+
+export function describeLeftOut({ names }: Graph, visited: number, leftOut: readonly number[]): string {
+  const list = leftOut.map((vertex) => printName(names[vertex])).join(', ');
+  return `Each vertex can be visited, but not all on one journey. There is a journey to ${numeral(visited)} of them, ${LEFT_OUT}${list}`;
 }

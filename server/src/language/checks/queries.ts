@@ -13,8 +13,6 @@ import { timeWording } from '../times';
 
 /** The searches of one check may look at this many edges in all; a solver says the same of any query left over. */
 const MOST_WORK = 5_000_000;
-/** A larger graph with neither lines nor tasks is not searched for clashes before it is solved. */
-const MOST_PLAIN_EDGES = 2000;
 const MOST_RELATED = 10;
 
 /** What is known of a query without its deadline, which is for an answer to miss. */
@@ -73,9 +71,7 @@ export function checkQueries(model: Model, pieceOf: Int32Array | null): Finding[
 
 /** Vertices that a cover can visit one by one, but not all. */
 export function* checkCovers(model: Model): Sliced<Finding[]> {
-  const { graph } = model;
   const findings: Finding[] = [];
-  if (!graph.timetable && !graph.tasks && graph.edges.length > MOST_PLAIN_EDGES) return findings;
   for (const { statement, survey, expectsNone } of surveyed(model)) {
     if (expectsNone) continue;
     survey.together ??= yield* conflicts(survey.errands);
@@ -101,7 +97,7 @@ function findingOf(model: Model, statement: SolveStatement, obstacle: Obstacle):
     message: obstacle.describe(timeWording(model.notation)) + advice(),
     related: vertices
       .slice(0, MOST_RELATED)
-      .map((vertex) => ({ span: spanAt(vertex), message: isClash ? 'It clashes with others.' : 'Out of reach.' })),
+      .map((vertex) => ({ span: spanAt(vertex), message: isClash ? 'The quick fix sets it aside.' : 'Out of reach.' })),
     fix: maySpare ? setAside(model, statement, vertices) : undefined,
   }));
 }

@@ -8,6 +8,7 @@ import {
 import type { Span } from '../../language/ast';
 import { lineAt } from '../../language/text';
 import { quickFixes } from '../../service/fixes/fixes';
+import { followAdvice } from '../../service/fixes/no-journey';
 import { SOURCE_ACTIONS, sourceActions } from '../../service/source-actions';
 import type { Analysis, ServerContext } from '../context';
 import { toSpan } from '../convert';
@@ -53,7 +54,11 @@ export function registerCodeActions(context: ServerContext): void {
 }
 
 /** For the diagnostics that the span touches; failing any, for those on its line. */
-function fixActions(context: ServerContext, { document, model, diagnostics }: Analysis, span: Span): CodeAction[] {
+function fixActions(
+  context: ServerContext,
+  { document, model, diagnostics, results }: Analysis,
+  span: Span,
+): CodeAction[] {
   const touching = ({ start, end }: Span): typeof diagnostics =>
     diagnostics.filter((diagnostic) => diagnostic.span.start <= end && start <= diagnostic.span.end);
   const direct = touching(span);
@@ -67,6 +72,11 @@ function fixActions(context: ServerContext, { document, model, diagnostics }: An
       edit: toWorkspaceEdit(context, document, edits),
     })),
   );
+  const advised = followAdvice(model, results, span.start).map(({ title, edits }) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    edit: toWorkspaceEdit(context, document, edits),
+  }));
   // Several edges may ask for the same change to a claim.
-  return [...new Map(actions.map((action) => [JSON.stringify(action.edit), action])).values()];
+  return [...advised, ...new Map(actions.map((action) => [JSON.stringify(action.edit), action])).values()];
 }
