@@ -40,14 +40,6 @@ export class SyntaxTree implements Iterable<Statement> {
     }
   }
 
-  /** The tree of a text with the same clock, whose statements are known to start there. They are read on demand. */
-  edited(text: string, starts: ArrayLike<number>): SyntaxTree {
-    const tree = new SyntaxTree(text);
-    tree.starts = starts;
-    tree.clock = this.clock;
-    return tree;
-  }
-
   [Symbol.iterator](): Iterator<Statement> {
     return this.within(0, Infinity);
   }

@@ -68,7 +68,7 @@ export function* exclusionsOf(errands: Errands, targets: readonly number[], most
 function suspectsOf(errands: Errands, targets: readonly number[]): number[] {
   const { graph, query, earliest, latest } = errands;
   const arcs = outArcs(graph);
-  const hub = targets.reduce((best, vertex) => (degreeOf(arcs, vertex) > degreeOf(arcs, best) ? vertex : best));
+  const hub = busiestOf(graph, targets);
   let [first, last] = [Infinity, -Infinity];
   for (const id of arcs.edge.subarray(arcs.first[hub], arcs.first[hub + 1])) {
     first = Math.min(first, nextPresent(presenceOf(graph.edges[id]), query.after));
@@ -81,6 +81,11 @@ function suspectsOf(errands: Errands, targets: readonly number[]): number[] {
     const visit = errands.visit(targets[target]);
     return !errands.fits(visit, earliest, due) || !errands.fits(visit, ready);
   });
+}
+
+export function busiestOf(graph: Graph, vertices: readonly number[]): number {
+  const arcs = outArcs(graph);
+  return vertices.reduce((best, vertex) => (degreeOf(arcs, vertex) > degreeOf(arcs, best) ? vertex : best));
 }
 
 /** Walks go on for ever, but the day ends with its runs. */

@@ -28,7 +28,7 @@ export interface Obstacle {
 }
 
 const IN_STEPS: TimeWording = { moment: (step) => printSteps(step, step), length: (steps) => counted(steps, 'step') };
-/** Look-ups for the pairs of one query, and again for a journey through the rest: about a second. */
+/** Look-ups for the pairs of one query, and again for a journey through most of its targets: a second or two. */
 const MOST_WORK = 20_000_000;
 /** A larger graph with neither lines nor tasks is not searched for clashes. */
 const MOST_PLAIN_EDGES = 2000;
@@ -40,7 +40,7 @@ export function whyNoJourney(graph: Graph, query: Query, wording: TimeWording = 
   if (obstacles.length > 0 || !isFaithful(errands) || !isWorthSearching(graph))
     return obstacles.map((obstacle) => obstacle.describe(wording)).join(' ');
   const targets = targetsOf(graph, query);
-  const leftOut = targetsLeftOut(errands, targets, MOST_WORK);
+  const leftOut = targets.length < 2 ? [] : targetsLeftOut(errands, targets, MOST_WORK);
   return leftOut.length > 0 ? describeLeftOut(graph, targets.length - leftOut.length, leftOut) : '';
 }
 

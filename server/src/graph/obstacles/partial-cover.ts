@@ -4,13 +4,19 @@
  * visited. A target that the longest journey misses gets a higher prize for the next attempt.
  */
 import { ForemostSearch } from '../foremost';
-import { earliestArrival, type Edge } from '../graph';
+import { earliestArrival, presenceOf, type Edge, type Graph } from '../graph';
 import { append } from '../multimap';
 import { hasFreeStart } from '../query';
 import { Random } from '../random';
-import type { Errands } from './errands';
+import { LAST_STEP } from '../time';
+import type { Errands, Times } from './errands';
+import { busiestOf } from './exclusions';
 
 const ATTEMPTS = 24;
+/** The prizes need this many attempts to do any good. */
+const LEAST_ATTEMPTS = 6;
+/** A target starts with this share of the usual wait for it, so that rare chances are taken. */
+const FIRST_PRIZE = 0.1;
 const MOST_WIDTH = 64;
 /** The ways on that are tried from each journey, beside those to a prize. */
 const BRANCHES = 6;
@@ -46,9 +52,24 @@ export function targetsLeftOut(errands: Errands, targets: readonly number[], mos
     for (; first.before; first = first.before) visited.add(first.target);
     const missed = targets.filter((target) => !visited.has(target));
     if (missed.length < best.length) best = missed;
+    if (attempt === 0 && beam.search.work * LEAST_ATTEMPTS > mostWork) break;
     for (const target of missed) beam.prizes[target] += (1 + last.step - first.step) / (1 + visited.size);
   }
   return best;
+}
+
+/** For each vertex, the mean wait for a way in, where all of them are listed; 0 for the others. */
+function usualWaits({ names, edges }: Graph): Float64Array {
+  const chances = new Float64Array(names.length);
+  let [first, last] = [Infinity, 0];
+  for (const edge of edges) {
+    const { ranges, cycles } = presenceOf(edge);
+    const isListed = cycles.length === 0 && ranges.at(-1) !== Infinity;
+    for (const end of edge.directed ? [edge.to] : [edge.from, edge.to])
+      chances[end] += isListed ? ranges.length / 2 : Infinity;
+    if (isListed) [first, last] = [Math.min(first, ranges.at(0) ?? first), Math.max(last, ranges.at(-1) ?? last)];
+  }
+  return chances.map((count) => Math.max(0, last - first) / (1 + count));
 }
 
 class Beam {
@@ -56,6 +77,8 @@ class Beam {
   /** By vertex, in steps. */
   readonly prizes: Float64Array;
   private readonly waysFrom = new Map<number, { readonly target: number; readonly way: Edge }[]>();
+  /** Past these steps there is no way back to the busiest target, and such a journey would soon end. */
+  private readonly lastReturn: Times;
   private readonly keys: Int32Array;
   private readonly visitedBy: (Label | undefined)[];
 
@@ -68,7 +91,8 @@ class Beam {
     for (const target of targets)
       for (const way of errands.visit(target)) append(this.waysFrom, way.from, { target, way });
     this.search = new ForemostSearch(errands.network.graph);
-    this.prizes = new Float64Array(length);
+    this.prizes = usualWaits(errands.graph).map((wait) => wait * FIRST_PRIZE);
+    this.lastReturn = errands.before([[busiestOf(errands.graph, targets), LAST_STEP]]).slice();
     this.keys = Int32Array.from({ length }, () => random.below(2 ** 31));
     this.visitedBy = Array.from({ length });
   }
@@ -82,8 +106,11 @@ class Beam {
       prize: 0,
       hash: 0,
     }));
+    const isStranded = ({ node, step }: Label): number => Number(step > 0 - this.lastReturn[node]);
     for (;;) {
-      const next = layer.flatMap((label) => this.extend(label)).sort((a, b) => a.step - a.prize - (b.step - b.prize));
+      const next = layer
+        .flatMap((label) => this.extend(label))
+        .sort((a, b) => isStranded(a) - isStranded(b) || a.step - a.prize - (b.step - b.prize));
       if (next.length === 0) return layer[0];
       const kept = new Map<string, Label>();
       for (const label of next) {

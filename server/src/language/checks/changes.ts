@@ -1,3 +1,4 @@
+import { memoised } from '../../graph/memoised';
 import type { Timetable } from '../../graph/timetable';
 import { printName } from '../../graph/wording';
 import type { Name } from '../ast';
@@ -31,11 +32,11 @@ function whyUnused(lines: readonly Name[], vertex: Name, stopping: ReadonlySet<s
   return absent ? `The line ${printName(absent.text)} does not stop at ${printName(vertex.text)}` : null;
 }
 
-function linesByVertex({ patterns, lines }: Timetable): Map<number, Set<string>> {
+const linesByVertex = memoised(({ patterns, lines }: Timetable): Map<number, Set<string>> => {
   const linesAt = new Map<number, Set<string>>();
   for (const { line, calls } of patterns) {
     for (const { vertex } of calls)
       linesAt.set(vertex, (linesAt.get(vertex) ?? new Set<string>()).add(lines[line].name));
   }
   return linesAt;
-}
+});
