@@ -28,6 +28,7 @@ if (given.metro) {
   await withWorkbench({ settings: { ...settings, ...more }, browser, files }, shootTour);
 } else {
   await withWorkbench({ settings, browser }, shootPatrol);
+  await withWorkbench({ settings, browser }, shootPlant);
 }
 
 async function shoot(workbench: Workbench, theme: Parameters<Workbench['setTheme']>[0], file: string) {
@@ -60,6 +61,17 @@ async function shootPatrol(workbench: Workbench) {
   await shoot(workbench, 'high-contrast', 'workbench-high-contrast');
   await workbench.page.setViewportSize({ width: 850, height: 820 });
   await shoot(workbench, 'high-contrast-light', 'workbench-narrow');
+}
+
+async function shootPlant(workbench: Workbench) {
+  await workbench.openFile('plant.tvg');
+  await workbench.runCommand('View: Close Primary Side Bar');
+  await workbench.runCommand('TVG: Show Journey');
+  await workbench.webview().locator('.verdict', { hasText: '· optimal' }).waitFor();
+  await focusMap(workbench);
+  await workbench.press('Home');
+  for (let step = 0; step < 25; step++) await workbench.press('Shift+ArrowRight');
+  await shoot(workbench, 'light', path.resolve('docs/images/plant.png'));
 }
 
 async function shootTour(workbench: Workbench) {

@@ -1,16 +1,19 @@
 import { readFileSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { familyInstance } from '../../bench/families';
+import { textOf as instanceText } from '../../support/instance';
 import { openWorkbench, type Workbench } from '../support';
 
 const files = {
   'round.tvg': 'dock -- pier\npier -- buoy at 3 every 4\ndock -- shed at 1 every 4\n\nstart dock\nsolve cover\n',
+  'slow.tvg': `solve cover from v0\nsolve foremost from v0 to v1\n${instanceText(familyInstance('sparse', 300, 1))}`,
   'other.tvg': 'up -- down pattern 01\n',
 };
 
 let workbench: Workbench;
 beforeAll(async () => {
-  workbench = await openWorkbench({ files });
+  workbench = await openWorkbench({ files, settings: { 'tvg.solver.timeLimit': 6 } });
   await workbench.openFile('round.tvg');
 });
 afterAll(() => workbench?.close());
@@ -152,4 +155,17 @@ test("a vertex's hover shows its reach, and Measure saves a table", async () => 
   await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   const file = path.join(folder, 'other-measures.csv');
   await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toContain('down,1,1,2,0.5');
+});
+
+test('a search that ends leaves the view on the query that was chosen meanwhile', async () => {
+  await workbench.runCommand('View: Focus First Editor Group');
+  await workbench.openFile('slow.tvg');
+  const picker = inView('.picker').first();
+  await expect.poll(() => picker.inputValue()).toBe('solve cover from v0');
+  await inView('.summary .action').first().click();
+  await picker.selectOption('solve foremost from v0 to v1');
+  await workbench.lens(/Stop/);
+  await workbench.lens(/Keep going/i);
+  await workbench.page.waitForTimeout(500);
+  expect(await picker.inputValue()).toBe('solve foremost from v0 to v1');
 });

@@ -83,6 +83,10 @@ test('the table sorts, finds, saves, and is linked to the map, the source and ed
   await view.page.getByRole('textbox', { name: 'Find a vertex' }).fill('SH');
   await expect.poll(names).toEqual(['shore']);
   expect(view.sent.filter(({ type }) => type === 'measure')).toHaveLength(2);
+
+  const state = await view.server.request('tvg/view/state', { uri: view.uri, chosen: [] });
+  await view.post({ type: 'state', uri: 'another', state, play: false });
+  expect(await view.page.locator('[aria-label="Find a vertex"]').inputValue()).toBe('');
 });
 
 test('names stay text in the table', async () => {

@@ -205,7 +205,11 @@ test('a query is compared with a hand-written journey', async () => {
 
 test('with no journey, the vertices out of reach and the faulty edge are marked', async () => {
   await open('a -- b\nb -- c never\nc -- d\nsolve cover from a');
-  expect(await view.texts('.verdict, .notice')).toEqual(['no journey · proved', '', 'No journey reaches c or d.']);
+  expect(await view.texts('.verdict, .notice')).toEqual([
+    'no journey · proved',
+    '',
+    'No journey from a reaches c or d.',
+  ]);
   expect([(await view.marks('.unreachable')).length / 2, (await view.marks('.fault')).length]).toEqual([2, 1]);
   expect(await view.texts('text.row')).toContain('! b – c');
 });
