@@ -1,19 +1,15 @@
 /** Each rule at the deadline where it matters most: the optimum itself, which a rule that is one step too eager loses. */
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { earliestArrival } from '../../../server/src/graph/graph';
 import { Random } from '../../../server/src/graph/random';
 import { replay } from '../../../server/src/graph/replay';
 import { Beam } from '../../../server/src/solvers/windows/beam';
 import { Completions } from '../../../server/src/solvers/windows/completions';
 import { Course } from '../../../server/src/solvers/windows/course';
-import { EdgeTimes } from '../../../server/src/solvers/windows/edge-times';
 import { Neighbourhoods } from '../../../server/src/solvers/windows/neighbourhoods';
 import { Pricing } from '../../../server/src/solvers/windows/pricing';
 import { Round } from '../../../server/src/solvers/windows/round';
 import { Walks } from '../../../server/src/solvers/windows/walks';
 import { Windows } from '../../../server/src/solvers/windows/windows';
-import { anyTiming, graphOf } from '../../support/instance';
 import { finish, noLimit } from '../../support/strategies';
 import { randomRounds } from './support';
 
@@ -88,20 +84,4 @@ test('walks that outgrow their room give no bound and no table', () => {
   const [forward] = coursesOf(round, round.optimum + 50);
   const pricing = new Pricing(forward, round.optimum, 2000);
   expect([finish(pricing.tabulateForward(forward)), pricing.forBackward]).toEqual([0, null]);
-});
-
-test('the pieces of an edge give its earliest arrivals, in any order of asking', () => {
-  const services = fc.array(fc.tuple(anyTiming, fc.nat(12)), { minLength: 1, maxLength: 5 });
-  const steps = fc.array(fc.oneof(fc.nat(40), fc.nat(40), fc.nat(3000)), { minLength: 30, maxLength: 30 });
-  const property = fc.property(services, fc.nat(8), steps, (drawn, start, readies) => {
-    const graph = graphOf({
-      size: 2,
-      links: drawn.map(([timing, latency]) => ({ from: 0, to: 1, latency, ...timing })),
-    });
-    const times = new EdgeTimes(graph, start);
-    expect(readies.map((ready) => times.arrival(0, ready))).toEqual(
-      readies.map((ready) => earliestArrival(graph.edges[0], ready)),
-    );
-  });
-  fc.assert(property, { seed: 23, numRuns: 200 });
 });

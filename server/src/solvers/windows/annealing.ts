@@ -24,7 +24,7 @@ export function* anneal(run: StrategyRun, round: Round): Steps {
   let best = Infinity;
   for (let cooling = 0, length = ANNEALING.firstMovesPerStop * size; ; cooling++, length *= ANNEALING.lengthening) {
     if (incumbent.journeys && cooling % 2 === 0) tour.change(round.tourOf(incumbent.journeys), 1, size);
-    moves.temperature = ANNEALING.firstTemperature * tour.meanHop;
+    moves.temperature = ANNEALING.firstTemperatures[cooling % ANNEALING.firstTemperatures.length] * tour.meanHop;
     for (let stage = 0; stage < ANNEALING.stages; stage++, moves.temperature *= ANNEALING.cooling) {
       for (let left = Math.ceil(length); left > 0; left -= moves.tryMany(left, best)) {
         best = Math.min(best, incumbent.cutoff + 1);

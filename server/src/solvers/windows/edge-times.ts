@@ -1,4 +1,4 @@
-import { earliestArrival, type Edge, type Graph } from '../../graph/graph';
+import type { Edge, Graph } from '../../graph/graph';
 import { nextPresent, presentThrough } from '../../graph/schedule';
 import { ROUND } from './parameters';
 
@@ -10,7 +10,7 @@ const PIECE = 3;
  * asked for. An edge of a day's traffic has dozens of services, and `earliestArrival` goes through them all.
  */
 export class EdgeTimes {
-  /** The piece that held the last answer; `from` is above `until` if none did. */
+  /** The piece that held the last answer. */
   from = 0;
   until = 0;
   latency = 0;
@@ -20,7 +20,7 @@ export class EdgeTimes {
   /** The pieces begin at `start`. */
   constructor(
     private readonly graph: Graph,
-    private readonly start: number,
+    readonly start: number,
   ) {
     this.pieces = new Array<number[] | undefined>(graph.edges.length);
   }
@@ -31,8 +31,7 @@ export class EdgeTimes {
       addPiece(this.graph.edges[edge], pieces);
     }
     if (ready < this.start || ready > pieces[pieces.length - PIECE]) {
-      this.from = Infinity;
-      return earliestArrival(this.graph.edges[edge], ready);
+      return this.read(addPiece(this.graph.edges[edge], [ready - 1, 0, 0]), 1, ready);
     }
     let low = 1;
     for (let high = pieces.length / PIECE - 1; low < high;) {
@@ -40,18 +39,22 @@ export class EdgeTimes {
       if (pieces[PIECE * middle] < ready) low = middle + 1;
       else high = middle;
     }
-    this.from = pieces[PIECE * (low - 1)] + 1;
-    this.until = pieces[PIECE * low];
-    this.latency = pieces[PIECE * low + 1];
-    this.floor = pieces[PIECE * low + 2];
+    return this.read(pieces, low, ready);
+  }
+
+  private read(pieces: readonly number[], piece: number, ready: number): number {
+    this.from = pieces[PIECE * (piece - 1)] + 1;
+    this.until = pieces[PIECE * piece];
+    this.latency = pieces[PIECE * piece + 1];
+    this.floor = pieces[PIECE * piece + 2];
     return Math.max(ready + this.latency, this.floor);
   }
 }
 
 /** The service that arrives first stays the best until it ends, or until a quicker one is worth waiting for. */
-function addPiece({ services }: Edge, pieces: number[]): void {
+function addPiece({ services }: Edge, pieces: number[]): number[] {
   const ready = pieces[pieces.length - PIECE] + 1;
-  let best = -1;
+  let best = 0;
   let arrival = Infinity;
   let quickerArrival = Infinity;
   for (let i = 0; i < services.length && ready + services[i].latency < arrival; i++) {
@@ -61,7 +64,8 @@ function addPiece({ services }: Edge, pieces: number[]): void {
     arrival = across;
     best = i;
   }
-  if (best < 0) return void pieces.push(Infinity, 0, Infinity);
   const { schedule, latency } = services[best];
-  pieces.push(Math.min(presentThrough(schedule, arrival - latency), quickerArrival - latency), latency, arrival);
+  const until = arrival < Infinity ? presentThrough(schedule, arrival - latency) : Infinity;
+  pieces.push(Math.min(until, quickerArrival - latency), latency, arrival);
+  return pieces;
 }

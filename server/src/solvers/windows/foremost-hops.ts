@@ -4,26 +4,19 @@ import { leastLatencies } from '../../graph/foremost';
 import type { Edge, Graph } from '../../graph/graph';
 import { ANYWHERE } from '../../graph/query';
 import type { WorkBudget } from '../core/budget';
-import { TravelTimeCache } from '../core/travel-time-cache';
+import { ForemostRows } from './foremost-rows';
 import { Hops } from './hops';
 
 /** Where vertices may be passed again: a hop is a foremost journey. */
 export class ForemostHops extends Hops {
   private readonly atBest: Dijkstra;
   private readonly onSteadyEdges: Dijkstra | null;
-  private readonly timed: Dijkstra;
+  private readonly rows: ForemostRows;
   /** By vertex: its node if it is a stop without a task, and the last such on the way to it; else 0. */
   private readonly freeStopAt: Uint16Array;
   private readonly lastPassed: Uint16Array;
-  private cache: TravelTimeCache | null = null;
 
-  constructor(
-    graph: Graph,
-    places: readonly number[],
-    start: number,
-    budget: WorkBudget,
-    private readonly memoryBytes: number,
-  ) {
+  constructor(graph: Graph, places: readonly number[], start: number, budget: WorkBudget, memoryBytes: number) {
     super(graph, places, start, budget);
     this.lastPassed = new Uint16Array(graph.names.length);
     this.freeStopAt = new Uint16Array(graph.names.length);
@@ -34,13 +27,11 @@ export class ForemostHops extends Hops {
     const latencies = leastLatencies(graph);
     const isSteady = graph.edges.map((edge) => this.isAlwaysQuickest(edge));
     const steadily = (edge: number, time: number): number => (isSteady[edge] ? time + latencies[edge] : Infinity);
-    const timed = (edge: number, time: number): number =>
-      isSteady[edge] && time < graph.lifetime ? time + latencies[edge] : this.times.arrival(edge, time);
     this.atBest = new Dijkstra(arcs, (arc, time) => time + latencies[arcs.edge[arc]]);
     this.onSteadyEdges = isSteady.includes(false)
       ? new Dijkstra(arcs, (arc, time) => steadily(arcs.edge[arc], time))
       : null;
-    this.timed = new Dijkstra(arcs, (arc, time) => timed(arcs.edge[arc], time), 0, latencies);
+    this.rows = new ForemostRows(graph, places, this.times, isSteady, budget, memoryBytes);
   }
 
   protected measureFrom(from: number): number {
@@ -63,20 +54,12 @@ export class ForemostHops extends Hops {
   }
 
   protected timedArrival(from: number, to: number, ready: number): number {
-    this.cache ??= new TravelTimeCache(this.graph, this.size, this.size, this.fill, this.memoryBytes);
-    const row = this.cache.row(from, ready);
-    return ready + this.cache.cells[row + to];
+    return this.rows.arrival(from, to, ready);
   }
 
   protected edgesAt(from: number, to: number, ready: number): Edge[] {
-    this.timed.reach(from, ready, to);
-    return this.timed.edgesTo(to).map((edge) => this.graph.edges[edge]);
+    return this.rows.edges(from, to, ready);
   }
-
-  private readonly fill = (from: number, ready: number, row: Float64Array): void => {
-    this.budget.spend(this.size + this.search(this.timed, from, ready));
-    this.places.forEach((vertex, to) => (row[to] = vertex === ANYWHERE ? 0 : this.timed.arrival[vertex] - ready));
-  };
 
   /** Returns its work. */
   private search(

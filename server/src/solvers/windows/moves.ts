@@ -32,7 +32,7 @@ export class Moves {
     return count;
   }
 
-  /** Brings two nodes together that are near in space, or in the tour. */
+  /** Brings two nodes together that are near in space, near in the tour, or neither. */
   private tryOne(): boolean {
     const { random, tour } = this;
     const last = tour.nodes.length - 1;
@@ -40,7 +40,8 @@ export class Moves {
     const from = random.below(last);
     const near = tour.near[tour.nodes[from]];
     const pick = (bits >> 16) & 15;
-    const to = (bits & 3) !== 0 && near.length > 0 ? tour.positionOf[near[pick % near.length]] : from + pick - 7;
+    let to = (bits & 1) === 0 ? from + pick - 7 : random.below(last + 1);
+    if ((bits & (3 << 20)) !== 0 && near.length > 0) to = tour.positionOf[near[pick % near.length]];
     const after = from + 1;
     if (to < 1 || to > last || to === from || to === after) return false;
     const length = 1 + ((bits & 12) === 0 ? random.below(last >> 1) : ((bits >> 4) & 255) % 3);

@@ -57,15 +57,15 @@ export const ANNEALING = {
   /** A cooling has this many stages, each of so many moves for each stop at first, and more each time. */
   stages: 30,
   firstMovesPerStop: 4,
-  lengthening: 1.2,
-  /** In mean hops. */
-  firstTemperature: 0.5,
-  cooling: 0.89,
+  lengthening: 1.07,
+  /** In mean hops, in turn. */
+  firstTemperatures: [0.7, 2, 6],
+  cooling: 0.86,
   /** What a step of travel and a step of lateness cost, against a step at the end. The second adapts. */
-  travelWeight: 0.5,
-  leastPenalty: 1.2,
+  travelWeight: 0.2,
+  leastPenalty: 0.6,
   mostPenalty: 50,
-  penaltyGrowth: 1.25,
+  penaltyGrowth: 1.3,
   /** In mean hops: how wrong typical travel times may be about a move, and the lateness for a hop that cannot be made. */
   doubt: 0.3,
   missingHop: 4,
