@@ -16,7 +16,10 @@ export const roundsSearch: Strategy = {
     const beam = new RoundBeam(run.problem, run.budget);
     const branching = run.query.once ? run.graph.names.length : beam.goals.count;
     const widest = run.memoryBytes / ROUNDS.stateBytes / (Math.sqrt(branching) + 1);
-    for (let width = 1; width === 1 || width <= widest; width *= ROUNDS.widthGrowth) yield* sweep(run, beam, width);
+    yield* sweep(run, beam, 1);
+    const second = beam.goals.count <= ROUNDS.fewGoals ? Math.min(widest, ROUNDS.widthForFew) : ROUNDS.widthGrowth;
+    for (let width = Math.floor(second); width > 1 && width <= widest; width *= ROUNDS.widthGrowth)
+      yield* sweep(run, beam, width);
   },
 };
 

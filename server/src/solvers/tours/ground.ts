@@ -39,6 +39,15 @@ export class Ground {
     this.hasRules = Uint8Array.from(names, (_, vertex) => Number(!!timetable && hasLineRules(timetable, vertex)));
     for (const { to, rules } of this.walks) if (rules.length > 0) this.hasRules[to] = 1;
   }
+
+  /** The walk between two vertices, if there is one that has no rules. */
+  plainWalk(from: number, to: number): Walk | undefined {
+    const { first, head, edge } = this.walkArcs;
+    for (let arc = first[from]; arc < first[from + 1]; arc++) {
+      if (head[arc] === to && this.walkTimes[arc] >= 0) return this.walks[edge[arc]];
+    }
+    return undefined;
+  }
 }
 
 /** The vertices from which an edge of the waypoint's corridor is entered, with the edge. */

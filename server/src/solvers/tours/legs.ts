@@ -1,4 +1,5 @@
 /** The legs of all runs within a stretch of time, written out for quick look-ups. Times count from the stretch's start. */
+import { firstIndexWhere } from '../../graph/binary-search';
 import type { Graph } from '../../graph/graph';
 import type { Step } from '../../graph/journey';
 import { stepOfRide } from '../../graph/moves';
@@ -52,6 +53,7 @@ export class Legs {
   /** By vertex, and `FAR` where there is no changing. */
   readonly changeTime: Int32Array;
   count = 0;
+  private readonly legsOfPattern: { first: number; end: number }[] = [];
   private readonly series: Int32Array;
   private readonly seriesCalls: { pattern: number; call: number; line: number }[] = [];
   /** For each track and span of 2 ** `shift` steps, its first boarding that is not before the span. */
@@ -104,6 +106,23 @@ export class Legs {
     return stepOfRide(timetable, { pattern, start, call });
   }
 
+  /** -1 if the ride lies outside the stretch. */
+  legOf({ ride, depart }: Step): number {
+    const legs = ride && this.legsOfPattern[ride.pattern];
+    if (!legs) return -1;
+    const { series, seriesCalls } = this;
+    const startOf = (leg: number): number => this.stepOf(leg).ride?.start ?? 0;
+    const isReached = (leg: number): boolean =>
+      (startOf(leg) - ride.start || seriesCalls[series[leg]].call - ride.call) >= 0;
+    const leg = legs.first + firstIndexWhere(legs.end - legs.first, (index) => isReached(legs.first + index));
+    return leg < legs.end &&
+      startOf(leg) === ride.start &&
+      this.depart[leg] === depart - this.origin &&
+      seriesCalls[series[leg]].call === ride.call
+      ? leg
+      : -1;
+  }
+
   /** The place in `boardings` of the track's first that leaves at this time or later. */
   boardingFrom(track: number, time: number): number {
     let place = this.spans[track * this.spanCount + Math.min(time >> this.shift, this.spanCount - 1)];
@@ -130,7 +149,7 @@ export class Legs {
     for (const [pattern, runs] of timetable.patterns.entries()) {
       const { line, calls, legs: edges } = runs;
       const visits = visitsOn(line);
-      const firstSeries = this.seriesCalls.length;
+      const [firstSeries, firstLeg] = [this.seriesCalls.length, this.count];
       const tracks = edges.map((edge, call) => {
         this.seriesCalls.push({ pattern, call, line });
         const key = 2 * edge + Number(visits);
@@ -162,6 +181,7 @@ export class Legs {
         }
         if (budget.spend(30 + 8 * edges.length)) yield;
       }
+      this.legsOfPattern.push({ first: firstLeg, end: this.count });
     }
     for (const { from, to } of continuations) {
       const [ending, next] = [

@@ -59,3 +59,18 @@ export const RACES = {
   field: 8,
   stages: 12,
 } as const;
+
+export const REROUTING = {
+  /** The work that the others get first, and the calls below which a stop makes it worth going on if they have a tour. */
+  patience: 2e8,
+  rareCalls: 60,
+  /** How quickly its share falls while it gains nothing. */
+  decay: 30,
+  /** What the rarest stop is worth above the commonest, what a miss adds, and the weight at which all are halved. */
+  firstWeight: 10,
+  step: 0.01,
+  mostWeight: 500,
+  /** The longest stretch, as a part of the journey, and by how much a prize is raised at random. */
+  longest: 0.15,
+  noise: 0.3,
+} as const;

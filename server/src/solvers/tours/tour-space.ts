@@ -1,11 +1,11 @@
 /** Everything that a search for tours needs, built for the first part of a timetable that is long enough to hold one. */
-import type { Graph } from '../../graph/graph';
 import type { Steps } from '../core/budget';
 import type { StrategyRun } from '../frame/strategy';
 import { Annealer } from './annealer';
 import { Estimates } from './estimates';
+import { firstLegs } from './first-legs';
 import { Ground, leastTimesTo } from './ground';
-import { FAR, LEG_BYTES, Legs, runStarts } from './legs';
+import { FAR, LEG_BYTES, type Legs } from './legs';
 import { Order } from './order';
 import { TimedOrder } from './timed-order';
 import { Traveller } from './traveller';
@@ -25,29 +25,17 @@ export interface TourSpace {
 
 /** With about this many legs that visit, if there are so many. Null if it does not fit in the memory. */
 export function* tourSpace(run: StrategyRun, legsWanted: number): Steps<TourSpace | null> {
-  const { graph, query, problem, random, budget } = run;
+  const { graph, problem, random, budget } = run;
   const waypoints = new Waypoints(problem, random);
   const { all, goals, agents } = waypoints;
   const visitsOn = (line: number): boolean => goals.visitsOn(line);
   let memoryBytes = run.memoryBytes - 4 * all.length * graph.names.length;
   if (memoryBytes < 0) return null;
-  const origin = query.after;
-  const longest = Math.min(FAR - 1, query.by - origin);
-  const mostLegs = memoryBytes / 2 / LEG_BYTES;
-  const fits = (length: number): boolean => countLegs(graph, origin, length, visitsOn, legsWanted, mostLegs) < Infinity;
-  let length = longest;
-  if (!fits(length)) {
-    length = 0;
-    for (let step = FAR / 2; step >= 1 && 8 * step > length; step /= 2) {
-      if (length + step < longest && fits(length + step)) length += step;
-      if (budget.spend(20 * (graph.timetable?.patterns.length ?? 0) + legsWanted / 2)) yield;
-    }
-  }
-  const most = countLegs(graph, origin, length, visitsOn, Infinity, mostLegs);
-  if (longest < 0 || most === Infinity) return null;
   const ground = new Ground(graph);
-  const legs = yield* Legs.write(graph, { origin, length, most }, visitsOn, ground.hasRules, budget);
-  memoryBytes -= most * LEG_BYTES;
+  const { legs, canGrow } = (yield* firstLegs(run, visitsOn, ground, legsWanted, memoryBytes / 2)) ?? {};
+  if (!legs) return null;
+  const { origin, length } = legs;
+  memoryBytes -= legs.count * LEG_BYTES;
   const estimates = yield* Estimates.of(waypoints, legs, ground, 0.8 * memoryBytes, budget);
   if (!estimates) return null;
   const guides = yield* leastTimesTo(graph, all, budget);
@@ -67,28 +55,7 @@ export function* tourSpace(run: StrategyRun, legsWanted: number): Steps<TourSpac
     budget,
   );
   budget.spend(10 * all.length ** 2);
-  return { waypoints, legs, order, timed, annealer, starts, canGrow: length < longest && 2 * most < mostLegs };
-}
-
-/** The legs of the runs within the stretch; Infinity if they, or those that visit, are more than allowed. */
-function countLegs(
-  { timetable }: Graph,
-  origin: number,
-  length: number,
-  visitsOn: (line: number) => boolean,
-  mostVisiting: number,
-  most: number,
-): number {
-  let [count, visiting] = [0, 0];
-  for (const pattern of timetable?.patterns ?? []) {
-    const visits = visitsOn(pattern.line);
-    for (const starts = runStarts(pattern, origin, origin + length); !starts.next().done;) {
-      count += pattern.legs.length;
-      if (visits) visiting += pattern.legs.length;
-      if (count > most || visiting > mostVisiting) return Infinity;
-    }
-  }
-  return count;
+  return { waypoints, legs, order, timed, annealer, starts, canGrow: !!canGrow };
 }
 
 /** See `Proposals`. A vertex is on a line if runs and plain edges join it to just two others. */
