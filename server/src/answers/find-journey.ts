@@ -22,6 +22,8 @@ export function findJourney(graph: Graph, named: NamedJourney, naming: Naming = 
   let ways: Way[] = [];
   for (const wanted of named.steps) {
     const steps = stepsLike(graph, naming, wanted);
+    if (steps.length === 0 && wanted.line !== undefined && !naming.lines.includes(wanted.line))
+      throw new ReplayError(`there is no line "${wanted.line}"`);
     if (steps.length === 0) throw new ReplayError(`${wanted.from} to ${wanted.to} cannot be taken at ${wanted.depart}`);
     const earlier = ways;
     const leadingTo = (step: Step): Way | undefined =>
@@ -77,6 +79,6 @@ const idsOf = memoised(({ vertices }: Naming): Map<string, number> => new Map(ve
 
 function vertexOf(naming: Naming, name: string): number {
   const vertex = idsOf(naming).get(name);
-  if (vertex === undefined) throw new ReplayError(`there is no vertex ${name}`);
+  if (vertex === undefined) throw new ReplayError(`there is no vertex "${name}"`);
   return vertex;
 }

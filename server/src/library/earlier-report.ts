@@ -16,22 +16,29 @@ const REPORTED: Source = { algorithm: 'report', reason: 'It was read from a repo
 
 /** The text has one report, laid out in any way, or one on each line. */
 export function parseReports(name: string, text: string): ReportedAnswer[] {
-  const parsed = (json: string): unknown => {
-    try {
-      return JSON.parse(json);
-    } catch {
-      return undefined;
-    }
-  };
-  return answersIn(name, parsed(text) ?? text.trim().split(/\s*\n/).map(parsed));
+  const lines = text.trim().split(/\s*\n/);
+  const parts = lines.every((line) => /^\s*\{.*\}$/s.test(line)) ? lines : [text];
+  return parts.flatMap((json) => answersIn(name, parse(name, json)));
+}
+
+function parse(name: string, json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new UsageError(`${name} is not JSON: ${(error as Error).message.replace(/\s+/g, ' ')}`);
+  }
 }
 
 /** Of a report, or a list of them. */
 export function answersIn(name: string, reports: unknown): ReportedAnswer[] {
   return [reports].flat().flatMap((report) => {
     const results = (report as { results?: unknown } | null | undefined)?.results;
-    if (!Array.isArray(results) || !results.every((result) => areNamedJourneys(result?.journeys)))
-      throw new UsageError(`${name} is not a report of tvg solve --json`);
+    if (!Array.isArray(results)) throw new UsageError(`${name} is not a report of tvg solve --json: it has no results`);
+    const faulty = results.findIndex((result) => !areNamedJourneys(result?.journeys));
+    if (faulty >= 0)
+      throw new UsageError(
+        `in ${name}, result ${faulty + 1} needs journeys whose names are text and whose times are numbers`,
+      );
     return (results as ReportedAnswer[]).filter(({ journeys }) => journeys.length > 0);
   });
 }
