@@ -19,6 +19,7 @@ import { timetableSearch } from './timetable/timetable-search';
 import { tourSearch } from './tours/tour-search';
 import { windowAnnealing, windowSearch } from './windows/strategies';
 import { travelAndWork } from './windows/travel-and-work';
+import { rerouting } from './tours/rerouting';
 
 /** With no other features, local search finds the journeys, through a simpler problem. */
 const WITHOUT_TOURS: readonly Feature[] = ['team', 'freeStart', 'return', 'fastest'];
@@ -34,6 +35,7 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   const tours = problem.isWithin(WITHOUT_TOURS) ? [] : fitting({ ...tourSearch, memoryShare: TOURS_MEMORY_SHARE });
   const reserves = [
     ...tours.map(after(QUICK_PROOF_WORK)),
+    ...fitting(rerouting),
     ...fitting(everyEdgeOpenBound).map(after(WORK_PER_SECOND)),
     ...[...general, ...fitting(plainCoverBound)].map(inReserve),
   ];
@@ -41,7 +43,7 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
 
   const special = fitting(timetableSearch, staticSearch);
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
-  const others = [...special, ...fitting(plainCoverBound, everyEdgeOpenBound, travelAndWork), ...tours];
+  const others = [...special, ...fitting(plainCoverBound, everyEdgeOpenBound, travelAndWork, rerouting), ...tours];
   if (isProofInstant(problem)) return [entryTimesBound, ...general, ...others.map(after(QUICK_PROOF_WORK))];
   return [entryTimesBound, ...(special.length > 0 ? [...special, ...reserves] : [...general, ...others])];
 }

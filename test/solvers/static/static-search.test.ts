@@ -10,6 +10,7 @@ import { familyInstance } from '../../bench/families';
 import { graphOf, type Instance } from '../../support/instance';
 import { staticInstance, type StaticKind } from '../../support/static-instances';
 import { coverOf, exhaustiveRoutes, placesOf } from './support';
+import { runStrategies } from '../../support/strategies';
 
 const search = (instance: Instance, query: CoverQuery, hooks: SolveHooks = {}, options: SolveOptions = {}) =>
   solve(graphOf(instance), query, { using: 'search', timeLimitMs: Infinity, ...options }, hooks);
@@ -59,8 +60,9 @@ describe('the static search', () => {
   });
 
   it('proves a lifetime too short', async () => {
-    const short = await search({ ...staticInstance('clustered', 65, 1), lifetime: 12_000 }, coverOf());
-    expect(short).toMatchObject({ status: 'infeasible', note: expect.stringContaining('lifetime') });
+    const graph = graphOf({ ...staticInstance('clustered', 65, 1), lifetime: 12_000 });
+    const short = await runStrategies(graph, coverOf(), [staticSearch]);
+    expect(short).toMatchObject({ lowerBound: Infinity, note: expect.stringContaining('lifetime') });
   });
 
   it('calls at every one of many vertices that lie no distance apart', async () => {
