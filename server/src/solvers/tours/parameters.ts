@@ -66,9 +66,9 @@ export const REROUTING = {
   rareCalls: 60,
   /** How quickly its share falls while it gains nothing. */
   decay: 30,
-  /** What the rarest stop is worth above the commonest, what a miss adds, and the weight at which all are halved. */
+  /** What the rarest stop is worth above the commonest, what the missed stops gain between them, and the weight at which all are halved. */
   firstWeight: 10,
-  step: 0.01,
+  step: 1,
   mostWeight: 500,
   /** The longest stretch, as a part of the journey, and by how much a prize is raised at random. */
   longest: 0.15,

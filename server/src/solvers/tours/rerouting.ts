@@ -106,7 +106,7 @@ class Rerouting {
       run.offer(journeys);
       this.adopt(run.incumbent.journeys ?? journeys);
     }
-    for (const stop of missed) weight[stop] += REROUTING.step;
+    for (const stop of missed) weight[stop] += REROUTING.step / missed.length;
     if (missed.some((stop) => weight[stop] > REROUTING.mostWeight))
       for (const stop of stops) weight[stop] = 1 + weight[stop] / 2;
   }
