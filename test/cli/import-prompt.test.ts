@@ -15,7 +15,7 @@ function answering(...answers: string[]) {
 }
 
 test('each answer leads to the next question, and Enter takes the first choice', async () => {
-  expect((await answering('', 'what', '2')).text).toContain('b -- c at 31 latency 3');
+  expect((await answering('', 'what', '2')).text).toContain('b -> c at 31 latency 3');
 });
 
 test.each([[['q']], [[]]])('without an answer the question is the error: %j', async (answers) => {

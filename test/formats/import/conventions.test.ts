@@ -15,6 +15,7 @@ describe('where the file decides', () => {
       'a -- b at 0 | a -- c at 2 | b -- c at 1',
     ],
     ['a deletion', 'u,v,created_at,deleted_at / a,b,2031-01-01,2031-02-01', 'a -- b at 0..31'],
+    ['seasons', 'from,to,season / b,a,99/00 / b,c,2000/01', 'b -> a at 0 | b -> c at 365'],
     ['a sender', 'sender,recipient,t / b,a,0', 'b -> a at 0'],
     ['an origin', 'origin,destination / b,a', 'b -> a'],
     ['a one-way street', 'u,v,oneway / b,a,True / b,c,False', 'b -> a | b -- c'],
@@ -75,10 +76,10 @@ describe('where the file decides', () => {
     ['lists with spaces', 'a b 1, 5 / b c 2, 6, 8 / c d 4, 9', 'a -- b at 0, 4 | b -- c at 1, 5, 7 | c -- d at 3, 8'],
     ['pairs under a plural', 'u v times / a b 1,5 / b c 2,6', 'a -- b at 0, 4 | b -- c at 1, 5'],
     ['a date with spaces', '5 Jan 2031,1,2 / 7 Jan 2031,2,3', '1 -- 2 at 0 | 2 -- 3 at 2'],
-    ['a time of sending', 'from,to,send_time,status,dept / a,b,4,ok,sales', 'a -- b at 0'],
+    ['a time of sending', 'from,to,send_time,status,dept / a,b,4,ok,sales', 'a -> b at 0'],
     ['minutes beside a departure', 'from,to,departure,minutes / a,b,08:00,2', trip(120)],
     ['counts above the rows', '3 4 / 1 2 / 2 3 / 1 3 / 2 1', '1 -- 2 | 1 -- 3 | 2 -- 3'],
-    ["SoNIA's nodes", 'NodeId\tLabel / 1\ta / FromId\tToId\tTime / 1\t2\t5 / ClusterId\tNodeIds / 7\t1', '1 -- 2 at 0'],
+    ["SoNIA's nodes", 'NodeId\tLabel / 1\ta / FromId\tToId\tTime / 1\t2\t5 / ClusterId\tNodeIds / 7\t1', '1 -> 2 at 0'],
     ["GDF's nodes", 'nodedef>name VARCHAR / a / edgedef>node1,node2 / a,b', 'a -- b'],
     ["TGF's nodes", '1 ash / 2 birch / # / 1 2', '1 -- 2'],
     ['JSON Lines with a comment', '// x / {"u": "a//", "v": "b"} / // y / {"u": "b", "v": "c"}', '"a//" -- b | b -- c'],
@@ -104,7 +105,7 @@ describe('where no header decides, the first choices lead to the likeliest readi
     ['headings over rows with times', '# day 1 / a b 5 / # day 2 / b c 9', 'a -- b at 0 | b -- c at 4'],
     ['a list of tuples', "[('a', 'b', 0), ('b', 'c', 2)]", 'a -- b at 0 | b -- c at 2'],
     ['lines of tuples', '(a, b, 0) / (b, c, 2)', 'a -- b at 0 | b -- c at 2'],
-    ['a count of stops', 'from,to,t,stops / a,b,0,2', 'a -- b at 0'],
+    ['a count of stops', 'from,to,t,stops / a,b,0,2', 'a -> b at 0'],
     ['an id and its partner', 'time,id,partner / 0,1,2 / 4,2,3', '1 -- 2 at 0 | 2 -- 3 at 4'],
     [
       'labelled steps beside words',
@@ -117,6 +118,11 @@ describe('where no header decides, the first choices lead to the likeliest readi
       'users and targets',
       'ACTIONID,USERID,TARGETID,TIMESTAMP / 0,0,0,0 / 1,0,1,6 / 2,1,1,9',
       'L0 -- R0 at 0 | L0 -- R1 at 6 | L1 -- R1 at 9',
+    ],
+    [
+      'a timetable in plain numbers',
+      'run,a,b,c / x,0,5,9 / y,10,15,19 / z,20,25,29',
+      'a -> b at 0, 10, 20 latency 5 | b -> c at 5, 15, 25 latency 4',
     ],
     ['a date of six digits', 'u,v,date / a,b,310131 / b,c,310201', 'a -- b at 0 | b -- c at 1'],
   ])('%s', (_, rows, expected) => {
@@ -136,6 +142,8 @@ describe('where no header decides, the first choices lead to the likeliest readi
     'node1,node2,tstart,tend,line / a,b,840,842,red',
     'name,city / ann,Bern / bo,Graz / cy,Linz',
     'u,v,time,duration / a,b,0,5',
+    'u,v,issue / a,b,7:3:1:9 / b,c,7:4:1:2',
+    'seller_name,seller_land,buyer_name,buyer_land / a,x,b,y / b,y,a,x / a,x,b,y / b,y,a,x',
   ])('%s is not read unasked', (rows) => expect(question(table(rows)).choices.length).toBeGreaterThan(0));
 });
 

@@ -17,7 +17,7 @@ test('cells under a given header are read as a table is', () => {
 });
 
 test("a sheet's header is found below its titles", () => {
-  expect(read(['Ward 7', '', 'from|to|t', 'a|b|0', '', 'b|c|5']).text).toContain('a -- b at 0\nb -- c at 5\n');
+  expect(read(['Ward 7', '', 'u|v|t', 'a|b|0', '', 'b|c|5']).text).toContain('a -- b at 0\nb -- c at 5\n');
 });
 
 test('an attribute is a time only if its name says so', () => {

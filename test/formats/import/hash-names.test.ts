@@ -5,8 +5,8 @@ import { likeliest as imported, likeliestEdges as edges } from './support';
 describe('a # that begins a name', () => {
   test.each([
     ['in every row', '#rain,#wind,0\n#wind,#sun,5\n', '"#rain" -- "#wind" at 0 | "#sun" -- "#wind" at 5'],
-    ['under a header', 'from,to,time\n#ops,ann,0\n#dev,ann,5\n', '"#dev" -- ann at 5 | "#ops" -- ann at 0'],
-    ['in the only row', 'from,to,time\n#ops,ann,0\n', '"#ops" -- ann at 0'],
+    ['under a header', 'source,target,time\n#ops,ann,0\n#dev,ann,5\n', '"#dev" -- ann at 5 | "#ops" -- ann at 0'],
+    ['in the only row', 'source,target,time\n#ops,ann,0\n', '"#ops" -- ann at 0'],
     ['under a header in a comment', '#u v t\n#ops ann 0\n#dev ann 5\n', '"#dev" -- ann at 5 | "#ops" -- ann at 0'],
     ['at both ends', '#ops\tann\t0\nbo\t#ops\t5\n', '"#ops" -- ann at 0 | "#ops" -- bo at 5'],
     ['beside comments', '# A study\n#ops,ann,0\n# late\nbo,#ops,5\n', '"#ops" -- ann at 0 | "#ops" -- bo at 5'],
@@ -93,11 +93,11 @@ test.each([
 
 describe("a spreadsheet's error", () => {
   test.each(['#N/A', '#REF!', '#NAME?', '#DIV/0!'])('%s in a column that is not used loses no row', (error) => {
-    expect(edges(`ward,from,to,time\n${error},a,b,0\nB,b,c,5\n`)).toBe('a -- b at 0 | b -- c at 5');
+    expect(edges(`ward,source,target,time\n${error},a,b,0\nB,b,c,5\n`)).toBe('a -- b at 0 | b -- c at 5');
   });
 
   test('is nobody at either end', () => {
-    const text = 'from,to,time\n#N/A,a,0\nb,#N/A,1\nb,c,5\n';
+    const text = 'source,target,time\n#N/A,a,0\nb,#N/A,1\nb,c,5\n';
     expect(imported(text)).toMatchObject({ skipped: { '#N/A stands for nobody': 2 }, report: { vertices: 3 } });
     expect(edges(text, { nobody: 'none' })).toContain('"#N/A" -- a at 0');
   });

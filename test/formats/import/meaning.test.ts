@@ -111,7 +111,8 @@ test('the same graph comes back, or a question leads to it', async () => {
           others.map(([, cell]) => cell(row)),
         ),
       );
-      const directed = kind === 'trips' || (hasHeader && ends[0] === 'sender');
+      const directed =
+        kind === 'trips' || (hasHeader && (ends[0] === 'sender' || (ends[0] === 'from' && kind === 'contacts')));
       const first = Math.min(...rows.map(([, time]) => time));
       const steps = rows.flatMap(([[from, to], time, length]) =>
         Array.from({ length: kind === 'intervals' ? length * unit + 1 : 1 }, (_, step) =>

@@ -154,5 +154,5 @@ test('a record may hold its two ends in one list', () => {
   ];
   expect(edges(json({ edges: [{ contacts, vertices: ['a', 'b'] }] }))).toBe('a -- b at 0..4, 8..9');
   expect(edges(json({ edges: [{ contacts: [contacts[0]], vertices: ['a', 'b'] }] }))).toBe('a -- b at 0..4');
-  expect(edges(json([{ from: 'a', to: 'b', time: 0, nodes: ['x', 'y'] }]))).toBe('a -- b at 0');
+  expect(edges(json([{ from: 'a', to: 'b', time: 0, nodes: ['x', 'y'] }]))).toBe('a -> b at 0');
 });

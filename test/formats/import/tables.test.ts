@@ -28,7 +28,7 @@ describe('layouts', () => {
     ['a separator at the end', 'source,target,time,\na,b,10,\nb,c,15,\n'],
     ["pandas' index", ',source,target,time\n0,a,b,10\n1,b,c,15\n'],
     ["pandas' numbers for names", '0,1,2\na,b,10\nb,c,15\n'],
-    ["R's row names", '"from" "to" "time"\n"1" "a" "b" 10\n"2" "b" "c" 15\n'],
+    ["R's row names", '"u" "v" "time"\n"1" "a" "b" 10\n"2" "b" "c" 15\n'],
     ['a note over two lines', 'u,v,t,note\na,b,10,"one\ntwo, ""three"""\nb,c,15,x\n'],
     ['a comment after a row', 'a b 10 # first\nb c 15\nb c 15\n'],
     ['whole numbers written as decimals', 'a,b,10.0\nb,c,1.5e1\n'],
@@ -288,5 +288,5 @@ describe('files as people save them', () => {
     expect(imported(bytes, { encoding: 'utf-16be' }).text).toBe(imported(CLEAN).text);
   });
 
-  test('decimal commas between spaces', () => expect(likeliestEdges('a b 0,5\nb c 1,0\n')).toBe(CONTACTS));
+  test('decimal commas between spaces', () => expect(likeliestEdges('a b 1,5\nb c 2,0\n')).toBe(CONTACTS));
 });

@@ -38,6 +38,8 @@ const YEAR_LAST = /^((?:[a-z]{3} )?[a-z]{3} +\d\d?) (\d\d?:\S+(?: \S+)?) (\d{4})
 const ZONE_REMARK = /(?<=Z|[+-]\d\d:?\d\d) ?(?:\([^()]*\)|\[[^[\]]*\]| [A-Z]{3,4})$/;
 const MONTH_AND_YEAR =
   /^(?:(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?[- ]|(0?[1-9]|1[0-2])\/)((?:1[89]|20)\d\d)$/i;
+/** Two years in a row, as in `2013/14`, stand for the first. */
+const SEASON = /^((?:19|20)?\d\d)\/((?:19|20)?\d\d)$/;
 const DAY_WITH_ZONE = /^(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)$/;
 /** Timetables write `06:55 (+1)` for the next morning. The bare `+1` is that only where no date could give it a zone. */
 const DAYS_LATER = /^(.+?) ?(?:\(\+(\d{1,3}) ?d?\)|\+(\d) ?d(?:ays?)?|(?<=^\d\d?:[\d:]+ ?(?:[ap]m ?)?)\+(\d))$/i;
@@ -89,6 +91,9 @@ function splitAnyDate(written: string): WrittenDate | null {
   const text = written.length > 18 ? written.replace(YEAR_LAST, '$1 $3 $2').replace(ZONE_REMARK, '') : written;
   const [, monthName, month, year] = MONTH_AND_YEAR.exec(text) ?? [];
   if (year) return { day: monthName ? `1 ${monthName} ${year}` : `${year}-${month}-1`, seconds: null, offset: null };
+  const [, season, next] = SEASON.exec(text) ?? [];
+  if (season && (Number(season) + 1 - Number(next)) % 100 === 0)
+    return { day: `${season.length > 2 ? '' : season < '69' ? 20 : 19}${season}-1-1`, seconds: null, offset: null };
   const dayMatch = DAY.exec(text);
   if (!dayMatch && text[4] === '-') {
     const [, day, zone] = DAY_WITH_ZONE.exec(text) ?? [];

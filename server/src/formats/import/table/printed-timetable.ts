@@ -5,35 +5,38 @@ import type { Shape } from '../options';
 import { kindOfCell, profilesOf } from './cells';
 import { layoutOfGrid } from './grid';
 import { withFirstRowAsHeader, type Layout } from './layout';
-import { mentionsTime } from './roles';
+import { mentionsTime, roleOfHeader } from './roles';
 
 const OF_STOPS = /^(?:station|stop|halt|place|port|bahnhof|haltestelle|gare|arr[eê]t|estaci[oó]n|parada)/i;
 const OF_TRIPS = /^(?:trip|train|run|bus|tram|ferry|service|journey|vehicle|route|line|no\b|number|zug|fahrt)/i;
 
 /** Undefined if the table is none. It stops where the corner does not say which side has the stops. */
 export function shapeOfTimetable(layout: Layout): Shape | undefined {
-  if (
-    layout.sample
-      .slice(0, 5)
-      .flat()
-      .every((cell) => kindOfCell(cell) !== 'time of day')
-  )
+  const table = withFirstRowAsHeader(layout);
+  const isStop = (name: string): boolean =>
+    name !== '' && !roleOfHeader(name) && !mentionsTime(name) && kindOfCell(name) !== 'time of day';
+  if (!table.header.slice(1).filter(Boolean).every(isStop)) return undefined;
+  const [corner, ...others] = profilesOf(layout.header ? layout : table);
+  // Times in plain numbers show only by rising along every trip.
+  const rises = (row: readonly string[]): boolean =>
+    row.slice(2).every((cell, at) => Number(cell) > Number(row[at + 1]));
+  const areNumbers =
+    layout.header &&
+    corner.kind === 'text' &&
+    others.length > 2 &&
+    table.sample.length > 2 &&
+    table.sample.every(rises);
+  const timed = [corner, ...others].filter(({ kind, name }) => kind === 'time of day' && isStop(name));
+  if (!areNumbers && (timed.length < 2 || others.some((it) => !timed.includes(it) && it.kind !== 'empty')))
     return undefined;
-  const [corner, ...others] = profilesOf(withFirstRowAsHeader(layout));
-  const timed = [corner, ...others].filter(({ kind }) => kind === 'time of day');
-  const areNamed = timed.every(
-    ({ name, role }) => name && !role && !mentionsTime(name) && kindOfCell(name) !== 'time of day',
-  );
-  if (timed.length < 2 || !areNamed || others.some(({ kind }) => kind !== 'time of day' && kind !== 'empty'))
-    return undefined;
-  if (timed[0] === corner || OF_TRIPS.test(corner.name)) return 'trips-down';
-  if (OF_STOPS.test(corner.name)) return 'trips-across';
+  if (!areNumbers && (timed[0] === corner || OF_TRIPS.test(corner.name))) return 'trips-down';
+  if (!areNumbers && OF_STOPS.test(corner.name)) return 'trips-across';
   const choices = [
     { label: 'A column for each trip, and a row for each stop', flags: ['--shape', 'trips-across'] },
     { label: 'A row for each trip, and a column for each stop', flags: ['--shape', 'trips-down'] },
   ];
   throw new ImportCallError('The table may be a printed timetable. Say how it is laid out with --shape.', [
-    ...(corner.kind === 'number' ? choices.reverse() : choices),
+    ...(areNumbers || corner.kind === 'number' ? choices.reverse() : choices),
     { label: 'A row for each edge', flags: ['--shape', 'rows'] },
   ]);
 }

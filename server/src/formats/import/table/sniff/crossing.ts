@@ -1,10 +1,10 @@
 /** What the columns that are left may say of an edge: that it comes or goes, or how long it takes or lasts. */
 import { secondsInLength } from '../../lengths';
-import { dependsOn, type Profile } from '../cells';
+import type { Profile } from '../cells';
 import { eventOf, isNeverTime, unitOfHeader, type Columns } from '../roles';
 import { partOf } from '../time-parts';
-import { bestFirst, type Proposals, type Sniffed } from './proposals';
-import { anyOf, areActors, hasWord, PLACE, TRAVEL } from './words';
+import { bestFirst, isAttribute, type Proposals, type Sniffed } from './proposals';
+import { anyOf, areActors, hasWord, isOfTravel } from './words';
 
 const SWITCH = anyOf('active present presence connected exists available up open state op operation added');
 const DELAY = anyOf(
@@ -55,7 +55,6 @@ export function proposeCrossing(table: Sniffed): Proposals {
   const isLikely = (it: Profile): boolean =>
     isLength(it) || hasWord(it, DELAY) || (columns.departure !== undefined && it.name === '');
   const lengths = bestFirst(possible, (it) => Number(isLength(it)) + Number(isLikely(it))).slice(0, 4);
-  const isOfTravel = ends.some((end) => hasWord(end, PLACE)) || free.some((it) => hasWord(it, TRAVEL));
   const readingsOf = (column: Profile): Columns[] => {
     const [at, { time }] = [[column.index], columns];
     if (columns.departure) return [{ duration: at }];
@@ -65,7 +64,7 @@ export function proposeCrossing(table: Sniffed): Proposals {
       { time: [], start: time, duration: at },
       { time: [], departure: time, duration: at },
     ];
-    return isOfTravel
+    return isOfTravel(table)
       ? [trip, latency, lasting]
       : column.role === 'duration'
         ? [lasting, trip, latency]
@@ -86,7 +85,8 @@ export function proposeCrossing(table: Sniffed): Proposals {
 }
 
 /** Any length that neither its name nor an end accounts for. */
-function mayBeLength(column: Profile, { layout, dialect, ends }: Sniffed): boolean {
+function mayBeLength(column: Profile, table: Sniffed): boolean {
+  const { layout, dialect } = table;
   const { name, role, kind, least, most, filled, isUnix, index } = column;
   const isNamed = role === 'duration' || role === 'latency' || /duration/i.test(name) || hasWord(column, DELAY);
   if (kind !== 'number') return isNamed && filled.length > 0 && filled.every((cell) => secondsInLength(cell) >= 0);
@@ -99,8 +99,5 @@ function mayBeLength(column: Profile, { layout, dialect, ends }: Sniffed): boole
     (layout.header ? isNeverTime(name) : index === 0 && column.values.size === filled.length)
   )
     return false;
-  return (
-    !(least === 1 && most === 1) &&
-    !(filled.length > 20 && column.values.size > 1 && ends.some(({ cells }) => dependsOn(column, cells)))
-  );
+  return !(least === 1 && most === 1) && !isAttribute(column, table);
 }

@@ -1,7 +1,7 @@
 /** Which columns are the ends of an edge. Names speak first, and then the values that two columns share. */
-import { cellAt, dependsOn, type Profile } from '../cells';
+import { dependsOn, type Profile } from '../cells';
 import { isNeverTime, isSideColumn, isTimeName, mentionsTime, type Columns } from '../roles';
-import { bestFirst, type Proposals, type Sniffed } from './proposals';
+import { bestFirst, indexesOf, type Proposals, type Sniffed } from './proposals';
 import { columnOf, nameTwoSets, twinsAmong } from './words';
 
 interface Pair {
@@ -52,23 +52,22 @@ export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
     ),
   );
   const pairs = bestFirst([...singles, ...joinedPairs(few, singles)], ({ score }) => score);
-  const readings = pairs.map(({ source, target }) => ({ source: source.map(indexOf), target: target.map(indexOf) }));
+  const readings: Columns[] = pairs.map(({ source, target }) => ({
+    source: indexesOf(source),
+    target: indexesOf(target),
+  }));
   const calls = callsOf(free, columns);
-  if (!calls)
-    return {
-      readings,
-      doubt: likely.length > 1 && isPlain(pairs) ? undefined : 'It is not clear which columns are the ends of an edge.',
-    };
+  const hasSigns = pairs.some(({ naming, likeness }) => naming > 0 || likeness > 0);
+  const unclear = hasSigns
+    ? 'It is not clear which columns are the ends of an edge.'
+    : 'No two columns look like the ends of an edge, so the table may hold no graph.';
+  if (!calls) return { readings, doubt: likely.length > 1 && isPlain(pairs) ? undefined : unclear };
   const [trip, ends] = [free.find(({ index }) => index === calls.trip?.[0]), free.filter(isNamedEnd)];
   // The ends of the whole trip may stand in each of its rows. A vehicle at a station may be a radio contact.
   const areLegs = ends.length > 1 && !ends.every((end) => trip && dependsOn(end, trip.cells));
   const doubt =
     areLegs || trip?.words[0] === 'vehicle' ? 'A row may be an edge, or a call of a vehicle at a station.' : undefined;
-  return { readings: readings.toSpliced(Number(areLegs), 0, calls as (typeof readings)[number]), doubt };
-}
-
-function indexOf({ index }: Profile): number {
-  return index;
+  return { readings: readings.toSpliced(Number(areLegs), 0, calls), doubt };
 }
 
 function isNamedEnd({ role, kind }: Profile): boolean {
@@ -85,44 +84,33 @@ function mayBeEnd({ name, kind, numbers, isUnix, filled, values }: Profile): boo
 }
 
 function pairOf(source: readonly Profile[], target: readonly Profile[], naming: number): Pair {
-  const [from, to] = [source, target].map((parts) =>
-    parts.length === 1
-      ? parts[0].cells
-      : parts[0].cells.map((_, row) =>
-          cellAt(
-            parts.map(({ cells }) => cells[row]),
-            [0, 1],
-          ),
-        ),
+  const [[a], [b]] = [source, target];
+  const [from, to] = [source, target].map(([first, second]) =>
+    second ? first.cells.map((cell, row) => `${cell} ${second.cells[row]}`.trim()) : first.cells,
   );
   const [first, second] = [new Set(from.filter(Boolean)), new Set(to.filter(Boolean))];
   const shared = [...first].filter((cell) => second.has(cell)).length;
-  const [a, b] = [source[0], target[0]];
   const size = first.size + second.size - shared;
   // In a sample of a large graph, few numbers meet, but their ranges do.
-  const ranges =
-    source.length + target.length === 2 &&
-    (Math.min(a.most, b.most) - Math.max(a.least, b.least) + 1) /
-      (Math.max(a.most, b.most) - Math.min(a.least, b.least) + 1);
-  const likeness = Math.max(shared / (size || 1), ranges && ranges > 0 ? ranges / 2 : 0);
-  const loops = from.filter((cell, row) => cell && cell === to[row]).length / (from.length || 1);
-  const place =
-    0.3 * Number(b.index === a.index + source.length) - 0.1 * Math.min(a.index, b.index, 6) * Number(naming === 0);
-  const isDull = ({ values, filled }: Profile): boolean => values.size < 3 && filled.length > 2 * values.size;
-  const manner =
-    0.5 * (Number(isNamedEnd(a)) + Number(isNamedEnd(b))) +
-    0.3 * Number(a.kind === b.kind) +
-    0.2 * Number(a.kind === 'text' && b.kind === 'text');
-  const score =
-    2 * naming +
-    2 * likeness -
-    3 * loops +
-    place +
-    manner +
-    Math.log10(1 + size) / 2 -
-    Number(isDull(a)) -
-    Number(isDull(b));
-  return { source, target, naming, likeness, score };
+  const extent = source.length + target.length > 2 ? NaN : Math.max(a.most, b.most) - Math.min(a.least, b.least) + 1;
+  const ranges = (Math.min(a.most, b.most) - Math.max(a.least, b.least) + 1) / extent;
+  const likeness = Math.max(shared / (size || 1), ranges / 2 || 0);
+  const share = (test: (cell: string, other: string) => boolean): number =>
+    from.filter((cell, row) => cell && test(cell, to[row])).length / (from.length || 1);
+  // It has next to no values, or only numbers the rows.
+  const isDull = ({ values: { size }, filled, least, most, name }: Profile): boolean =>
+    size < 3 ? filled.length > 2 * size : name !== '' && size === filled.length && most - least + 1 === size;
+  const merits = [
+    2 * naming + 2 * likeness + 0.5 * [a, b].filter(isNamedEnd).length,
+    0.3 * Number(b.index === a.index + source.length) - (naming > 0 ? 0 : 0.1 * Math.min(a.index, b.index, 6)),
+    (a.kind !== b.kind ? 0 : a.kind === 'text' ? 0.5 : 0.3) +
+      Math.log10(1 + Math.min(size, 100)) / 2 -
+      [a, b].filter(isDull).length,
+    // Self loops are rare, and two numbers that stay close are a start and an end.
+    -3 * share((cell, other) => cell === other) -
+      Number(share((cell, other) => +other >= +cell && +other - +cell < extent / 50) > 0.95),
+  ];
+  return { source, target, naming, likeness, score: merits.reduce((sum, merit) => sum + merit) };
 }
 
 /** An end in two columns side by side: a first and a last name, or a group and a number within it. */
@@ -151,7 +139,11 @@ function isPlain([best, ...others]: readonly Pair[]): boolean {
   if (best.naming === 2) return others.every(({ naming }) => naming < 2);
   const rivals = others.filter(({ source, target }) => ![...source, ...target].some(isAttribute));
   const rows = ends[0].cells.length;
-  if (best.source.length + best.target.length > 2 || rivals.some(({ naming }) => naming > 0)) return false;
+  if (
+    best.source.length + best.target.length > 2 ||
+    others.some(({ naming, source }) => naming > 0 && source.length === 1)
+  )
+    return false;
   if (best.naming === 1) return best.likeness > 0 || others.length === 0 || nameTwoSets(ends);
   if (rivals.length === 0) return best.likeness > 0 || (rows < 3 && !ends[0].name);
   const isTelling = rows >= TELLING_ROWS || ends.every(({ kind }) => kind === 'text');

@@ -42,13 +42,14 @@ export function settleTwoSets(layout: Layout, ends: readonly Profile[]): boolean
     third.least > 0 &&
     third.most <= 5 &&
     third.numbers.filter((value) => value >= 3).length > (2 / 3) * third.numbers.length;
-  if (!layout.header && (source.cells.length < TELLING_ROWS || !(areStars || ratio > UNEVEN))) return false;
+  const areCounted = source.cells.length >= TELLING_ROWS && ends.every(({ least, most }) => least <= 2 + most / 10);
+  if (!layout.header && !(areCounted && (areStars || ratio > UNEVEN))) return false;
   const choices = [
     { label: 'Two sets: a number in one column is not that number in the other', flags: ['--bipartite'] },
     { label: 'One set: a row with one number twice is a self loop', flags: ['--no-bipartite'] },
   ];
   const hasLoops = source.cells.some((cell, row) => cell === target.cells[row]);
-  const areLikelyTwo = areStars || ratio > VERY_UNEVEN || (layout.header !== null && hasLoops);
+  const areLikelyTwo = areStars || (areCounted && ratio > VERY_UNEVEN) || (layout.header !== null && hasLoops);
   throw new ImportCallError(
     'The two columns may number two sets of vertices, such as users and items. Give --bipartite or --no-bipartite.',
     areLikelyTwo ? choices : choices.reverse(),

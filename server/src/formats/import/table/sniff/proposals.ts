@@ -1,5 +1,5 @@
 import type { ImportOptions } from '../../options';
-import type { Profile } from '../cells';
+import { dependsOn, type Profile } from '../cells';
 import type { Dialect } from '../dialects';
 import type { Layout } from '../layout';
 import type { Columns } from '../roles';
@@ -23,6 +23,17 @@ export interface Proposals {
   readonly readings: readonly Columns[];
   /** Why the first may not be taken unasked. */
   readonly doubt?: string;
+}
+
+export const UNTIMED: Columns = { time: [] };
+
+export function indexesOf(columns: readonly Profile[]): number[] {
+  return columns.map(({ index }) => index);
+}
+
+/** Whether a column tells of one end, and not of the edge. */
+export function isAttribute(column: Profile, { ends }: Sniffed): boolean {
+  return column.filled.length > 20 && column.values.size > 1 && ends.some(({ cells }) => dependsOn(column, cells));
 }
 
 /** Stable, so that of two equals the earlier stays ahead. */

@@ -13,7 +13,7 @@ import { timeTextOf } from '../time-parts';
 import { settleColumns } from './columns';
 import { askAboutStandIns, settleTwoSets } from './names';
 import { askForUnit, settleDigits } from './notation';
-import { areActors, hasWord } from './words';
+import { areOneWay } from './words';
 
 const PREVIEW_ROWS = 20;
 
@@ -42,21 +42,16 @@ export function sniff(layout: Layout, dialect: Dialect, given: ImportOptions, re
   if (hasPlainEnds && nobody === undefined && ends.every((end) => end.kind === 'number')) askAboutStandIns(ends);
   const bipartite =
     given.bipartite ?? dialect.isBipartite ?? (hasPlainEnds && !dialect.name && settleTwoSets(layout, ends));
-  const isOneWay = ends.length > 1 && (areActors(ends) || (hasWord(ends[0], /^orig/) && hasWord(ends[1], /^dest/)));
+  const isOneWay = areOneWay(ends, kind === 'contacts');
   const directed =
     given.directed ?? dialect.isDirected ?? (kind === 'trips' || roles.departure !== undefined || isOneWay);
   if (given.directed === undefined)
     reporter.directedBy = dialect.isDirected !== undefined ? dialect.name : isOneWay ? 'the header' : undefined;
 
   const [start, end] = [at(columns.start), at(columns.end)];
-  const isStated = given.times ?? given.timePattern ?? dialect.columns;
-  const times =
-    given.times ??
-    (dialect.isOwn
-      ? 'number'
-      : isStated || start.length !== 1
-        ? undefined
-        : settleDigits([...start, ...end], kind === 'trips'));
+  const isStated = (given.times ?? given.timePattern ?? dialect.columns) !== undefined || start.length !== 1;
+  const digits = isStated ? given.times : settleDigits([...start, ...end], kind === 'trips');
+  const times = digits ?? (dialect.isOwn ? 'number' : undefined);
   const hasInstants = columns.duration !== undefined || /onset.*terminus/is.test(`${start[0]?.name}${end[0]?.name}`);
   const halfOpen = given.halfOpen ?? dialect.isHalfOpen ?? (hasInstants || /excl/i.test(end[0]?.name ?? ''));
   const options = { ...given, nobody, bipartite, directed, times, halfOpen };

@@ -1,6 +1,7 @@
 /** What the words of a header say, beyond the names that have a role by themselves. */
 import type { Profile } from '../cells';
 import { mentionsTime } from '../roles';
+import type { Sniffed } from './proposals';
 
 export function anyOf(list: string): RegExp {
   return new RegExp(`^(?:${list.replaceAll(' ', '|')})$`);
@@ -68,12 +69,22 @@ export function areActors([source, target]: readonly Profile[]): boolean {
   return hasWord(source, doers) || hasWord(target, others);
 }
 
+/** What goes from one to another at an instant, as a message or a payment does, goes one way. A road or a stay need not. */
+export function areOneWay(ends: readonly Profile[], areInstants: boolean): boolean {
+  const [source, target] = areInstants ? [/^(?:orig|from$)/, /^(?:dest|to$)/] : [/^orig/, /^dest/];
+  return areActors(ends) || (hasWord(ends[0], source) && hasWord(ends[1], target));
+}
+
 export const PLACE = anyOf(
   '\\w*station stop airport city town port place zone dock kiosk loc(?:ation)? orig(?:in)? destination',
 );
-export const TRAVEL = anyOf(
+const TRAVEL = anyOf(
   'line route train flight trip bus tram ride vehicle bike carrier airline mode fare toll dist(?:ance)? km miles speed cost price',
 );
+
+export function isOfTravel({ ends, free }: Sniffed): boolean {
+  return ends.some((end) => hasWord(end, PLACE)) || free.some((column) => hasWord(column, TRAVEL));
+}
 
 const AGENTS = anyOf('user customer client author person student actor editor reviewer member player patient employee');
 const THINGS = anyOf(
