@@ -1,7 +1,6 @@
 /** What the words of a header say, beyond the names that have a role by themselves. */
 import type { Profile } from '../cells';
 import { mentionsTime } from '../roles';
-import type { Sniffed } from './proposals';
 
 export function anyOf(list: string): RegExp {
   return new RegExp(`^(?:${list.replaceAll(' ', '|')})$`);
@@ -82,7 +81,7 @@ const TRAVEL = anyOf(
   'line route train flight trip bus tram ride vehicle bike carrier airline mode fare toll dist(?:ance)? km miles speed cost price',
 );
 
-export function isOfTravel({ ends, free }: Sniffed): boolean {
+export function isOfTravel({ ends, free }: Record<'ends' | 'free', readonly Profile[]>): boolean {
   return ends.some((end) => hasWord(end, PLACE)) || free.some((column) => hasWord(column, TRAVEL));
 }
 
