@@ -16,7 +16,7 @@ import { LAST_STEP } from '../time';
 import { tasksOf } from '../visits';
 
 /** The ways to get it done, each like a directed edge of the network. Work or a mere visit is a loop. */
-export type Errand = readonly Edge[];
+type Errand = readonly Edge[];
 
 /** A step for each node of the network. Latest steps are negated, as the backward search has them. */
 export type Times = Float64Array;

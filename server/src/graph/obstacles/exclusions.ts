@@ -12,7 +12,7 @@ import { LAST_STEP } from '../time';
 import type { Errands } from './errands';
 
 /** For each vertex that has any, those that it excludes. */
-export type Exclusions = Map<number, Set<number>>;
+type Exclusions = Map<number, Set<number>>;
 
 /** Each target must be possible alone. Past `mostWork` look-ups it gives the pairs that are proved by then. */
 export function* exclusionsOf(errands: Errands, targets: readonly number[], mostWork: number): Sliced<Exclusions> {
@@ -101,7 +101,7 @@ function roundTripPieces({ graph, query }: Errands): Int32Array | null {
   return piecesUsing(graph, live, true).pieceOf;
 }
 
-export interface Conflict {
+interface Conflict {
   /** One more vertex than there are agents, no two of which one agent can visit. */
   readonly witness: readonly number[];
   /** Without these no such group is found. They are few, but not proved fewest. */
