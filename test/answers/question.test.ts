@@ -25,6 +25,7 @@ const STATEMENTS = [
 const ROUND = STATEMENTS.join('\n');
 
 /** Each copy of the value in which one number or flag is changed. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it goes through any plain data
 function* variants(value: any, path = ''): Generator<[string, any]> {
   if (typeof value === 'boolean') yield [path, !value];
   if (typeof value === 'number') yield [path, value === 0 ? 1 : value === Infinity || value < 0 ? 0 : value - 1];
