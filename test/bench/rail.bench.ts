@@ -1,8 +1,9 @@
 /**
  * The fastest cover of public rail networks from a free start, through `tvg import` and the library. Each itinerary is
- * checked against the feed's own rows. The baseline is the first journey, which goes to the nearest station each time.
+ * checked against the feed's own rows. The baseline is the first tour.
  *
- *   --data FOLDER, with the files named below     --only Busan,Zurich     --time-limit 60
+ *   --data FOLDER, with the files named in rail-networks.ts     --only Busan,Kuopio or --only all
+ *   --time-limit 60     --memory-limit 1024     --threads 2
  */
 import fs from 'node:fs';
 import os from 'node:os';
@@ -11,30 +12,8 @@ import { parseArgs } from 'node:util';
 import { unzipSync, zipSync } from 'fflate';
 import { faultOfItinerary, stationsMissed, type ShownStep } from '../support/itinerary/check';
 import { feedRows, tableRows } from '../support/itinerary/rows';
+import { importFlagsOf, NETWORKS, ROUTE_TYPES, type RailNetwork } from './rail-networks';
 import { formatMs, measureNode, printTable, type BenchOptions } from './support';
-
-interface Network {
-  name: string;
-  file: string;
-  /** A table of trips has none. */
-  date?: string;
-  /** In seconds and metres. */
-  change: number;
-  walk?: number;
-  isMetroOnly?: boolean;
-  ignoresTransfers?: boolean;
-}
-
-const BART = { file: 'bart-2023.zip', date: '2023-04-03', change: 120 };
-const NETWORKS: Network[] = [
-  { name: 'BART without transfers.txt', ...BART, ignoresTransfers: true },
-  { name: 'BART', ...BART },
-  { name: 'Washington', file: 'washington-2026.zip', date: '2026-05-09', change: 120 },
-  { name: 'Busan', file: 'busan.zip', date: '2006-01-02', change: 120 },
-  { name: 'Mexico City', file: 'mexico-city-2018.zip', date: '2018-06-04', change: 120, walk: 250, isMetroOnly: true },
-  { name: 'Zurich', file: 'zurich-legs.csv.gz', change: 30 },
-];
-const METRO_ROUTE_TYPE = 1;
 
 /** Reads a graph from standard input, and prints its result with the first journey. */
 const SOLVE = `
@@ -44,7 +23,7 @@ let first;
 const onProgress = ({ value }) => {
   if (value !== null) first ??= { value, ms: performance.now() - started };
 };
-require('./dist/library.js').solve(text, { timeLimit: Number(process.argv[1]), onProgress }).then(({ summary, results }) => {
+require('./dist/library.js').solve(text, { ...JSON.parse(process.argv[1]), onProgress }).then(({ summary, results }) => {
   onProgress(results[0]);
   console.log(JSON.stringify({ ...results[0], stations: summary.vertices, first, ms: performance.now() - started }));
 });`;
@@ -66,32 +45,55 @@ export default async function ({ quick, args }: BenchOptions) {
       data: { type: 'string' },
       only: { type: 'string' },
       'time-limit': { type: 'string', default: quick ? '10' : '60' },
+      'memory-limit': { type: 'string', default: '1024' },
+      threads: { type: 'string', default: '2' },
     },
   });
   if (!given.data) return console.log('Skipped: give --data a folder of feeds.');
+  const settings = JSON.stringify({
+    timeLimit: Number(given['time-limit']),
+    memoryLimit: Number(given['memory-limit']),
+    threads: Number(given.threads),
+  });
+  const isChosen = ({ name, isExtra }: RailNetwork) =>
+    given.only ? given.only === 'all' || given.only.split(',').includes(name) : !isExtra;
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tvg-rail-'));
   const rows = [];
   try {
-    for (const network of NETWORKS.filter(({ name }) => given.only?.split(',').includes(name) ?? true)) {
+    for (const network of NETWORKS.filter(isChosen)) {
       const source = path.join(given.data, network.file);
       if (!fs.existsSync(source)) console.log(`Skipped ${network.name}: there is no ${source}.\n`);
-      else rows.push(await rowOf(network, source, scratch, given['time-limit']));
+      else rows.push(await rowOf(network, source, scratch, settings));
     }
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }
-  const header = ['network', 'stations', 'first journey', 'value', 'bound', 'status', 'time', 'processor', 'memory'];
+  const header = [
+    'network',
+    'stations',
+    'first tour',
+    'value',
+    'bound',
+    'status',
+    'time',
+    'processor',
+    'memory',
+    'checked',
+  ];
   printTable(header, rows);
-  console.log("Values are seconds. Every itinerary can be ridden by the feed's own rows, and visits every station.");
+  console.log(
+    "Values are seconds. A checked itinerary can be ridden by the feed's own rows, and visits every station aboard.",
+  );
 }
 
-async function rowOf(network: Network, source: string, scratch: string, seconds: string) {
+async function rowOf(network: RailNetwork, source: string, scratch: string, settings: string) {
   const file = network.ignoresTransfers ? withoutTransfers(source, scratch) : source;
-  const input = `${await imported(network, file)}\nsolve fastest cover from *\n`;
-  const { stdout, stderr, status: exit, cpuMs, peakRssMb } = await measureNode(['-e', SOLVE, seconds], { input });
+  const input = await imported(network, file);
+  const { stdout, stderr, status: exit, cpuMs, peakRssMb } = await measureNode(['-e', SOLVE, settings], { input });
   if (exit !== 0) throw new Error(stderr);
   const solved: Solved = JSON.parse(stdout);
-  if (solved.value !== null) checkItinerary(network, file, solved);
+  const isChecked = solved.value !== null && !network.mergeWithin;
+  if (isChecked) checkItinerary(network, file, solved);
   const { stations, first, value, lowerBound, status, ms } = solved;
   return [
     network.name,
@@ -103,6 +105,7 @@ async function rowOf(network: Network, source: string, scratch: string, seconds:
     formatMs(ms),
     formatMs(cpuMs),
     `${Math.round(peakRssMb)} MB`,
+    isChecked ? 'yes' : 'no',
   ];
 }
 
@@ -113,24 +116,20 @@ function withoutTransfers(feed: string, scratch: string) {
   return copy;
 }
 
-/** The graph, without a query. */
-async function imported({ date, change, walk, isMetroOnly }: Network, file: string) {
-  const flags = [
-    ...(date ? ['--date', date] : ['--trips', '--step', '1s']),
-    ...['--change', `${change}s`],
-    ...(walk ? ['--walk', `${walk}`] : []),
-    ...(isMetroOnly ? ['--modes', 'metro'] : []),
-  ];
-  const { stdout, stderr, status } = await measureNode(['dist/cli.js', 'import', file, ...flags]);
+async function imported(network: RailNetwork, file: string) {
+  const { stdout, stderr, status } = await measureNode(['dist/cli.js', 'import', file, ...importFlagsOf(network)]);
   if (status !== 0) throw new Error(stderr);
-  return stdout.replace(/^solve .*$/gm, '');
+  return network.except
+    ? `${stdout.trimEnd()} except ${network.except.map((name) => `"${name}"`).join(', ')}\n`
+    : stdout;
 }
 
-function checkItinerary(network: Network, file: string, { value, journeys: [{ steps }] }: Solved) {
-  const { name, date, isMetroOnly } = network;
-  const rows = date
-    ? feedRows(file, { date, routeTypes: isMetroOnly ? [METRO_ROUTE_TYPE] : undefined })
-    : tableRows(file);
+function checkItinerary(network: RailNetwork, file: string, { value, journeys: [{ steps }] }: Solved) {
+  const { name, date, days } = network;
+  const [routeTypes, connectingTypes] = [network.modes, network.connect].map((modes) =>
+    modes?.map((mode) => ROUTE_TYPES[mode]),
+  );
+  const rows = date ? feedRows(file, { date, days, routeTypes, connectingTypes }) : tableRows(file);
   const missed = stationsMissed(rows, steps);
   const duration = steps.at(-1)!.arrive - steps[0].depart;
   const fault = faultOfItinerary(rows, steps, network);

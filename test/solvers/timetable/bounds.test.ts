@@ -3,13 +3,12 @@ import { ANYWHERE, plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { loadHighs } from '../../../server/src/solvers/core/highs';
 import type { TurnCut } from '../../../server/src/solvers/timetable/bound/cut';
-import { ascend } from '../../../server/src/solvers/timetable/bound/dual-ascent';
+import { DualAscent } from '../../../server/src/solvers/timetable/bound/dual-ascent';
 import { EntryCut } from '../../../server/src/solvers/timetable/bound/entry-cuts';
 import { boundOf, relax, SCALE, type Multiplier } from '../../../server/src/solvers/timetable/bound/lagrangian';
 import { ParityCut } from '../../../server/src/solvers/timetable/bound/parity-cuts';
 import { scopeOf, type Scope } from '../../../server/src/solvers/timetable/bound/scope';
 import { firstMultipliers } from '../../../server/src/solvers/timetable/bound/turn-programme';
-import { PathWeights } from '../../../server/src/solvers/timetable/bound/path-weights';
 import { durationsOf } from '../../../server/src/solvers/timetable/network/durations';
 import type { ConnectionNetwork } from '../../../server/src/solvers/timetable/network/network';
 import { allStops, leave } from '../../../server/src/solvers/timetable/network/reach';
@@ -121,12 +120,11 @@ test('the programme and then dual ascent raise the bound, often to the optimum a
   const counts = { programme: 0, ascent: 0, exact: 0 };
   for (const { network, duration } of CASES) {
     const scope = wholeScope(network);
+    const ascent = new DualAscent(network, budget);
     let multipliers = fromProgramme(network);
     const first = boundOf(relaxed(scope, multipliers));
     for (const temperature of [1, 0.5, 0.25, 0.12, 0.06]) {
-      multipliers = done(
-        ascend(relaxed(scope, multipliers), multipliers, temperature, new PathWeights(budget), budget),
-      ).multipliers;
+      multipliers = done(ascent.round(relaxed(scope, multipliers), multipliers, temperature)).multipliers;
     }
     const last = boundOf(relaxed(scope, multipliers));
     expect(Math.max(first, last)).toBeLessThanOrEqual(duration);

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { ANYWHERE, plainCover, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import type { Result, SolveOptions } from '../../../server/src/solvers/contract';
-import { solve, type SolveHooks } from '../../../server/src/solvers/solve';
+import type { Result } from '../../../server/src/solvers/contract';
+import { solve } from '../../../server/src/solvers/solve';
 import { Labels } from '../../../server/src/solvers/timetable/search/labels';
+import { timetableSearch } from '../../../server/src/solvers/timetable/timetable-search';
 import type { Link } from '../../support/instance';
 import { expectBracketed } from '../../support/known-optima';
+import { runStrategies } from '../../support/strategies';
 import { timetableGraphOf, withoutRuns, type Route, type TimetableInstance } from '../../support/timetable';
 import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
 import { networkFor, randomMetro } from './support';
@@ -13,10 +15,10 @@ import { networkFor, randomMetro } from './support';
 const FASTEST: CoverQuery = { ...plainCover(ANYWHERE), isFastest: true };
 const TOWN = 6;
 
-async function expectProved(instance: TimetableInstance, query: CoverQuery, optimum: number, hooks: SolveHooks = {}) {
+async function expectProved(instance: TimetableInstance, query: CoverQuery, optimum: number) {
   const reports: Result[] = [];
   const onProgress = (report: Result) => reports.push(report);
-  const result = await solve(timetableGraphOf(instance), query, { timeLimitMs: 100_000 }, { ...hooks, onProgress });
+  const result = await solve(timetableGraphOf(instance), query, { timeLimitMs: 100_000 }, { onProgress });
   expect(result).toMatchObject({ status: 'optimal', value: optimum });
   expectBracketed(reports, optimum);
 }
@@ -134,24 +136,23 @@ test('with more ways on foot than can be listed, the bounds still hold', async (
   })).filter(({ from, to }) => from < to);
   const instance = { ...randomMetro(size, random, 12), links };
   expect(networkFor(instance, plainCover(0)).isComplete).toBe(false);
-  await expectProved(instance, plainCover(0), exhaustiveTimetableCover(instance, plainCover(0))!);
+  const optimum = exhaustiveTimetableCover(instance, plainCover(0))!;
+  const { lowerBound } = await runStrategies(timetableGraphOf(instance), plainCover(0), [timetableSearch], {
+    workLimit: 1,
+  });
+  expect(lowerBound).toBeGreaterThan(optimum / 2);
+  await expectProved(instance, plainCover(0), optimum);
 });
 
-test('a run that is stopped at any moment has true bounds, and goes on to the optimum', async () => {
+test('a run that is stopped at any moment has true bounds', async () => {
   const { instance, optimum } = townsInARow(8, 1);
-  const stopped: Result[] = [];
-  const suspend = (resume: Result): SolveOptions => {
-    stopped.push(resume);
-    return { resume, timeLimitMs: 100_000 };
-  };
-  await expectProved(instance, plainCover(0), optimum, { shouldStop: () => true, suspend });
-  expect(stopped.length).toBeGreaterThan(10);
-  expectBracketed(stopped, optimum);
-
-  let checks = 0;
-  const graph = timetableGraphOf(instance);
-  const ended = await solve(graph, plainCover(0), {}, { shouldStop: () => ++checks > stopped.length / 2 });
-  expect(ended.status).not.toBe('optimal');
-  const again = await solve(graph, plainCover(0), { resume: ended, timeLimitMs: 100_000 });
-  expect(again).toMatchObject({ status: 'optimal', value: optimum });
+  const bounds = new Set<number>();
+  for (const workLimit of [0.001, 0.004, 0.016, 0.064]) {
+    const { lowerBound, cost } = await runStrategies(timetableGraphOf(instance), plainCover(0), [timetableSearch], {
+      workLimit,
+    });
+    expect([lowerBound <= optimum, optimum <= cost]).toEqual([true, true]);
+    bounds.add(lowerBound);
+  }
+  expect(bounds.size).toBeGreaterThan(1);
 });

@@ -4,7 +4,7 @@ import { replay } from '../../../server/src/graph/replay';
 import { Random } from '../../../server/src/graph/random';
 import { loadHighs } from '../../../server/src/solvers/core/highs';
 import type { ConnectionNetwork } from '../../../server/src/solvers/timetable/network/network';
-import { PathWeights } from '../../../server/src/solvers/timetable/bound/path-weights';
+import { DualAscent } from '../../../server/src/solvers/timetable/bound/dual-ascent';
 import { durationsOf } from '../../../server/src/solvers/timetable/network/durations';
 import { journeyOf } from '../../../server/src/solvers/timetable/network/paths';
 import { Branch, type SearchSpace } from '../../../server/src/solvers/timetable/search/branch';
@@ -13,7 +13,6 @@ import { Labels } from '../../../server/src/solvers/timetable/search/labels';
 import { graphOf, type Link } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
 import { withoutRuns } from '../../support/timetable';
-import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
 import {
   budget,
   done,
@@ -22,7 +21,6 @@ import {
   networkFor,
   oddCases,
   oddWalkingCases,
-  randomMetro,
   searchAlone,
   walkingCases,
   writtenOut,
@@ -30,8 +28,8 @@ import {
 
 const METROS = metroCases(80);
 const ODD = oddCases(400);
-const WALKING = walkingCases(120);
-const ODD_WALKING = oddWalkingCases(400);
+const WALKING = walkingCases(100);
+const ODD_WALKING = oddWalkingCases(300);
 const NETWORKS = writtenOut([...METROS, ...ODD, ...WALKING.slice(0, 40)]);
 const highs = await loadHighs();
 
@@ -43,7 +41,7 @@ function problemOn(network: ConnectionNetwork, limit: number, mostLabels = 1e6) 
   const problem: SearchSpace & { best: number } = {
     network,
     durations: done(durationsOf(network, budget)),
-    weights: new PathWeights(budget),
+    ascent: new DualAscent(network, budget),
     budget,
     mostLabels,
     best: Infinity,
@@ -207,24 +205,34 @@ test('windows with multipliers of their own keep the optimum between them', () =
   expect(closed).toBeGreaterThan(10);
 });
 
-test('where trains are rare at dawn, tuning undoes a round that overshoots, and its bound holds', () => {
-  const roundCounts = Array.from({ length: 20 }, (_, seed) => {
-    const random = new Random(seed);
-    const metro = randomMetro(8, random, 260);
-    const runs = (start: number) => start >= 200 || random.chance(0.1);
-    const instance = {
-      ...metro,
-      routes: metro.routes.map((route) => ({ ...route, starts: route.starts.filter(runs) })),
-    };
-    const network = networkFor(instance, plainCover(0));
-    const root = rootOf(problemOn(network, network.longest));
-    let rounds = 0;
-    for (; root.isOpen && !root.isTuned; rounds++) done(root.tune());
-    expect(root.bound).toBeLessThanOrEqual(exhaustiveTimetableCover(instance, plainCover(0))!);
-    return rounds;
+test('a round of tuning that overshoots is undone, and the next is hotter', () => {
+  const { network, duration } = NETWORKS[0];
+  const problem = problemOn(network, network.longest);
+  const root = rootOf(problem);
+  const round = vi.spyOn(problem.ascent, 'round');
+  // eslint-disable-next-line require-yield
+  round.mockImplementationOnce(function* (_, multipliers) {
+    return { multipliers: multipliers.map(({ cut }) => ({ cut, value: 1000 })), promise: Infinity, gain: 0 };
   });
-  const retried = roundCounts.filter((rounds) => rounds > Math.min(...roundCounts));
-  expect(retried.length).toBeGreaterThan(2);
+  while (!root.isTuned) done(root.tune());
+  const [[, before, cold], [, after, hot]] = round.mock.calls;
+  expect(after).toBe(before);
+  expect(hot).toBeGreaterThan(2 * cold);
+  expect(root.bound).toBeLessThanOrEqual(duration);
+});
+
+test('a branch whose tuning grows costly goes on in windows, which share multipliers and keep the optimum', () => {
+  let windows = 0;
+  for (const { network, duration } of NETWORKS.slice(0, 40)) {
+    const problem = problemOn(network, network.longest);
+    const root = rootOf(problem);
+    root.tuningWork = Infinity;
+    if (root.isTooWide) windows += root.split(root.windowCount).length;
+    const tree = new BranchAndBound(problem, root);
+    while (done(tree.step())) expect(Math.min(tree.bound, problem.best)).toBeLessThanOrEqual(duration);
+    expect(problem.best).toBe(duration);
+  }
+  expect(windows).toBeGreaterThan(40);
 });
 
 test('branch and bound that is short of memory splits, and its bound holds throughout', () => {

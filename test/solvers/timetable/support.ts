@@ -5,11 +5,10 @@ import { ANYWHERE, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import type { Call } from '../../../server/src/graph/timetable';
 import { WorkBudget, type Steps } from '../../../server/src/solvers/core/budget';
-import { Problem } from '../../../server/src/solvers/frame/problem';
-import { Scheduler } from '../../../server/src/solvers/frame/scheduler';
 import { timetableSearch } from '../../../server/src/solvers/timetable/timetable-search';
 import { networkOf } from '../../../server/src/solvers/timetable/network/builder';
 import { coverOnFoot } from '../../../server/src/solvers/timetable/network/paths';
+import { runStrategies } from '../../support/strategies';
 import {
   anyFreeCover,
   anyLines,
@@ -145,17 +144,8 @@ export function writtenOut(cases: Case[]) {
 }
 
 /** With no other strategy, and whether it suits or not. The incumbent throws if a journey is false or beats a bound. */
-export async function searchAlone(graph: Graph, query: CoverQuery, memoryBytes = 1e8) {
-  const strategiesFor = () => [{ ...timetableSearch, suits: undefined }];
-  const scheduler = new Scheduler(new Problem(graph, query), {
-    strategiesFor,
-    seed: 1,
-    memoryBytes,
-    wants: () => 'both',
-  });
-  while (!scheduler.isOver) await scheduler.turn();
-  return scheduler.incumbent;
-}
+export const searchAlone = (graph: Graph, query: CoverQuery, memoryBytes = 1e8) =>
+  runStrategies(graph, query, [{ ...timetableSearch, suits: undefined }], { memoryBytes });
 
 export async function expectProvedAlone(cases: Case[]) {
   for (const { instance, query, optimum } of cases) {

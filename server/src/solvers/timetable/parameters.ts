@@ -1,7 +1,7 @@
 /** The numbers that tune the search on timetables. None of them can make a result wrong. */
 
 /** What the parts of a network take, with the tables of a bound on it. */
-export const BYTES = { node: 100, arc: 20, transition: 1500, stopAndLink: 4 } as const;
+export const BYTES = { node: 100, arc: 20, transition: 1500, stopAndLink: 12 } as const;
 /** The share of the memory that a network may take. */
 export const NETWORK_SHARE = 0.8;
 /** Times and walks within this keep every sum exact. */
@@ -19,7 +19,7 @@ export const FOOTPATHS = {
   ofSmallTimetables: 100_000,
   connectionsPerVertex: 30,
 } as const;
-/** Arcs lead straight to the departures after this many of a vertex's footpaths, and at a vertex with at most this many links. */
+/** Arcs lead straight to the departures from a vertex with at most this many footpaths, and at a vertex with at most this many links. */
 export const PLATFORM = { directFootpaths: 4, hubLinks: 16 } as const;
 /** The nodes that one cycle of moves without duration may be written out as. */
 export const MOST_NODES_OF_A_CYCLE = 2000;
@@ -34,31 +34,36 @@ export const NEGLIGIBLE_FLOW = 1e-5;
 export const CREEP = 5e-3;
 /** The entry cuts that one round adds around one stop. */
 export const MOST_NESTED_CUTS = 3;
+export const MOST_CUTS_PER_STOP = 8;
 
-/** The dual ascent. Temperatures are in typical waits: a high one converges quickly, and a low one is accurate. */
+/** The dual ascent. A high temperature converges quickly, and a low one is accurate. */
 export const ASCENT = {
-  firstTemperature: 1,
-  /** Where a new branch begins, from its parent's multipliers. */
-  branchTemperature: 0.35,
-  lastTemperature: 0.09,
-  /** The factor from one round to the next. */
-  cooling: 0.75,
+  /** The first is this share of the typical wait or of the bound, whichever is more. */
+  ofWait: 0.25,
+  ofBound: 0.0008,
+  /** As shares of that: where a new branch begins, from its parent's multipliers, and where tuning ends. */
+  branchTemperature: 0.55,
+  lastTemperature: 0.3,
+  /** The factor after a round that gains fewer temperatures than `settled`. */
+  cooling: 0.7,
+  settled: 3,
   /** A round has overshot if it loses this many temperatures of the bound. Then this is the factor, at most so many times. */
   overshoot: 5,
   heating: 2.5,
   mostRetries: 6,
   /** Of L-BFGS, between two searches for cuts. */
-  iterations: 30,
+  iterations: 50,
+  scaling: 0.95,
   /** An arc is left out of a round if the best path through it is this many temperatures worse than the best of all. */
-  reach: 30,
-  arcReach: 30,
+  reach: 60,
+  arcReach: 12,
 } as const;
 
 /** L-BFGS on the multipliers, which count in temperatures. See `LbfgsParameters`. */
 export const DESCENT = {
   history: 30,
   firstScale: 0.05,
-  longestStep: 1,
+  longestStep: 0.3,
   /** A multiplier below this stays where it is, unless the slope lifts it. */
   nearZero: 1e-3,
   /** It ends when a whole step promises less. */
@@ -66,6 +71,9 @@ export const DESCENT = {
   /** The share to try of a step that the floor at 0 has turned uphill. */
   retreat: 0.3,
 } as const;
+
+/** The length of a window of starts as a share of the bound, and the work after which tuning goes on in such windows. */
+export const WINDOWS = { share: 0.1, afterWork: 6e8 } as const;
 
 export const PROOF = {
   firstWidth: 256,
@@ -79,8 +87,6 @@ export const PROOF = {
 export const BEAM = {
   firstWidth: 48,
   widthGrowth: 3,
-  /** The length of a window of starts, as a share of the bound. */
-  windowShare: 0.1,
   mostWindows: 16,
   /** A window gets multipliers of its own after this many beams. */
   tunedLevel: 2,
@@ -110,6 +116,8 @@ export const PROGRAMME = {
   /** A cut is dropped if the flow exceeds its demand by this much. */
   slack: 0.3,
   /** It ends when its value has risen by less than this share in so many rounds. */
-  leastGain: 0.01,
+  leastGain: 0.003,
   rounds: 3,
+  /** Of the walks to a platform from each link, only the quickest are columns. */
+  walks: 4,
 } as const;

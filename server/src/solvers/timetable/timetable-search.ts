@@ -11,7 +11,7 @@
 import type { CoverQuery } from '../../graph/query';
 import { unless, type Steps } from '../core/budget';
 import type { Strategy, StrategyRun } from '../frame/strategy';
-import { PathWeights } from './bound/path-weights';
+import { DualAscent } from './bound/dual-ascent';
 import { onFewerStops } from './fewer-stops';
 import { firstPartOf, fits, suitsTimetableSearch, withHorizon } from './horizon';
 import { networkOf } from './network/builder';
@@ -66,7 +66,7 @@ function* search(run: StrategyRun, network: ConnectionNetwork, isWhole: boolean)
     network,
     budget,
     durations: yield* durationsOf(network, budget),
-    weights: new PathWeights(budget),
+    ascent: new DualAscent(network, budget),
     mostLabels: Math.floor((LABEL_SHARE * (run.memoryBytes - network.bytes)) / Labels.bytesEach(network)),
     limit: () => Math.min(network.longest, incumbent.cutoff - origin),
     found: (path) => void run.offer([journeyOf(network, path)]),

@@ -10,7 +10,6 @@ export interface TurnCut {
   readonly demand: number;
   /** The turns that can change what it still asks of the rest of a cover. */
   readonly affectedBy: Int32Array;
-  readonly bytes: number;
 }
 
 export function keyOf(turns: Int32Array, demand: number): number {

@@ -21,7 +21,6 @@ export class EntryCut implements TurnCut {
   readonly turns: Int32Array;
   readonly affectedBy: Int32Array;
   readonly demand: number;
-  readonly bytes: number;
   /** By link. */
   readonly inside: Uint8Array;
   /** The stops that cannot be visited but within the set: pairs of a word's place and its bits. */
@@ -47,7 +46,6 @@ export class EntryCut implements TurnCut {
     this.affectedBy = new Int32Array(entering.concat(leaving));
     this.turns = this.affectedBy.subarray(0, entering.length).sort();
     this.key = keyOf(this.turns, this.demand);
-    this.bytes = inside.length + this.affectedBy.byteLength;
   }
 }
 

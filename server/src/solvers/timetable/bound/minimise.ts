@@ -1,6 +1,6 @@
 /** Minimises a smooth convex function of numbers that may not fall below 0: L-BFGS, projected. */
 import type { Steps } from '../../core/budget';
-import { dot, Lbfgs, shorterStep } from '../../core/lbfgs';
+import { dot, shorterStep, type Lbfgs } from '../../core/lbfgs';
 import { DESCENT } from '../parameters';
 
 interface SmoothFunction {
@@ -15,11 +15,12 @@ export function* minimise(
   objective: SmoothFunction,
   from: Float64Array,
   mostSteps: number,
-): Steps<{ point: Float64Array; value: number; slope: Float64Array }> {
-  const lbfgs = new Lbfgs(DESCENT);
+  lbfgs: Lbfgs,
+): Steps<{ point: Float64Array; value: number; slope: Float64Array; gain: number }> {
   let point = from;
   let value = yield* objective.valueAt(point);
-  if (value === Infinity) return { point, value, slope: new Float64Array(point.length) };
+  if (value === Infinity) return { point, value, slope: new Float64Array(point.length), gain: 0 };
+  const first = value;
   let slope = yield* objective.slope();
   for (let steps = 0; steps < mostSteps;) {
     const isFree = point.map((at, index) => Number(at > DESCENT.nearZero || slope[index] < 0));
@@ -41,7 +42,7 @@ export function* minimise(
       length *= promised > 0 ? shorterStep(promised, gain) : DESCENT.retreat;
     }
   }
-  return { point, value, slope };
+  return { point, value, slope, gain: first - value };
 }
 
 function difference(a: Float64Array, b: Float64Array): Float64Array {

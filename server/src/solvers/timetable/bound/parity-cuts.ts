@@ -19,7 +19,6 @@ export class ParityCut implements TurnCut {
   readonly turns: Int32Array;
   readonly affectedBy: Int32Array;
   readonly demand: number;
-  readonly bytes: number;
   /** By link: whether its head is inside. */
   private readonly endsInside: Uint8Array;
   private readonly toothStops: Int32Array;
@@ -57,7 +56,6 @@ export class ParityCut implements TurnCut {
     this.turns = new Int32Array(counted);
     this.affectedBy = new Int32Array(affecting);
     this.key = keyOf(this.turns, this.demand);
-    this.bytes = 2 * links.length + 4 * (counted.length + affecting.length);
   }
 
   /** What it asks of the rest of a cover that has just taken the link. The stops that are left are the set at `at`. */

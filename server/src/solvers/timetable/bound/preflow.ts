@@ -5,7 +5,7 @@
  */
 import type { WorkBudget } from '../../core/budget';
 import { EdgeSet } from '../../static/proof/edge-set';
-import { OUTSIDE, type TurnGraph } from '../network/turn-graph';
+import { NO_VERTEX, OUTSIDE, type Turn, type TurnGraph } from '../network/turn-graph';
 import { CREEP, NEGLIGIBLE_FLOW } from '../parameters';
 
 export class Preflow {
@@ -26,12 +26,13 @@ export class Preflow {
     private readonly budget: WorkBudget,
   ) {
     this.excess = new Float64Array(links.length);
-    const creep = (CREEP * links.length) / turns.length;
+    const isToPlatform = ({ to }: Turn): boolean => links[to].tail === NO_VERTEX;
+    const creep = (CREEP * links.length) / turns.filter((turn) => !isToPlatform(turn)).length;
     const ends: number[] = [];
     const capacities: number[] = [];
     turns.forEach(({ from, to }, turn) => {
       if (from === OUTSIDE) this.excess[to] += turnFlow[turn];
-      if (from === OUTSIDE || to === OUTSIDE) return;
+      if (from === OUTSIDE || (isToPlatform(turns[turn]) && (to === OUTSIDE || turnFlow[turn] < creep))) return;
       ends.push(from, to);
       capacities.push(turnFlow[turn] + creep);
     });

@@ -7,7 +7,7 @@ import type { Highs, Model } from 'highs';
 import type { Steps, WorkBudget } from '../../core/budget';
 import { sparseMatrix } from '../../static/proof/rows';
 import type { Durations } from '../network/durations';
-import { OUTSIDE, type TurnGraph } from '../network/turn-graph';
+import { NO_VERTEX, OUTSIDE, type TurnGraph } from '../network/turn-graph';
 import { PROGRAMME } from '../parameters';
 import { surplusOf, type TurnCut } from './cut';
 import { EntryCut, linksByStop } from './entry-cuts';
@@ -37,10 +37,27 @@ export function* firstMultipliers(
   }
 }
 
+/** The transitions that it has. With all of thousands of walks it would be slower than the ascent, which prices them in. */
+function chosenTransitions({ links, transitions }: TurnGraph, { typical }: Durations): number[] {
+  const walks = new Int32Array(links.length);
+  return [...transitions.keys()]
+    .sort((a, b) => typical[a] - typical[b])
+    .filter((id) => {
+      const { from, to, footpath } = transitions[id];
+      return (
+        to === OUTSIDE ||
+        links[to].tail !== NO_VERTEX ||
+        footpath.strides.length === 0 ||
+        walks[from]++ < PROGRAMME.walks
+      );
+    });
+}
+
 class TurnProgramme {
   /** Those of the last solution. */
   multipliers: Multiplier[];
   value = 0;
+  private readonly columnCount: number;
   /** By turn: the columns that make it, each as often as it does. */
   private readonly columnsOf: number[][];
   /** Their rows follow those of the links. */
@@ -53,7 +70,10 @@ class TurnProgramme {
     private readonly durations: Durations,
     private readonly budget: WorkBudget,
   ) {
-    const { links, turns, transitions } = turnGraph;
+    const { links, turns } = turnGraph;
+    const columns = chosenTransitions(turnGraph, durations);
+    const transitions = columns.map((id) => turnGraph.transitions[id]);
+    this.columnCount = columns.length;
     this.columnsOf = turns.map(() => []);
     const balance = links.map(() => new Map<number, number>());
     transitions.forEach(({ from, to, turns: made }, column) => {
@@ -63,7 +83,7 @@ class TurnProgramme {
     });
     model.options.set({ output_flag: false, presolve: 'off', simplex_scale_strategy: 0 });
     model.addCols({
-      cost: durations.typical.map((duration) => duration / durations.typicalWait),
+      cost: Float64Array.from(columns, (id) => durations.typical[id] / durations.typicalWait),
       lower: new Float64Array(transitions.length),
       upper: new Float64Array(transitions.length).fill(Infinity),
       matrix: sparseMatrix('csc', new Array<Map<number, number>>(transitions.length).fill(new Map()), 0),
@@ -111,7 +131,7 @@ class TurnProgramme {
     this.model.addRows({
       lower: Float64Array.from(added, ({ demand }) => demand),
       upper: new Float64Array(added.length).fill(Infinity),
-      matrix: sparseMatrix('csr', entries, this.turnGraph.transitions.length),
+      matrix: sparseMatrix('csr', entries, this.columnCount),
     });
     this.cuts.push(...added);
   }
@@ -120,7 +140,7 @@ class TurnProgramme {
   private *solve(): Steps<boolean> {
     const { model } = this;
     const { optimal, iterationLimit } = this.highs.constants.modelStatus;
-    const size = this.turnGraph.transitions.length + this.cuts.length;
+    const size = this.columnCount + this.cuts.length;
     const pivots = Math.ceil(PROGRAMME.slice / size);
     model.options.set('simplex_iteration_limit', pivots);
     for (let done = 0; done < 10 * size; done += pivots) {

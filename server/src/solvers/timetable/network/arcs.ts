@@ -3,12 +3,12 @@ import { append } from '../../../graph/multimap';
 import { PairTable } from '../../../graph/pair-table';
 import { withRoom } from '../../core/arrays';
 import type { Steps, WorkBudget } from '../../core/budget';
-import { advance, type Boarding, type Choice } from './boarding';
+import type { Boarding, Choice } from './boarding';
 import { choicesAlong, type Platforms } from './choices';
 import type { Connections, Series } from './connections';
 import type { DepartureBoard } from './departures';
 import type { Footpaths } from './footpaths';
-import type { Outridden } from './riding-on';
+import type { IsNeedless } from './needless-walks';
 import { NO_VERTEX, type TurnGraph } from './turn-graph';
 
 /** The arcs of node v are the indices `first[v]` to `first[v + 1] - 1`. */
@@ -26,7 +26,6 @@ export interface NetworkParts {
   readonly connections: Connections;
   readonly board: DepartureBoard;
   readonly boarding: Boarding;
-  readonly isOutridden: Outridden;
 }
 
 export class ArcWriter {
@@ -41,6 +40,7 @@ export class ArcWriter {
 
   constructor(
     private readonly parts: NetworkParts,
+    private readonly isNeedless: IsNeedless,
     private readonly budget: WorkBudget,
   ) {}
 
@@ -50,12 +50,12 @@ export class ArcWriter {
     const { series, seriesOf } = connections;
     const first = new Int32Array(seriesOf.length + 1);
     // Pages that are never written take no memory, so a generous guess is cheaper than growing.
-    const guess = seriesOf.reduce((sum, id) => sum + 6 + footpaths.from[series[id].to].length, 0);
-    this.makeRoom(hasRoom(guess / 4, 0) ? guess : seriesOf.length);
+    const guess = seriesOf.reduce((sum, id) => sum + 6 + footpaths.from[series[id].to].length / 2, 0);
+    this.makeRoom(hasRoom(guess / 4, 0) ? Math.ceil(guess) : seriesOf.length);
     for (let connection = 0; connection < seriesOf.length; connection++) {
       this.addArcsOf(connection, series[seriesOf[connection]]);
       first[connection + 1] = this.count;
-      const isDue = this.budget.spend(30 + 6 * (boarding.work + this.count - first[connection]));
+      const isDue = this.budget.spend(60 + 10 * (boarding.work + this.count - first[connection]));
       boarding.work = 0;
       if (!hasRoom(this.count, this.choiceCount)) return null;
       if (isDue) yield;
@@ -64,8 +64,8 @@ export class ArcWriter {
   }
 
   private addArcsOf(connection: number, own: Series): void {
-    const { connections, board, boarding, platforms, turnGraph, isOutridden } = this.parts;
-    const { arrive, next, goesOnAs } = connections;
+    const { connections, platforms } = this.parts;
+    const { series, seriesOf, arrive, next, goesOnAs } = connections;
     const isPlatform = own.from === NO_VERTEX;
     const onward = next[connection];
     if (onward >= 0) this.addStay(own, onward);
@@ -73,21 +73,25 @@ export class ArcWriter {
     if (!own.alights && !isPlatform) return;
     if (isPlatform && platforms.isHub[own.to]) return this.addQueue(connection, own);
     const byFootpath = this.choicesAfter(own);
+    const onwardLink = onward < 0 ? -1 : series[seriesOf[onward]].link;
     for (let place = 0; place < byFootpath.length; place++) {
-      if (place > 0 && isOutridden(own.pattern, own.call + 1, place)) continue;
-      for (const choice of byFootpath[place]) {
-        const { footpath, departures, usual } = choice;
-        let count = 1;
-        if (departures !== board.platforms[footpath.to]) count = boarding.choose(choice, arrive[connection], onward);
-        else if (advance(choice, arrive[connection] + usual) === departures.times.length) continue;
-        else boarding.chosen[0] = departures.connections[choice.place];
-        if (count > 0 && choice.transition < 0) {
-          choice.transition = turnGraph.transition(own.link, footpath, departures.link);
-          this.budget.spend(300);
-        }
-        for (let at = 0; at < count; at++) this.add(boarding.chosen[at], choice.transition);
+      if (place > 0 && this.isNeedless(connection, place)) continue;
+      const choices = byFootpath[place];
+      for (let at = 0; at < choices.length; at++) {
+        const isAlong = place === 0 && choices[at].departures.link === onwardLink;
+        this.addChoice(own.link, choices[at], arrive[connection], isAlong ? onward : -1);
       }
     }
+  }
+
+  private addChoice(link: number, choice: Choice, time: number, onward: number): void {
+    const { boarding, turnGraph } = this.parts;
+    const count = boarding.choose(choice, time, onward);
+    if (count > 0 && choice.transition < 0) {
+      choice.transition = turnGraph.transition(link, choice.footpath, choice.departures.link);
+      this.budget.spend(300);
+    }
+    for (let at = 0; at < count; at++) this.add(boarding.chosen[at], choice.transition);
   }
 
   /** At a hub, one boards what leaves now or waits for the next departure. So its arcs grow with its departures alone. */

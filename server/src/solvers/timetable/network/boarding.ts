@@ -35,6 +35,7 @@ export class Boarding {
   /** By series: the last call of `choose` that took one of it, and when that one leaves. */
   private readonly takenIn: Int32Array;
   private readonly takenAt: Int32Array;
+  private readonly lineOf: Int32Array;
   private calls = 0;
 
   constructor(
@@ -52,32 +53,40 @@ export class Boarding {
     );
     this.freeFrom = arrive.map((time, connection) => Math.min(NEVER, time + delayOf[seriesOf[connection]]));
     this.chosen = new Int32Array(arrive.length);
+    this.lineOf = Int32Array.from(series, ({ line }) => line);
     this.takenIn = new Int32Array(series.length);
     this.takenAt = new Int32Array(series.length);
   }
 
-  /** For someone who alights at `time`, and could stay aboard for `onward`, or -1. Returns how many it has chosen. */
+  /** For someone who alights at `time`, and could stay aboard along the link for `onward`, or -1. Returns how many it has chosen. */
   choose(choice: Choice, time: number, onward: number): number {
     const { chosen, freeFrom, isReplaceable, takenIn, takenAt } = this;
-    const { series, seriesOf, arrive, continues } = this.all;
+    const { seriesOf, arrive, continues } = this.all;
     const { footpath, departures, rules, usual, shortest } = choice;
     const { connections, times, nextIrreplaceable } = departures;
     const call = ++this.calls;
     let free = NEVER;
     let count = 0;
-    if (onward >= 0 && footpath.strides.length === 0 && series[seriesOf[onward]].link === departures.link) {
+    if (onward >= 0) {
       free = freeFrom[onward];
       takenIn[seriesOf[onward]] = call;
       takenAt[seriesOf[onward]] = arrive[onward];
     }
-    for (let at = advance(choice, time + shortest); at < connections.length; at++) {
+    let at = choice.place;
+    while (at < times.length && times[at] < time + shortest) at++;
+    choice.place = at;
+    if (departures.isPlatform) {
+      if (at < times.length) chosen[count++] = connections[at];
+      return count;
+    }
+    for (; at < connections.length; at++) {
       if (times[at] >= free && (at = nextIrreplaceable[at]) === connections.length) break;
       const next = connections[at];
       const id = seriesOf[next];
       this.work++;
       if (arrive[next] >= free && isReplaceable[next]) continue;
       if (takenIn[id] === call && takenAt[id] <= arrive[next] && (!continues[next] || next === onward)) continue;
-      const { line } = series[id];
+      const line = this.lineOf[id];
       if (times[at] < time + (line < 0 ? footpath.duration : (rules?.get(line) ?? usual))) continue;
       chosen[count++] = next;
       takenAt[id] = takenIn[id] === call ? Math.min(takenAt[id], arrive[next]) : arrive[next];
@@ -86,13 +95,6 @@ export class Boarding {
     }
     return count;
   }
-}
-
-/** The place of the first departure at `time` or later. */
-export function advance(choice: Choice, time: number): number {
-  const { times } = choice.departures;
-  while (choice.place < times.length && times[choice.place] < time) choice.place++;
-  return choice.place;
 }
 
 function timesOf({ rules, usual }: Footpath): number[] {

@@ -3,9 +3,9 @@ import type { Graph } from '../../../graph/graph';
 import type { CoverQuery } from '../../../graph/query';
 import { gcd } from '../../../graph/time';
 import type { Steps, WorkBudget } from '../../core/budget';
-import { BYTES, FOOTPATHS } from '../parameters';
+import { BYTES, FOOTPATHS, PLATFORM } from '../parameters';
 import { inSlices } from '../slices';
-import { ArcWriter, type NetworkParts } from './arcs';
+import { ArcWriter, type Arcs, type NetworkParts } from './arcs';
 import { Boarding } from './boarding';
 import { Platforms } from './choices';
 import { ConnectionWriter } from './connections';
@@ -13,10 +13,10 @@ import { departureBoardOf } from './departures';
 import { endsOf, startsOf } from './ends';
 import { extentOf } from './extent';
 import { footpathsOf } from './footpaths';
+import { needlessWalksOf, type IsNeedless } from './needless-walks';
 import type { ConnectionNetwork } from './network';
 import { orderingOf } from './ordering';
 import { reachOf, viableStarts } from './reach';
-import { outriddenOf } from './riding-on';
 import { stopsFor } from './stops';
 import { TurnGraph } from './turn-graph';
 
@@ -35,7 +35,11 @@ export function* networkOf(
     BYTES.arc * arcs +
     BYTES.transition * (turnGraph.transitions.length + choices / 10) +
     BYTES.stopAndLink * turnGraph.stops.length * turnGraph.links.length;
-  const arcs = yield* new ArcWriter(parts, budget).write((count, choices) => bytesWith(count, choices) <= mostBytes);
+  const arcsWithout = (isNeedless: IsNeedless): Steps<Arcs | null> =>
+    new ArcWriter(parts, isNeedless, budget).write((count, choices) => bytesWith(count, choices) <= mostBytes);
+  let arcs = yield* arcsWithout((_, place) => place > PLATFORM.directFootpaths);
+  if (arcs && footpaths.from.some(({ length }) => length - 1 > PLATFORM.directFootpaths))
+    arcs = yield* arcsWithout(yield* needlessWalksOf(parts, arcs, budget));
   if (!arcs) return null;
   const entries = yield* startsOf(parts, query, (count) => bytesWith(arcs.head.length + count) <= mostBytes, budget);
   if (!entries) return null;
@@ -56,6 +60,7 @@ export function* networkOf(
   const reach = yield* reachOf({ ...ordering, turnGraph, link, ends }, budget);
   const starts = yield* viableStarts({ ...entries, node: entries.node.map(nodeOf) }, turnGraph, reach, budget);
   const lastWalks = ends.flat().map((end) => turnGraph.transitions[end].footpath.duration);
+  const lastEnd = (time.at(-1) ?? 0) + lastWalks.reduce((most, walk) => Math.max(most, walk), 0);
   for (const start of starts.time) grain = gcd(start - origin, grain);
   return {
     ...{ graph, query, turnGraph, footpaths, series, ...ordering, seriesOf, time, link, alights, reach, starts, ends },
@@ -65,7 +70,8 @@ export function* networkOf(
       1,
       lastWalks.reduce((divisor, walk) => gcd(walk, divisor), grain),
     ),
-    longest: (time.at(-1) ?? 0) + lastWalks.reduce((most, walk) => Math.max(most, walk), 0) - origin,
+    lastEnd,
+    longest: lastEnd - origin,
     isComplete: ordering.isComplete && footpaths.cutShort.length === 0,
     bytes: bytesWith(ordering.head.length + starts.node.length) + reach.sets.byteLength,
   };
@@ -88,6 +94,5 @@ function* partsOf(graph: Graph, query: CoverQuery, mostBytes: number, budget: Wo
   const connections = yield* new ConnectionWriter(graph, query, turnGraph, platforms.vertices, budget).write();
   const board = yield* departureBoardOf(connections, graph.names.length, budget);
   const boarding = new Boarding(connections, board.isReplaceable, footpaths);
-  const isOutridden = yield* outriddenOf(graph, footpaths, budget);
-  return { turnGraph, footpaths, platforms, connections, board, boarding, isOutridden };
+  return { turnGraph, footpaths, platforms, connections, board, boarding };
 }

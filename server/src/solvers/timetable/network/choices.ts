@@ -51,7 +51,7 @@ export class Platforms {
   }
 
   private isUsed(list: readonly Footpath[], place: number): boolean {
-    return place > PLATFORM.directFootpaths || this.isHub[list[place].to];
+    return (place > 0 && list.length - 1 > PLATFORM.directFootpaths) || this.isHub[list[place].to];
   }
 }
 

@@ -6,6 +6,7 @@ import { NO_VERTEX } from './turn-graph';
 /** The connections that can be boarded along one link, by rising departure. */
 export interface Departures {
   readonly link: number;
+  readonly isPlatform: boolean;
   readonly connections: Int32Array;
   readonly times: Int32Array;
   /** For each place, the next at or after it that is not replaceable. */
@@ -47,9 +48,15 @@ export function* departureBoardOf(all: Connections, vertexCount: number, budget:
     const nextIrreplaceable = new Int32Array(list.length + 1).fill(list.length);
     for (let at = list.length - 1; at >= 0; at--)
       nextIrreplaceable[at] = isReplaceable[list[at]] ? nextIrreplaceable[at + 1] : at;
-    const departures = { link, connections, times: connections.map(departOf), nextIrreplaceable };
+    const departures = {
+      link,
+      isPlatform: from === NO_VERTEX,
+      connections,
+      times: connections.map(departOf),
+      nextIrreplaceable,
+    };
     if (budget.spend(200 + 30 * list.length)) yield;
-    if (from === NO_VERTEX) {
+    if (departures.isPlatform) {
       platforms[to] = departures;
       continue;
     }

@@ -40,7 +40,8 @@ export interface ConnectionNetwork extends Arcs {
   readonly ends: readonly (readonly number[])[];
   /** It divides the duration of every path. */
   readonly grain: number;
-  /** No path takes longer. */
+  /** No path ends later, or takes longer. */
+  readonly lastEnd: number;
   readonly longest: number;
 }
 

@@ -1,6 +1,6 @@
 import type { Graph } from '../../../graph/graph';
 import { ANYWHERE, targetsOf, type CoverQuery } from '../../../graph/query';
-import { cutsOf } from '../../core/stops';
+import { gatesOf } from '../../core/stops';
 import { plainEdgesOf } from './extent';
 
 /** The targets that need a visit of their own. With a free start, one target stands in for the start. */
@@ -8,7 +8,7 @@ export function stopsFor(graph: Graph, query: CoverQuery): number[] {
   const targets = targetsOf(graph, query);
   const passable = passableOf(graph, query);
   const beyond = (start: number): number[] => {
-    const { isGate } = cutsOf(graph, { ...query, starts: [start] });
+    const { isGate } = gatesOf(graph, { ...query, starts: [start] });
     return targets.filter((target) => target !== start && (!isGate[target] || passable.has(target)));
   };
   const [start] = query.starts;

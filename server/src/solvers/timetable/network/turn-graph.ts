@@ -77,10 +77,12 @@ export class TurnGraph {
     const transition = this.transitionIds.valueOrAdd(pair, footpath.id, transitions.length);
     if (transition < transitions.length) return transition;
     const entry = from === OUTSIDE ? [this.link(NO_VERTEX, footpath.from)] : [];
-    const strides = footpath.strides.map((stride) => this.link(stride.from, stride.to));
     // A platform stands for the last stride, and to wait on it is no turn.
     const isToPlatform = to !== OUTSIDE && this.links[to].tail === NO_VERTEX;
-    const links = from === to && isToPlatform ? [] : [...entry, ...(isToPlatform ? strides.slice(0, -1) : strides), to];
+    const strides = footpath.strides
+      .slice(0, isToPlatform ? -1 : undefined)
+      .map((stride) => this.link(stride.from, stride.to));
+    const links = from === to && isToPlatform ? [] : [...entry, ...strides, to];
     const turns = links.map((link, at) => this.turn(at > 0 ? links[at - 1] : from, link));
     const stops = [...new Set(links.flatMap((link) => this.links[link].stops))];
     return transitions.push({ from, to, footpath, turns, stops }) - 1;

@@ -32,7 +32,7 @@ export class BeamPortfolio {
   /** Returns false if nothing is left that it can do. */
   *step(): Steps<boolean> {
     const { space, root } = this;
-    if (!root.isTuned && root.isOpen) {
+    if (!root.isTuned && root.isOpen && !root.isTooWide) {
       if (this.rounds++ % BEAM.earlyRounds === 0 && root.canLabel) yield* root.label('beam', BEAM.earlyWidth);
       yield* root.tune();
       return true;
@@ -58,8 +58,7 @@ export class BeamPortfolio {
 
   private windows(): Entry[] {
     const { root, untuned } = this;
-    const count = Math.ceil((root.window.to + 1 - root.window.from) / (BEAM.windowShare * Math.max(1, root.bound)));
-    const parts = root.isOpen ? root.split(Math.min(count, BEAM.mostWindows)) : [];
+    const parts = root.isOpen ? root.split(Math.min(root.windowCount, BEAM.mostWindows)) : [];
     if (root.isOpen && root.canLabel) parts.push(untuned, untuned.frozen(BEAM.eagerness), root.frozen(BEAM.eagerness));
     return parts.map((branch) => ({ branch, level: 0, estimate: 0 }));
   }

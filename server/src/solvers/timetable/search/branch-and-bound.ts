@@ -1,7 +1,7 @@
 /**
  * The proof: best-first branch and bound over the time of the start. A branch tunes its multipliers, and then runs ever
  * wider passes of labelling. Once a pass costs more than the tuning did, it is split, since multipliers that suit one
- * part of the day prune more. Where a split has gained little, the next one waits longer. A single start is tuned again instead.
+ * part of the day prune more. A single start is tuned again instead.
  */
 import type { Steps } from '../../core/budget';
 import { PROOF } from '../parameters';
@@ -10,9 +10,6 @@ import type { Branch, SearchSpace } from './branch';
 interface Entry {
   readonly branch: Branch;
   width: number;
-  tuningWork: number;
-  /** How many times its tuning's work a pass may cost. */
-  patience: number;
 }
 
 export class BranchAndBound {
@@ -22,7 +19,7 @@ export class BranchAndBound {
     private readonly space: SearchSpace,
     root: Branch,
   ) {
-    this.open = [{ branch: root, width: PROOF.firstWidth, tuningWork: 0, patience: PROOF.patience }];
+    this.open = [{ branch: root, width: PROOF.firstWidth }];
   }
 
   /** No cover within the limit that was not found takes less. */
@@ -37,26 +34,25 @@ export class BranchAndBound {
     const entry = this.open.at(0);
     if (!entry) return false;
     const { branch } = entry;
-    const before = budget.work;
+    if (branch.isTooWide) return this.split(entry, branch.windowCount, entry.width);
     if (!branch.isTuned) {
       yield* branch.tune();
-      entry.tuningWork += budget.work - before;
       return true;
     }
     if (!branch.canLabel) return this.split(entry);
     const canSplit = branch.window.from < branch.window.to;
     if (entry.width > mostLabels) return canSplit && this.split(entry);
+    const before = budget.work;
     yield* branch.label('proof', entry.width);
-    const isCostly = branch.isOpen && budget.work - before > entry.patience * entry.tuningWork;
+    const isCostly = branch.isOpen && budget.work - before > PROOF.patience * branch.tuningWork;
     if (isCostly && canSplit) return this.split(entry);
     if (isCostly) branch.reheat();
     entry.width *= PROOF.widthGrowth;
     return true;
   }
 
-  private split(entry: Entry): true {
-    const width = Math.min(entry.width, this.space.mostLabels) / PROOF.widthGrowth;
-    const parts = entry.branch.split(PROOF.parts).map((branch) => ({ ...entry, branch, width, tuningWork: 0 }));
+  private split(entry: Entry, count: number = PROOF.parts, width: number = entry.width / PROOF.widthGrowth): true {
+    const parts = entry.branch.split(count).map((branch) => ({ branch, width }));
     this.open = [...this.open.filter((other) => other !== entry), ...parts];
     return true;
   }

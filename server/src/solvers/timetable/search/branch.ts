@@ -2,31 +2,34 @@
 import type { Highs } from 'highs';
 import { ANYWHERE } from '../../../graph/query';
 import type { Steps, WorkBudget } from '../../core/budget';
-import { ascend } from '../bound/dual-ascent';
-import { boundOf, relax, type Multiplier, type Lagrangian } from '../bound/lagrangian';
-import type { PathWeights } from '../bound/path-weights';
-import { homeOf, scopeOf, type StartWindow } from '../bound/scope';
+import type { DualAscent } from '../bound/dual-ascent';
+import { boundOf, relax, type Lagrangian, type Multiplier } from '../bound/lagrangian';
+import { homeOf, scopeOf, type Scope, type StartWindow } from '../bound/scope';
 import { firstMultipliers } from '../bound/turn-programme';
 import type { Durations } from '../network/durations';
 import type { ConnectionNetwork } from '../network/network';
 import type { NetworkPath } from '../network/paths';
-import { ASCENT } from '../parameters';
+import { ASCENT, WINDOWS } from '../parameters';
 import { runLabelling, type LabellingPlan } from './labelling';
 
 /** What all branches share. */
 export interface SearchSpace {
   readonly network: ConnectionNetwork;
   readonly durations: Durations;
-  readonly weights: PathWeights;
+  readonly ascent: DualAscent;
   readonly budget: WorkBudget;
   readonly mostLabels: number;
+  /** The multipliers that were tuned last, in any branch. */
+  newest?: readonly Multiplier[];
   /** The longest duration that is of interest. It never rises. */
   limit(): number;
   found(path: NetworkPath, duration: number): void;
 }
 
 export class Branch {
+  tuningWork = 0;
   private retries = 0;
+  private lastTried: readonly Multiplier[] | undefined;
 
   private constructor(
     private readonly space: SearchSpace,
@@ -34,7 +37,7 @@ export class Branch {
     /** No cover within the limit that was not found takes less. */
     public bound: number,
     private multipliers: readonly Multiplier[],
-    /** In typical waits. */
+    /** As a share of the first. */
     private temperature: number,
   ) {}
 
@@ -44,14 +47,9 @@ export class Branch {
     const starts = network.starts.time;
     const window = { from: starts.at(0) ?? 0, to: starts.at(-1) ?? 0, home: network.query.starts[0] };
     if (starts.length === 0) return new Branch(space, window, Infinity, [], 0);
-    const root = new Branch(
-      space,
-      window,
-      0,
-      yield* firstMultipliers(highs, network.turnGraph, durations, budget),
-      ASCENT.firstTemperature,
-    );
-    yield* root.relax(space.limit());
+    const root = new Branch(space, window, 0, yield* firstMultipliers(highs, network.turnGraph, durations, budget), 1);
+    // Where trains are quicker than is typical, the programme's multipliers pay a path to go round in circles.
+    while (yield* root.adopt(root.frozen(ASCENT.scaling).multipliers));
     return root;
   }
 
@@ -68,25 +66,42 @@ export class Branch {
     return !this.space.network.query.returns || this.window.home !== ANYWHERE;
   }
 
+  /** Into how many windows it must be split for each to be short beside a cover. */
+  get windowCount(): number {
+    return Math.ceil(Math.max(1, this.lastStart + 1 - this.window.from) / (WINDOWS.share * Math.max(1, this.bound)));
+  }
+
+  /** Whether tuning had better go on in windows. Those are cheaper, and their paths cannot dodge the night. */
+  get isTooWide(): boolean {
+    return this.tuningWork > WINDOWS.afterWork && this.windowCount > 1;
+  }
+
   /**
-   * One round of dual ascent, at a lower temperature than the last. A round that overshoots was too cold to see the paths
-   * that matter, as at dawn, when trains are rare. It is undone, and the next one is hotter.
+   * Takes over another branch's multipliers if they are better, or else does one round of dual ascent. The next is colder
+   * if this one gains little. A round that overshoots was too cold to see the paths that matter, as at dawn, when trains are
+   * rare. It is undone, and the next one is hotter.
    */
   *tune(): Steps {
-    const { durations, weights, budget } = this.space;
-    const lagrangian = yield* this.relax(this.space.limit());
+    const { space } = this;
+    const { durations, ascent, budget, newest } = space;
+    if (newest && newest !== this.lastTried && newest !== this.multipliers) {
+      this.lastTried = newest;
+      return void (yield* this.adopt(newest));
+    }
+    const before = budget.work;
+    const lagrangian = yield* this.relax(this.multipliers);
     if (!this.isOpen) return;
-    const temperature = this.temperature * durations.typicalWait;
-    const { multipliers, promise } = yield* ascend(lagrangian, this.multipliers, temperature, weights, budget);
-    const reached = boundOf(yield* relax(lagrangian.scope, multipliers, budget));
-    this.bound = Math.max(this.bound, reached);
+    const temperature = this.temperature * Math.max(ASCENT.ofWait * durations.typicalWait, ASCENT.ofBound * this.bound);
+    const { multipliers, promise, gain } = yield* ascent.round(lagrangian, this.multipliers, temperature);
+    const reached = boundOf(yield* this.relax(multipliers));
     const hasOvershot = reached < Math.min(boundOf(lagrangian), promise) - ASCENT.overshoot * temperature;
+    this.tuningWork += budget.work - before;
     if (hasOvershot && this.retries < ASCENT.mostRetries) {
       this.retries++;
       this.temperature *= ASCENT.heating;
     } else {
-      this.multipliers = multipliers;
-      this.temperature *= ASCENT.cooling;
+      space.newest = this.multipliers = multipliers;
+      if (gain < ASCENT.settled || hasOvershot) this.temperature *= ASCENT.cooling;
     }
   }
 
@@ -110,7 +125,7 @@ export class Branch {
       best = duration;
       if (duration <= this.space.limit()) this.space.found(path, duration);
     };
-    const lagrangian = yield* this.relax(limit());
+    const lagrangian = yield* this.relax(this.multipliers, limit());
     if (!this.isOpen) return Infinity;
     const bound = yield* runLabelling({ lagrangian, purpose, width, mostLabels, limit, found }, budget);
     this.bound = Math.max(this.bound, bound);
@@ -120,23 +135,45 @@ export class Branch {
   /** By home where labelling needs that, and otherwise into at most `count` windows of time. */
   split(count: number): Branch[] {
     const { window, space } = this;
-    const { starts } = scopeOf(space.network, window, 0, space.limit());
-    const windows = new Map<number, StartWindow>();
-    const times = space.network.starts.time;
+    const { network } = space;
+    const times = network.starts.time;
+    const { starts } = scopeOf(network, { ...window, to: this.lastStart }, 0, space.limit());
+    const windows = new Map<number, { from: number; to: number; home: number }>();
     const from = times[starts[0]];
     const length = Math.ceil((times[starts[starts.length - 1]] + 1 - from) / count);
     for (const start of starts) {
-      const [time, vertex] = [times[start], homeOf(space.network, start)];
-      const key = this.canLabel ? Math.floor((time - from) / length) : vertex;
-      windows.set(key, { from: windows.get(key)?.from ?? time, to: time, home: this.canLabel ? window.home : vertex });
+      const home = this.canLabel ? window.home : homeOf(network, start);
+      const key = this.canLabel ? Math.floor((times[start] - from) / length) : home;
+      const part = windows.get(key) ?? { from: times[start], to: 0, home };
+      windows.set(key, part);
+      part.to = times[start];
     }
-    const temperature = Math.max(this.temperature, ASCENT.branchTemperature);
+    space.budget.spend(10 * starts.length);
+    const temperature = Math.max(this.temperature * ASCENT.cooling, ASCENT.branchTemperature);
     return [...windows.values()].map((part) => new Branch(space, part, this.bound, this.multipliers, temperature));
   }
 
-  private *relax(limit: number): Steps<Lagrangian> {
-    const { network, budget } = this.space;
-    const lagrangian = yield* relax(scopeOf(network, this.window, this.bound, limit), this.multipliers, budget);
+  /** A cover that starts later would end after the timetable does. */
+  private get lastStart(): number {
+    const { window, space } = this;
+    return Math.max(window.from, Math.min(window.to, space.network.lastEnd - this.bound));
+  }
+
+  /** Returns whether the multipliers are better than its own, and so have replaced them. */
+  private *adopt(multipliers: readonly Multiplier[]): Steps<boolean> {
+    const own = yield* this.relax(this.multipliers);
+    const other = yield* this.relax(multipliers, this.space.limit(), own.scope);
+    const isBetter = other.total + other.least > own.total + own.least;
+    if (isBetter) this.multipliers = multipliers;
+    return isBetter;
+  }
+
+  private *relax(
+    multipliers: readonly Multiplier[],
+    limit: number = this.space.limit(),
+    scope: Scope = scopeOf(this.space.network, this.window, this.bound, limit),
+  ): Steps<Lagrangian> {
+    const lagrangian = yield* relax(scope, multipliers, this.space.budget);
     this.bound = Math.max(this.bound, boundOf(lagrangian));
     return lagrangian;
   }
