@@ -93,6 +93,7 @@ export class Branch {
     if (!this.isOpen) return;
     const temperature = this.temperature * Math.max(ASCENT.ofWait * durations.typicalWait, ASCENT.ofBound * this.bound);
     const { multipliers, promise, gain } = yield* ascent.round(lagrangian, this.multipliers, temperature);
+    const { bound } = this;
     const reached = boundOf(yield* this.relax(multipliers));
     const hasOvershot = reached < Math.min(boundOf(lagrangian), promise) - ASCENT.overshoot * temperature;
     this.tuningWork += budget.work - before;
@@ -101,7 +102,7 @@ export class Branch {
       this.temperature *= ASCENT.heating;
     } else {
       space.newest = this.multipliers = multipliers;
-      if (gain < ASCENT.settled || hasOvershot) this.temperature *= ASCENT.cooling;
+      if (gain < ASCENT.settled || reached <= bound) this.temperature *= ASCENT.cooling;
     }
   }
 
