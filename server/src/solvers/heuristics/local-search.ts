@@ -68,8 +68,8 @@ function* methodsFor(setting: Setting, sample: Walks, memoryBytes: number): Step
 function* improve({ query, budget }: StrategyRun, best: WalkIncumbent, methods: Method[], size: number): Steps {
   // A piece of work takes a fraction of a millisecond, and building deferred journeys takes time by their length.
   let piecesToFlush = 0;
-  for (const effort of attemptsInRounds(methods, size)) {
-    if (best.cost <= query.after) return;
+  for (const pieces = attemptsInRounds(methods, size); best.cost > query.after;) {
+    const effort = pieces.next().value;
     if (--piecesToFlush < 0) {
       best.flush();
       piecesToFlush = best.journeys?.reduce((sum, { steps }) => sum + steps.length / 4, 0) ?? 0;
