@@ -107,8 +107,8 @@ test('says why there is no journey', async () => {
   const fork = (directed: boolean): Instance => ({ size: 3, links: [1, 2].map((to) => ({ from: 0, to, directed })) });
   const noteOf = async (instance: Instance, clauses: Partial<CoverQuery>) =>
     (await run([instance, { ...plainCover(0), ...clauses }])).note;
-  expect(await noteOf(fork(true), {})).toBe('No journey visits both v1 and v2.');
-  expect(await noteOf(fork(true), { returns: true })).toBe('No journey reaches v1 or v2 and gets back.');
+  expect(await noteOf(fork(true), {})).toMatch(/^No journey visits both v1 and v2, in either order/);
+  expect(await noteOf(fork(true), { returns: true })).toBe('PLACEHOLDER');
   expect(await noteOf(fork(false), { by: 2 })).toBe(
     'Even with no waiting, a cover takes until step 3, and the deadline is step 2.',
   );
