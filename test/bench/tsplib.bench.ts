@@ -2,7 +2,7 @@
  * TSPLIB's instances through `tvg import` and `tvg solve`, beside OR-Tools.
  *
  *   --data FOLDER, with .tsp and .atsp files; several may be given     --only berlin52,lin318     --time-limit 10
- *   --parts proofs,large,teams     --teams kroA200:5,lin318:10     --python python3, if it has the package ortools
+ *   --parts proofs,once,large,teams     --teams kroA200:5,lin318:10     --python python3, if it has the package ortools
  */
 import fs from 'node:fs';
 import os from 'node:os';
@@ -17,6 +17,13 @@ import { formatMs, measureNode, median, printTable, type BenchOptions } from './
 const MOST_CITIES_TO_PROVE = 100;
 /** TSPLIB's optimal tours, and He and Hao's best teams (2022, on unrounded distances). */
 const BEST_KNOWN: Record<string, number> = {
+  att48: 10628,
+  berlin52: 7542,
+  st70: 675,
+  ftv70: 1950,
+  kroA100: 21282,
+  kro124p: 36230,
+  rbg323: 1326,
   ftv170: 2755,
   kroA200: 29368,
   lin318: 42029,
@@ -40,7 +47,7 @@ export default async function ({ quick, args }: BenchOptions) {
     options: {
       data: { type: 'string', multiple: true, default: [] },
       only: { type: 'string' },
-      parts: { type: 'string', default: quick ? 'proofs' : 'proofs,large,teams' },
+      parts: { type: 'string', default: quick ? 'proofs' : 'proofs,once,large,teams' },
       teams: { type: 'string', default: 'kroA200:5,lin318:10' },
       'time-limit': { type: 'string', default: '10' },
       python: { type: 'string', default: 'python3' },
@@ -62,6 +69,18 @@ export default async function ({ quick, args }: BenchOptions) {
       trials.push({ name: instance.name, ours, theirs });
     }
     printProofs(trials, limitMs);
+  }
+
+  if (parts.includes('once')) {
+    const rows = [];
+    for (const instance of instances) {
+      const { value, lowerBound, solverMs } = await solve(instance, 1, limitMs, 'once');
+      const best = BEST_KNOWN[instance.name];
+      if (value < best || lowerBound > best)
+        throw new Error(`On ${instance.name}, tvg gives ${lowerBound} to ${value}.`);
+      rows.push([instance.name, best, value, lowerBound, formatMs(solverMs)]);
+    }
+    printTable(['instance', 'published', 'with `once`', 'bound', 'solver'], rows);
   }
 
   const large = instances.filter(({ distances }) => distances.length > MOST_CITIES_TO_PROVE);
@@ -124,8 +143,8 @@ async function importAll(folders: string[], only: string[] | undefined) {
   return instances.sort((a, b) => a.distances.length - b.distances.length);
 }
 
-async function solve({ text, first }: Imported, agents: number, limitMs: number) {
-  const input = `${text}\nsolve cover from ${Array(agents).fill(first).join(', ')} return\n`;
+async function solve({ text, first }: Imported, agents: number, limitMs: number, clause = '') {
+  const input = `${text}\nsolve cover from ${Array(agents).fill(first).join(', ')} return ${clause}\n`;
   const run = await measureNode(['dist/cli.js', 'solve', '-', '--json', '--time-limit', String(limitMs / 1000)], {
     input,
   });

@@ -4,7 +4,6 @@ import { WORK_PER_SECOND } from './core/budget';
 import { isProofInstant } from './core/outlook';
 import { layeredSearch } from './exact/layered-search';
 import { QUICK_PROOF_WORK, RESERVE_MEMORY_SHARE, TOURS_MEMORY_SHARE } from './frame/parameters';
-import type { Feature } from './frame/features';
 import type { Problem } from './frame/problem';
 import { fits } from './frame/scheduler';
 import type { Strategy } from './frame/strategy';
@@ -16,13 +15,11 @@ import { everyEdgeOpenBound, plainCoverBound } from './reductions/simpler-bounds
 import { roundsSearch } from './rounds/rounds-search';
 import { staticSearch } from './static/static-search';
 import { timetableSearch } from './timetable/timetable-search';
+import { rerouting } from './tours/rerouting';
 import { tourSearch } from './tours/tour-search';
 import { windowAnnealing, windowSearch } from './windows/strategies';
 import { travelAndWork } from './windows/travel-and-work';
-import { rerouting } from './tours/rerouting';
 
-/** With no other features, local search finds the journeys, through a simpler problem. */
-const WITHOUT_TOURS: readonly Feature[] = ['team', 'freeStart', 'return', 'fastest'];
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
 
 /** The strategies of `search`, in the order in which they start. docs/search.md has the table. */
@@ -32,7 +29,7 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   if (fits(layeredSearch, problem)) return fitting(...FOR_PLAIN_EDGES, timetableSearch);
 
   const general = fitting(roundsSearch, eachDeparture);
-  const tours = problem.isWithin(WITHOUT_TOURS) ? [] : fitting({ ...tourSearch, memoryShare: TOURS_MEMORY_SHARE });
+  const tours = reducesToPlainCovers(problem) ? [] : fitting({ ...tourSearch, memoryShare: TOURS_MEMORY_SHARE });
   const reserves = [
     ...tours.map(after(QUICK_PROOF_WORK)),
     ...fitting(rerouting),
@@ -46,6 +43,11 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   const others = [...special, ...fitting(plainCoverBound, everyEdgeOpenBound, travelAndWork, rerouting), ...tours];
   if (isProofInstant(problem)) return [entryTimesBound, ...general, ...others.map(after(QUICK_PROOF_WORK))];
   return [entryTimesBound, ...(special.length > 0 ? [...special, ...reserves] : [...general, ...others])];
+}
+
+/** There local search finds the journeys. */
+function reducesToPlainCovers(problem: Problem): boolean {
+  return problem.isWithin(['freeStart', 'return', 'fastest']) || problem.isWithin(['freeStart', 'team']);
 }
 
 /** Makes a strategy wait until the others have done this much work, or can do no more. */

@@ -3,11 +3,14 @@ import { expect, test } from 'vitest';
 import { plainCover, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { LAST_STEP } from '../../../server/src/graph/time';
+import { spanningTreeBound } from '../../../server/src/solvers/bounds/static-bound';
 import type { SolveOptions } from '../../../server/src/solvers/contract';
+import { layeredSearch } from '../../../server/src/solvers/exact/layered-search';
 import { solve, Solver, type SolveHooks } from '../../../server/src/solvers/solve';
 import { FAMILIES, familyInstance } from '../../bench/families';
 import { graphOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
+import { runStrategies } from '../../support/strategies';
 import { anyProblem, ringProblem, type Problem } from './support';
 
 const run = ([instance, query]: Problem, options: SolveOptions = {}, hooks: SolveHooks = {}) =>
@@ -108,8 +111,11 @@ test('says why there is no journey', async () => {
   const noteOf = async (instance: Instance, clauses: Partial<CoverQuery>) =>
     (await run([instance, { ...plainCover(0), ...clauses }])).note;
   expect(await noteOf(fork(true), {})).toMatch(/^No journey visits both v1 and v2, in either order/);
-  expect(await noteOf(fork(true), { returns: true })).toBe('PLACEHOLDER');
-  expect(await noteOf(fork(false), { by: 2 })).toBe(
+  const ownNoteOf = async (instance: Instance, clauses: Partial<CoverQuery>) =>
+    (await runStrategies(graphOf(instance), { ...plainCover(0), ...clauses }, [spanningTreeBound, layeredSearch])).note;
+  expect(await ownNoteOf(fork(true), {})).toBe('No journey visits both v1 and v2.');
+  expect(await ownNoteOf(fork(true), { returns: true })).toBe('No journey reaches v1 or v2 and gets back.');
+  expect(await ownNoteOf(fork(false), { by: 2 })).toBe(
     'Even with no waiting, a cover takes until step 3, and the deadline is step 2.',
   );
 });

@@ -60,5 +60,3 @@ export function stopsOf(graph: Graph, query: CoverQuery, { isGate }: Gates): num
   const starts = new Set(query.starts);
   return targetsOf(graph, query).filter((target) => !isGate[target] && !starts.has(target));
 }
-
-export const cutsOf: typeof gatesOf = gatesOf;
