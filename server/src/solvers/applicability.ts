@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
-import type { Algorithm } from './contract';
+import type { Algorithm } from './algorithm';
 import type { Feature } from './frame/features';
 import { Problem } from './frame/problem';
 

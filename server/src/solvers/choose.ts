@@ -4,7 +4,8 @@
  */
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
-import { SEARCH, type Algorithm } from './contract';
+import type { Algorithm } from './algorithm';
+import { SEARCH } from './contract';
 import { specialCaseFor, type Choice } from './special-cases';
 
 export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice<Algorithm> {

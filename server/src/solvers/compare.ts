@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph';
 import type { Query } from '../graph/query';
-import type { Algorithm, Result, Status } from './contract';
+import type { Algorithm } from './algorithm';
+import type { Result, Status } from './contract';
 import { isApplicable } from './applicability';
 import { ALGORITHMS } from './registry';
 

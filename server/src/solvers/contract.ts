@@ -1,7 +1,4 @@
-import type { Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
-import type { CoverQuery } from '../graph/query';
-import type { Strategy } from './frame/strategy';
 
 /** What a solver knows. It names no status: `solve` replays the journeys and derives one from the two bounds. */
 export interface Outcome {
@@ -11,16 +8,6 @@ export interface Outcome {
   readonly lowerBound: number;
   /** A sentence for the user: a guarantee, why there is no journey, or what cut the run short. */
   readonly note?: string;
-}
-
-/** A method for `cover`, which `using` can name. */
-export type Algorithm = PaperAlgorithm | typeof SEARCH;
-
-export interface PaperAlgorithm extends Pick<Strategy, 'name' | 'supports' | 'run'> {
-  /** One line: what it applies to, what it gives, and its source. */
-  readonly summary: string;
-  /** Why it does not apply to a query that it supports, as a clause such as "the graph is not a path"; null if it does. It runs on each edit. */
-  whyNot(graph: Graph, query: CoverQuery): string | null;
 }
 
 /** All the strategies that suit a problem. Only `solve` knows them, so a program that lists or chooses algorithms stays small. */

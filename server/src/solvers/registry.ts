@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
-import { SEARCH, type Algorithm } from './contract';
+import type { Algorithm } from './algorithm';
+import { SEARCH } from './contract';
 import { objectionTo } from './applicability';
 import { almostTree } from './paper/almost-tree';
 import { combOnline } from './paper/comb-online';

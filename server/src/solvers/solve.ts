@@ -3,12 +3,12 @@ import type { Journey } from '../graph/journey';
 import { whyNoJourney } from '../graph/obstacles/obstacles';
 import type { CoverQuery, Query, RouteQuery } from '../graph/query';
 import { chooseAlgorithm } from './choose';
+import type { Algorithm } from './algorithm';
 import {
   DEFAULT_MEMORY_BYTES,
   OUT_OF_MEMORY,
   SEARCH,
   timeLimitOf,
-  type Algorithm,
   type Outcome,
   type Result,
   type SolveOptions,

@@ -2,7 +2,7 @@
 import type { Graph } from '../graph/graph';
 import type { CoverQuery } from '../graph/query';
 import { counted } from '../graph/wording';
-import type { PaperAlgorithm } from './contract';
+import type { PaperAlgorithm } from './algorithm';
 import { isApplicable } from './applicability';
 import { almostTree, almostTreeCost, leavesAndExtraEdges } from './paper/almost-tree';
 import { spiderOf } from './paper/arms';

@@ -16,14 +16,14 @@ import { runStrategies } from '../../support/strategies';
 const graph = graphOf(familyInstance('grid', 30, 1));
 
 /** It only works, and notes its run. */
-function busy(runs: StrategyRun[], changes: Partial<Strategy> = {}, onTurn = (_: StrategyRun) => {}): Strategy {
+function busy(runs: StrategyRun[], changes: Partial<Strategy> = {}, onTurn?: (run: StrategyRun) => void): Strategy {
   return {
     name: 'busy',
     finds: 'bounds',
     supports: [],
     *run(run) {
       for (runs.push(run); ; yield) {
-        onTurn(run);
+        onTurn?.(run);
         while (!run.budget.spend(1000));
       }
     },
@@ -84,7 +84,6 @@ describe('the scheduler', () => {
     await runStrategies(graph, plainCover(0), [first, busy(runs, { memoryShare: 3 })], {
       workLimit: 0.2,
       memoryBytes: 400,
-      onChange: () => {},
     });
     expect(claims).toEqual([0, 100]);
     const later: number[] = [];

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { classify } from '../../../server/src/graph/classes';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
-import type { Algorithm } from '../../../server/src/solvers/contract';
+import type { Algorithm } from '../../../server/src/solvers/algorithm';
 import { combOnline } from '../../../server/src/solvers/paper/comb-online';
 import { spanningWalk } from '../../../server/src/solvers/paper/spanning-walk';
 import { treeApprox } from '../../../server/src/solvers/paper/tree-approx';

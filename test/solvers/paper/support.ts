@@ -3,7 +3,7 @@ import type { Graph } from '../../../server/src/graph/graph';
 import { plainCover, type CoverQuery } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { objectionTo } from '../../../server/src/solvers/applicability';
-import type { Algorithm, PaperAlgorithm } from '../../../server/src/solvers/contract';
+import type { Algorithm, PaperAlgorithm } from '../../../server/src/solvers/algorithm';
 import { solve } from '../../../server/src/solvers/solve';
 import { graphOf, textOf, type Instance } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';

@@ -1,4 +1,5 @@
 /** A `yield` ends a strategy's turn. If it gives a promise, nothing runs until that is settled. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- so that a plain generator is steps too
 export type Pause = void | Promise<unknown>;
 
 /** Work that can be put down and taken up again. Callers run it with `yield*`. */

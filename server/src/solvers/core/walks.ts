@@ -1,10 +1,9 @@
 import type { Dijkstra } from '../../graph/dijkstra';
-import type { Edge, Graph } from '../../graph/graph';
-import { earliestStep, journeyAlong, type Journey, type Step } from '../../graph/journey';
+import type { Graph } from '../../graph/graph';
+import { journeyAlong, type Journey } from '../../graph/journey';
 import { targetsOf, type CoverQuery } from '../../graph/query';
 import { ReplayError } from '../../graph/replay';
 import { visitsOf } from '../../graph/visits';
-import type { StrategyRun } from '../frame/strategy';
 
 /** For each agent, the ids of the edges that it crosses, each as early as it can. */
 export type Walks = readonly (readonly number[])[];
@@ -26,21 +25,6 @@ export function journeysOf(graph: Graph, query: CoverQuery, walks: Walks): Journ
     if (!journey) throw new ReplayError('a walk needs an edge that does not come again');
     return journey;
   });
-}
-
-/** Offers the one agent's journey along these plain edges, each crossed as early as it can be. */
-export function offerWalk(run: StrategyRun, edges: Iterable<Edge>): void {
-  const { starts, after } = run.query;
-  const { cutoff } = run.incumbent;
-  const steps: Step[] = [];
-  for (const edge of edges) {
-    const last = steps.at(-1);
-    const step = earliestStep(edge, last?.to ?? starts[0], last?.arrive ?? after);
-    if (!step || step.arrive > cutoff) return;
-    steps.push(step);
-    run.budget.spend(20);
-  }
-  run.offer([{ start: starts[0], steps }]);
 }
 
 /** What `check` returns, or null if it finds that some journeys are no answer. */

@@ -4,15 +4,25 @@ import { endOf, type Journey } from '../../graph/journey';
 import type { CoverQuery } from '../../graph/query';
 import { Random } from '../../graph/random';
 import { LAST_STEP } from '../../graph/time';
-import { awaited, WorkBudget, type Steps } from '../core/budget';
+import { awaited, WorkBudget, type Pause, type Steps } from '../core/budget';
 import { loadHighs } from '../core/highs';
 import type { Incumbent } from '../core/incumbent';
 import { Problem } from './problem';
-import type { Resources, Scheduler } from './scheduler';
-import type { Finds, SimplerOptions, SimplerSearch, StrategyRun } from './strategy';
+import type { Finds, SimplerOptions, SimplerSearch, Strategy, StrategyRun } from './strategy';
 
 /** What setting up a simpler problem costs, for each of its edges. */
 const SET_UP_WORK = 60;
+
+export interface Resources {
+  strategiesFor(problem: Problem): readonly Strategy[];
+  readonly seed: number;
+  readonly memoryBytes: number;
+  wants(): Finds;
+}
+
+interface InnerScheduler extends Omit<SimplerSearch, 'turn'> {
+  turn(): Pause;
+}
 
 /** The scheduler's side of a `StrategyRun`. */
 export class ScheduledRun implements StrategyRun {
@@ -25,14 +35,14 @@ export class ScheduledRun implements StrategyRun {
   share = 1;
   /** The work that the others have yet to do before it wakes. */
   sleepsFor = 0;
-  private readonly searches = new Set<Scheduler>();
+  private readonly searches = new Set<InnerScheduler>();
 
   constructor(
     readonly problem: Problem,
     readonly incumbent: Incumbent,
     private readonly resources: Omit<Resources, 'memoryBytes'>,
     private readonly claimMemory: () => number,
-    private readonly schedule: (problem: Problem, resources: Resources) => Scheduler,
+    private readonly schedule: (problem: Problem, resources: Resources) => InnerScheduler,
   ) {
     ({ graph: this.graph, query: this.query } = problem);
     this.random = new Random(resources.seed);

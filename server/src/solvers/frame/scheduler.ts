@@ -9,16 +9,9 @@ import { Incumbent } from '../core/incumbent';
 import { reachBound } from '../reach';
 import { FAVOUR, TURN } from './parameters';
 import type { Problem } from './problem';
-import type { Finds, Strategy } from './strategy';
-import { ScheduledRun } from './scheduled-run';
+import type { Strategy } from './strategy';
+import { ScheduledRun, type Resources } from './scheduled-run';
 import { forgetHighs } from '../core/highs';
-
-export interface Resources {
-  strategiesFor(problem: Problem): readonly Strategy[];
-  readonly seed: number;
-  readonly memoryBytes: number;
-  wants(): Finds;
-}
 
 interface Entry {
   readonly strategy: Strategy;

@@ -9,7 +9,8 @@
  */
 import { memoised, type Graph } from '../../graph/graph';
 import { counted } from '../../graph/wording';
-import { DEFAULT_MEMORY_BYTES, type PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
+import { DEFAULT_MEMORY_BYTES } from '../contract';
 import { degreesOf, type Chain } from './chains';
 import { bothWays, searchOver, type ContractedPath } from './contracted-paths';
 import { tableBytes, HeldKarpTable, tooLittleMemory } from './held-karp-table';
@@ -18,7 +19,7 @@ import { offerNearestFirst } from '../core/greedy';
 import type { StrategyRun } from '../frame/strategy';
 import { layoutsOf, skeletonOf, type Layout } from './skeleton';
 import { ALMOST_TREE } from './parameters';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import type { Steps } from '../core/budget';
 
 export const almostTree: PaperAlgorithm = {

@@ -4,11 +4,11 @@
  * early arm; so its only bound is the time of the best walk without waiting.
  */
 import { degreeOf } from '../../graph/adjacency';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { whyNotPaperSetting } from './conditions';
 import { noteWalk } from './guarantee';
 import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import { atOnce } from '../core/budget';
 
 export const combOnline: PaperAlgorithm = {

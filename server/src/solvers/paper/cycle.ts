@@ -7,11 +7,11 @@
  * last turn tried are lower bounds for the next, and once the two agents meet they stay together.
  */
 import { earliestArrival, latestDeparture, type Edge } from '../../graph/graph';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { chainsFrom, thereAndBack } from './chains';
 import { whyNotPaperSetting } from './conditions';
 import type { StrategyRun } from '../frame/strategy';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import type { Steps } from '../core/budget';
 
 export const cycle: PaperAlgorithm = {

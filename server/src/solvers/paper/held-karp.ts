@@ -11,7 +11,7 @@ import { ForemostSearch } from '../../graph/foremost';
 import type { Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { counted } from '../../graph/wording';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { tableBytes, HeldKarpTable, tooLittleMemory, type Tasks } from './held-karp-table';
 import { offerNearestFirst } from '../core/greedy';
 import { journeysOf, walksThrough, wantedBy } from '../core/walks';

@@ -2,11 +2,11 @@
  * Theorem 7: a path is covered once both its ends are, and nothing is gained by turning anywhere else (Lemma 1). So the
  * optimum is the better of two journeys, one for each end taken first. It takes O(n) schedule look-ups.
  */
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { chainsFrom, thereAndBack } from './chains';
 import { whyNotPaperSetting } from './conditions';
 import type { StrategyRun } from '../frame/strategy';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import { atOnce } from '../core/budget';
 
 export const path: PaperAlgorithm = {

@@ -5,12 +5,12 @@
  */
 import { outArcs } from '../../graph/adjacency';
 import { earliestArrival, type Edge } from '../../graph/graph';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { whyNotConnected, whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { guarantee, noteWalk } from './guarantee';
 import type { StrategyRun } from '../frame/strategy';
 import { SPANNING_WALK } from './parameters';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import { atOnce } from '../core/budget';
 
 export const spanningWalk: PaperAlgorithm = {

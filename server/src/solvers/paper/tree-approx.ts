@@ -3,11 +3,11 @@
  * is faster than that walk without waiting, and in class B waiting makes each crossing at most Δ times as long. O(n).
  */
 import { memoised, type Graph } from '../../graph/graph';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { whyNotPaperSetting } from './conditions';
 import { guarantee, noteWalk } from './guarantee';
 import { depthFirstWalk, rootedTree, staticCover } from './tree-walk';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import { atOnce } from '../core/budget';
 
 const hasFixedLatencies = memoised((graph: Graph): boolean =>

@@ -5,7 +5,7 @@
  * how many there are of each. One pass up the tree and one down take O(n).
  */
 import type { Step } from '../../graph/journey';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { whyNotPeriodic, repetitionOf } from './periodic';
 import type { StrategyRun } from '../frame/strategy';

@@ -7,14 +7,14 @@ import type { Edge, Graph } from '../../graph/graph';
 import type { CoverQuery } from '../../graph/query';
 import { isPresent } from '../../graph/schedule';
 import { counted, numeral } from '../../graph/wording';
-import type { PaperAlgorithm } from '../contract';
+import type { PaperAlgorithm } from '../algorithm';
 import { placeOn, spiderOf } from './arms';
 import { thereAndBack } from './chains';
 import { whyNotUnitLatency, whyNotPaperSetting } from './conditions';
 import { perfectMatching } from './matching';
 import type { StrategyRun } from '../frame/strategy';
 import { SPIDER } from './parameters';
-import { offerWalk } from '../core/walks';
+import { offerWalk } from './offer-walk';
 import type { Steps } from '../core/budget';
 
 export const uniformSpider: PaperAlgorithm = {

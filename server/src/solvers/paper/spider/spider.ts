@@ -7,7 +7,7 @@
  * polynomial time. Every bound that closes a branch is checked in whole numbers (see certificate.ts).
  */
 import { append } from '../../../graph/multimap';
-import type { PaperAlgorithm } from '../../contract';
+import type { PaperAlgorithm } from '../../algorithm';
 import { whyNotPaperSetting } from '../conditions';
 import { whyNotPeriodic, repetitionOf } from '../periodic';
 import type { StrategyRun } from '../../frame/strategy';
@@ -19,7 +19,7 @@ import { orderOf, walkOf } from './orders';
 import { programmesOf, roundUp, type Programme, type Row } from './programme';
 import { LinearRelaxation } from './linear-relaxation';
 import { SPIDER } from '../parameters';
-import { offerWalk } from '../../core/walks';
+import { offerWalk } from '../offer-walk';
 import type { Steps } from '../../core/budget';
 
 export const spider: PaperAlgorithm = {
