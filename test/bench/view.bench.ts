@@ -17,6 +17,7 @@ import { formatMs, median, printTable, quantile, timed, type BenchOptions } from
 const SIZES = [
   { vertices: 100, edges: 250, picture: '300 ms' },
   { vertices: 2000, edges: 5000, picture: '2 s', frame: '16 ms' },
+  { vertices: 475, edges: 950, frame: '16 ms', isNetwork: true },
   { vertices: 2000, edges: 20_000 },
   { vertices: 20_000, edges: 30_000 },
 ];
@@ -28,9 +29,9 @@ export default async function ({ quick }: BenchOptions) {
   const browser = await launchChromium();
   const [pictures, frames]: (string | undefined)[][][] = [[], []];
   try {
-    for (const { vertices, edges, picture, frame } of SIZES.slice(0, quick ? 2 : undefined)) {
-      const model = analyse(randomGraph(vertices, edges));
-      const result = await solve(model.graph, model.queries[0].query!, { timeLimitMs: 1000 });
+    for (const { vertices, edges, picture, frame, isNetwork } of SIZES.slice(0, quick ? 3 : undefined)) {
+      const model = analyse(isNetwork ? ringOfLines(vertices) : randomGraph(vertices, edges));
+      const result = isNetwork ? null : await solve(model.graph, model.queries[0].query!, { timeLimitMs: 1000 });
       const [answer, diagnostics] = [answerOf(model, defaultChoice(model), { result }), check(model)];
       const built = await timed(() => JSON.stringify(viewState(model, diagnostics, [answer], { uri: '', chosen: [] })));
       const pages = [];
@@ -38,7 +39,7 @@ export default async function ({ quick }: BenchOptions) {
       const seen = pages.sort((a, b) => a.first - b.first)[PAGES >> 1];
       const layout = vertices <= 2000 && (await timed(() => runSliced(layOut(worldOf(model)), async () => true)));
       const plain = vertices <= 2000 && (await timed(() => plainForce(vertices, model.graph.edges)));
-      const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : ''}`;
+      const size = `${vertices.toLocaleString('en-US')} / ${edges.toLocaleString('en-US')}${seen.isExcerpt ? ' (excerpt)' : isNetwork ? ' (80 rides)' : ''}`;
       const times = [
         built.ms + seen.first,
         built.ms + seen.settled,
@@ -95,6 +96,22 @@ function randomGraph(vertices: number, edges: number) {
   }
   const lines = [...pairs].map((pair) => `${pair} pattern ${random.shuffle([1, 1, 0, 0, 0]).join('')}`);
   return `${lines.join('\n')}\nsolve cover from v0\n`;
+}
+
+/** Lines of 19 legs, end to end round a ring, with a train every four minutes and a written journey of 80 rides. */
+function ringOfLines(stations: number) {
+  const name = (at: number) => `s${at % stations}`;
+  const places = Array.from({ length: stations }, (_, at) => {
+    const [turn, radius] = [(2 * Math.PI * at) / stations, 100 + 8 * Math.abs((at % 19) - 9.5)];
+    return `vertex ${name(at)} at (${(radius * Math.cos(turn)).toFixed(1)}, ${(radius * Math.sin(turn)).toFixed(1)})`;
+  });
+  const times = Array.from({ length: 600 }, (_, run) => 4 * run).join(', ');
+  const lines = Array.from({ length: stations / 19 }, (_, line) => {
+    const stops = Array.from({ length: 19 }, (_, leg) => `${name(19 * line + leg + 1)} in 1`).join(', ');
+    return `line L${line} stops ${name(19 * line)}, ${stops}, at ${times}, back at ${times}`;
+  });
+  const rides = Array.from({ length: 80 }, (_, ride) => ` -> ${name(19 * (ride + 1))} on L${ride % lines.length}`);
+  return ['clock 00:00 step 1min', ...places, ...lines, 'change 2', `journey s0${rides.join('')}`].join('\n');
 }
 
 function plainForce(vertices: number, edges: readonly { from: number; to: number }[]) {
