@@ -66,7 +66,8 @@ async function shootPatrol(workbench: Workbench) {
 async function shootPlant(workbench: Workbench) {
   await workbench.openFile('plant.tvg');
   await workbench.runCommand('View: Close Primary Side Bar');
-  await workbench.runCommand('TVG: Show Journey');
+  await workbench.lens(/Solve all/);
+  await workbench.runCommand('TVG: Solve Query');
   await workbench.webview().locator('.verdict', { hasText: '· optimal' }).waitFor();
   await focusMap(workbench);
   await workbench.press('Home');

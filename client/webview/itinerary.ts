@@ -1,10 +1,14 @@
 import { agentInk, clamp } from '../../server/src/drawing/shapes';
 import { countUpTo, type Subject } from '../../server/src/drawing/world';
 import { cssColour, element } from './dom';
+import { host } from './host';
 import { LINE_HEIGHT, type Entry } from './listing';
 import { listMoves } from './move-listing';
 import { listRides } from './ride-listing';
 import type { Show } from './show';
+
+/** In pixels: room for four rides, or six moves. A page lists the rides under its player too. */
+const [RIDES_HEIGHT, MOVES_HEIGHT] = [266, 156];
 
 /** A row for each move, or on lines for each ride or walk; a ride opens to list its stations. Only the rows in sight exist on the page. */
 export class Itinerary {
@@ -47,10 +51,8 @@ export class Itinerary {
 
   /** What it asks of the pane that it shares with the timeline. Rides in a wide panel have a column of their own. */
   get leastHeight(): number {
-    const sharesPane = getComputedStyle(this.root).position !== 'absolute';
-    return sharesPane && this.entries.some(({ parts }) => parts)
-      ? LINE_HEIGHT + this.tops[Math.min(4, this.rows.length)]
-      : 0;
+    if (getComputedStyle(this.root).position === 'absolute') return 0;
+    return host.hasFile && this.entries.some(({ parts }) => parts) ? RIDES_HEIGHT : MOVES_HEIGHT;
   }
 
   setShow(show: Show): void {

@@ -61,7 +61,8 @@ export class Panes {
 
   /** Suits the height to a chart, unless the user has chosen one. */
   suit(chartHeight: number): void {
-    if (!this.saved.isChosen) this.restore({ ...this.saved, height: Math.max(190, chartHeight + TAB_BAR + 4) });
+    if (!this.saved.isChosen)
+      this.restore({ ...this.saved, height: Math.max(LEAST_HEIGHT, chartHeight + TAB_BAR + 4) });
   }
 
   private resize(height: number): void {

@@ -94,7 +94,8 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     const isShown =
       current?.selection.uri === selection.uri &&
       (typeof queryIndex !== 'number' || includes(current.selection, selection.chosen[0]));
-    if (!isShown || !current?.requestExport()) await exportSelection(server, context.extensionUri, selection);
+    const view = isShown ? current : undefined;
+    if (!view?.requestExport()) await exportSelection(server, context.extensionUri, view?.selection ?? selection);
   };
 
   context.subscriptions.push(

@@ -98,7 +98,7 @@ function rideTable({ graph, clock }: Model, tour: Tour, agent: number, countsVis
       at: words?.to,
       new: part.newVisits,
       'if missed': words?.ifMissed,
-      'to cross': tour.toCross(part.arrive).length,
+      'to cross': tour.countToCross(part.arrive),
     };
   });
   const tableOf = (columns: readonly (keyof (typeof rows)[number])[]): string[] =>

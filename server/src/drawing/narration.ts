@@ -52,7 +52,7 @@ export function narrate(
       ? `${does('Waits')} at ${name(from)}: ${causeOfWait(world, activity.step, activity.since)}.`
       : `${does('Goes')} from ${name(from)} to ${name(to)}, arriving at ${timeAfter(clock, arrive, depart)}.`;
   });
-  const left = tour.toCross(step).length;
+  const left = tour.countToCross(step);
   return [...told, ...(left > 0 ? [`${counted(left, 'edge')} still to cross.`] : [])].join(' ');
 }
 

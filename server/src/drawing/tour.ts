@@ -120,6 +120,11 @@ export class Tour {
     return this.account.crossings.filter((crossing) => crossing.time > time).map(({ edge }) => edge);
   }
 
+  countToCross(time: number): number {
+    const { crossings } = this.account;
+    return crossings.length - countUpTo(crossings.length, (index) => crossings[index].time, time);
+  }
+
   visitsBy(time: number): number {
     return countUpTo(this.visits.length, (index) => this.visits[index].time, time);
   }

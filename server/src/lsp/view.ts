@@ -82,7 +82,7 @@ export function registerView(context: ServerContext): void {
       ({ choice, journeys, result }) => choice.kind === 'query' && journeys.length === 0 && !result,
     );
     if (lost && model.isSound)
-      return { refusal: `\`${lost.choice.label}\` has no answer yet. Solve it, or choose Graph only in the view.` };
+      return { refusal: `“${lost.choice.label}” has no answer yet. Solve it, or choose Graph only in the view.` };
     try {
       return { content: await exportAnswers(model, answers, kind, pose) };
     } catch (error) {

@@ -107,7 +107,7 @@ test('Plan from here writes and solves what is left, and a journey is written in
   await expect
     .poll(() => inView('.picker').first().inputValue())
     .toBe('solve cover from shed visit pier, buoy after 2');
-  await expect.poll(() => textOf('.verdict')).toMatch(/^9 steps.* optimal/);
+  await expect.poll(() => textOf('.verdict')).toBe('done at step 9 · optimal');
   await inView('[aria-label="Write journey into the file"]').click();
   await expect.poll(source).toContain('journey shed -> dock at 5');
   await workbench.runCommand('View: Focus First Editor Group');

@@ -156,6 +156,6 @@ class Itinerary {
   }
 
   private toCross(time: number): Row {
-    return this.tour.account.crossings.length > 0 ? { toCross: this.tour.toCross(time).length } : {};
+    return this.tour.account.crossings.length > 0 ? { toCross: this.tour.countToCross(time) } : {};
   }
 }
