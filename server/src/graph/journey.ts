@@ -123,17 +123,3 @@ export interface Visit {
   /** At a vertex with a task. */
   readonly work?: Work;
 }
-
-/** Who reaches each vertex first, and when. A tie goes to a start, then to the agent listed first. */
-export function firstVisits(journeys: readonly Journey[], after: number): Map<number, Visit> {
-  const visits = new Map<number, Visit>();
-  journeys.forEach(({ start }, agent) => {
-    if (!visits.has(start)) visits.set(start, { time: after, agent, step: -1 });
-  });
-  journeys.forEach(({ steps }, agent) => {
-    steps.forEach(({ to, arrive }, step) => {
-      if (arrive < (visits.get(to)?.time ?? Infinity)) visits.set(to, { time: arrive, agent, step });
-    });
-  });
-  return visits;
-}

@@ -24,6 +24,11 @@ export interface Tour {
   readonly isRideable: boolean;
 }
 
+/** One that can be ridden comes before any that cannot. */
+export function betterOf(a: Tour, b: Tour): Tour {
+  return (a.isRideable === b.isRideable ? b.cost < a.cost : b.isRideable) ? b : a;
+}
+
 export class Annealer {
   private readonly proposals: Proposals;
   private readonly order: Order;

@@ -27,11 +27,11 @@ export function orderByNearest({ order, waypoints }: TourSpace, { random, budget
   ]);
 }
 
-/** The present order of the first agent's goals, each way round, shared out among the agents, and from each of some start times. */
-export function* toursOfShape(space: TourSpace, { random, budget }: StrategyRun): Steps<Tour[]> {
-  const { order, annealer, waypoints } = space;
+/** An order with all goals for the first agent, each way round, shared out among the agents, and from each of some start times. */
+export function* toursOfShape(space: TourSpace, { random, budget }: StrategyRun, shape: Int32Array): Steps<Tour[]> {
+  const { annealer, waypoints } = space;
   const [earliest, latest] = space.starts;
-  const goals = order.waypoints.slice(1, waypoints.goals.count + 1);
+  const goals = shape.slice(1, waypoints.goals.count + 1);
   const count = earliest < latest ? RACES.starts : 1;
   const tours: Tour[] = [];
   for (const way of [goals, goals.toReversed()]) {

@@ -33,7 +33,7 @@ export const TIMING = {
 export const ANNEALING = {
   roughHeat: 1,
   roughCold: 0.1,
-  heat: 0.6,
+  heat: 0.4,
   cold: 0.1,
   estimateWeight: 0.4,
   luck: 2,
@@ -48,16 +48,21 @@ export const RACES = {
   /** The legs that are written out at first: enough for several days of a metro. */
   legsForEachGoal: 2000,
   /** The work of the first race for each waypoint, by how much each race is longer than the last, and the most. */
-  firstWork: 2e5,
-  growth: 3,
-  mostWork: 8e6,
+  firstWork: 4e5,
+  growth: 2,
+  mostWork: 4e6,
   /** The part of a race that goes into new shapes, how many there are, and at how many start times each is ridden. */
   roughPart: 0.2,
+  shapesTried: 8,
   shapes: 4,
   starts: 48,
   /** The tours at the start of a race, and the stages in which it cools and they drop out. */
   field: 8,
-  stages: 12,
+  stages: 8,
+  /** The part of a round that is the champions', how many there are, and within how many units two starts are the same tour's. */
+  championsPart: 0.3,
+  champions: 3,
+  sameStart: 4,
 } as const;
 
 export const REROUTING = {

@@ -1,15 +1,15 @@
 /**
  * Local search for covers on timetables, and for rounds with tasks or corridors. It proves nothing.
  *
- * A tour is an order of the goals, ridden by quickest hops (see `Traveller`). The search is a series of races, each longer
- * than the last. A race finds new shapes on estimated times, rides each from many start times, and anneals the best of
- * them beside the champions of earlier races and the incumbent. As the heat falls, the worse tours drop out.
+ * A tour is an order of the goals, ridden by quickest hops (see `Traveller`). The search goes in rounds, each longer than
+ * the last. A round finds new shapes on estimated times, rides each from many start times, and races the best: they are
+ * annealed side by side, and drop out as the heat falls. The winner then races earlier champions and the incumbent.
  * Setting up costs two shortest-path searches for each goal, and memory for each pair of goals.
  */
 import type { Journey } from '../../graph/journey';
 import type { Steps } from '../core/budget';
 import type { Strategy, StrategyRun } from '../frame/strategy';
-import type { Tour } from './annealer';
+import { betterOf, type Tour } from './annealer';
 import { orderByNearest, tourOf, toursOfShape } from './first-tours';
 import { ANNEALING, RACES } from './parameters';
 import { tourSpace, type TourSpace } from './tour-space';
@@ -41,7 +41,7 @@ export const tourSearch: Strategy = {
         if (!space) return;
         races = new Races(space, run);
       }
-      yield* races.race(work * goalCount);
+      yield* races.round(work * goalCount);
       if (!races.hasTour && races.space.canGrow) legsWanted *= 4;
       const hasChosenStart = run.problem.has('freeStart') && run.problem.has('return');
       if (hasChosenStart || (!races.hasTour && races.space.canGrow)) races = null;
@@ -49,10 +49,17 @@ export const tourSearch: Strategy = {
   },
 };
 
+interface Shape {
+  readonly waypoints: Int32Array;
+  readonly estimate: number;
+}
+
 const byCost = (a: Tour, b: Tour): number => a.cost - b.cost;
 
 class Races {
+  /** The best tours of earlier races, and the shape with the least estimate. */
   private champions: Tour[] = [];
+  private bestShape: Shape | null = null;
   private lastSeen: readonly Journey[] | null = null;
   /** The scale of heats and fines: the mean estimate from one goal to the next. */
   private unit = 0;
@@ -66,45 +73,66 @@ class Races {
     return this.champions.some(({ isRideable }) => isRideable);
   }
 
-  *race(work: number): Steps {
+  /** New tours race apart from the champions, who would put them out before they had cooled. */
+  *round(work: number): Steps {
+    const fresh = yield* this.newTours(RACES.roughPart * work);
+    const winner = yield* this.race(fresh, (1 - RACES.roughPart - RACES.championsPart) * work);
+    const entered = [...this.champions, winner, ...this.othersTour()].sort(byCost).slice(0, RACES.champions);
+    const best = yield* this.race(entered, RACES.championsPart * work);
+    this.champions = [
+      best,
+      ...entered.filter(({ start }) => Math.abs(start - best.start) > RACES.sameStart * this.unit),
+    ];
+  }
+
+  /** Returns the best tour that it came by. */
+  private *race(entered: readonly Tour[], work: number): Steps<Tour> {
     const { annealer } = this.space;
-    let field = [...(yield* this.newTours(RACES.roughPart * work)), ...this.champions];
-    const stageWork = ((1 - RACES.roughPart) * work) / RACES.stages;
-    const heatAt = (stage: number): number =>
-      ANNEALING.cold + (ANNEALING.heat - ANNEALING.cold) * (1 - stage / RACES.stages) ** 2;
-    const entered = field.length;
+    const { heat, cold } = ANNEALING;
+    let field = entered;
+    let winner = entered.reduce(betterOf);
     for (let stage = 0; stage < RACES.stages; stage++) {
-      field.push(...this.othersTour());
+      const left = 1 - (stage + 1) / RACES.stages;
       const annealed: Tour[] = [];
       for (const tour of field) {
         const [last, best] = yield* annealer.anneal(
           tour,
-          stageWork / field.length,
-          this.unit * heatAt(stage + 0.5),
+          work / RACES.stages / field.length,
+          this.unit * (cold + (heat - cold) * left),
           this.unit,
         );
         annealed.push(last);
-        this.enter(best);
+        winner = betterOf(winner, best);
+        this.offer(best);
       }
-      annealed.sort(byCost);
-      this.raiseFines(annealed[0]);
-      field = annealed.slice(0, Math.ceil(entered * (1 - (stage + 1) / RACES.stages) ** 3));
+      this.raiseFines(annealed.sort(byCost)[0]);
+      field = annealed.slice(0, Math.ceil(entered.length * left ** 3));
     }
+    return winner;
   }
 
   private *newTours(work: number): Steps<Tour[]> {
     const { space, run } = this;
     const { order, timed, annealer, waypoints } = space;
     const goalCount = waypoints.goals.count;
+    const shapes: Shape[] = [];
+    for (let tried = 0; tried < RACES.shapesTried; tried++) {
+      if (tried % 2 === 1 && this.bestShape) order.set(this.bestShape.waypoints);
+      else orderByNearest(space, run);
+      yield* annealer.rough(work / RACES.shapesTried, goalCount, this.unit || order.estimate / goalCount);
+      const shape = { waypoints: order.waypoints.slice(), estimate: order.estimate };
+      shapes.push(shape);
+      if (shape.estimate >= (this.bestShape?.estimate ?? Infinity)) continue;
+      const isFirst = !this.bestShape;
+      this.bestShape = shape;
+      this.unit = Math.max(0.5, shape.estimate / goalCount);
+      if (isFirst) timed.fines.fill(ANNEALING.fine * this.unit);
+    }
     const tours: Tour[] = [];
-    for (let shape = 0; shape < RACES.shapes; shape++) {
-      orderByNearest(space, run);
-      yield* annealer.rough(work / RACES.shapes, goalCount, this.unit || order.estimate / goalCount);
-      if (this.unit === 0) timed.fines.fill(ANNEALING.fine * Math.max(1, order.estimate / goalCount));
-      this.unit = Math.max(0.5, order.estimate / goalCount);
-      const best = (yield* toursOfShape(space, run)).sort(byCost);
-      this.enter(best.find(({ isRideable }) => isRideable) ?? best[0]);
-      tours.push(...best.slice(0, RACES.field / RACES.shapes));
+    for (const shape of shapes.sort((a, b) => a.estimate - b.estimate).slice(0, RACES.shapes)) {
+      const ridden = yield* toursOfShape(space, run, shape.waypoints);
+      this.offer(ridden.reduce(betterOf));
+      tours.push(...ridden.sort(byCost).slice(0, RACES.field / RACES.shapes));
     }
     return tours;
   }
@@ -117,12 +145,10 @@ class Races {
     return [tourOf(this.space, this.run, journeys)];
   }
 
-  private enter(tour: Tour): void {
+  private offer({ waypoints, start, value, isRideable }: Tour): void {
     const { space, run } = this;
-    if (!tour.isRideable) return;
-    if (tour.cost < (this.champions.at(0)?.cost ?? Infinity)) this.champions = [tour];
-    if (tour.value + (run.problem.objective === 'end' ? space.legs.origin : 0) > run.incumbent.cutoff) return;
-    space.annealer.ride(tour.waypoints, tour.start);
+    if (!isRideable || value + (run.problem.objective === 'end' ? space.legs.origin : 0) > run.incumbent.cutoff) return;
+    space.annealer.ride(waypoints, start);
     if (run.offer(space.timed.journeys())) this.lastSeen = run.incumbent.journeys;
   }
 
