@@ -124,6 +124,12 @@ describe('where no header decides, the first choices lead to the likeliest readi
       'run,a,b,c / x,0,5,9 / y,10,15,19 / z,20,25,29',
       'a -> b at 0, 10, 20 latency 5 | b -> c at 5, 15, 25 latency 4',
     ],
+    [
+      'a name in two columns',
+      'First name,Last name,Contact,Date / Ann,Lee,Bo Chan,2031-01-01 / Cy,Fox,Di Orr,2031-01-02',
+      '"Ann Lee" -- "Bo Chan" at 0 | "Cy Fox" -- "Di Orr" at 1',
+    ],
+    ['years under from and to', 'who,firm,from,to / a,x,1990,1995 / b,x,1992,1993', 'a -- x at 0..5 | b -- x at 2..3'],
     ['a date of six digits', 'u,v,date / a,b,310131 / b,c,310201', 'a -- b at 0 | b -- c at 1'],
   ])('%s', (_, rows, expected) => {
     expect(question(table(rows)).choices.length).toBeGreaterThan(1);
@@ -142,6 +148,8 @@ describe('where no header decides, the first choices lead to the likeliest readi
     'node1,node2,tstart,tend,line / a,b,840,842,red',
     'name,city / ann,Bern / bo,Graz / cy,Linz',
     'u,v,time,duration / a,b,0,5',
+    't,x,y / 0,1,2 / 1,2,3 / 2,3,1',
+    'First name,Last name,Date / Ann,Lee,2031-01-01 / Lee,Fox,2031-01-02',
     'u,v,issue / a,b,7:3:1:9 / b,c,7:4:1:2',
     'seller_name,seller_land,buyer_name,buyer_land / a,x,b,y / b,y,a,x / a,x,b,y / b,y,a,x',
   ])('%s is not read unasked', (rows) => expect(question(table(rows)).choices.length).toBeGreaterThan(0));

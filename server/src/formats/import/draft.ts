@@ -16,7 +16,7 @@ import { ImportCallError, ImportError, quoted } from './errors';
 import { checkLimit } from './limits';
 import { sortNaturally } from './names';
 import type { ImportOptions } from './options';
-import { printSkipped, type Reporter } from './report';
+import type { Reporter } from './report';
 import type { ImportedTimetable } from './runs';
 import { graphOfTimetable, printVisits } from './timetable-graph';
 import { printSteps } from './time-scale';
@@ -57,7 +57,7 @@ export function printDraft(read: Draft, options: ImportOptions, reporter: Report
   const draft = withFitPositions(read, reporter);
   const { names } = draft.vertices;
   if (names.length === 0) {
-    throw new ImportError(['The file has nothing to import.', ...printSkipped(reporter.skipped)].join(' '));
+    throw new ImportError(['The file has nothing to import.', ...reporter.losses].join(' '));
   }
   const sorted = sortNaturally(names);
   const rank = new Int32Array(names.length);

@@ -16,6 +16,8 @@ export const IMPORT_LIMITS = {
   cells: 20_000_000,
   /** Rows whose fields have names, in JSON, GraphML or networkx's lists. */
   records: 2_000_000,
+  /** Of the XML in a workbook, which takes several times that in memory. */
+  workbookBytes: 100_000_000,
   /** Of a JSON document, which is parsed whole. */
   jsonValues: 12_000_000,
   zipEntries: 10_000,

@@ -103,11 +103,16 @@ export class Reporter {
     const sentence = `${numeral(count)} of ${counted(this.rows, this.words.row)} cannot be read`;
     if (count === 0 || skipUnreadable) return;
     if (count <= Math.min(STRAY_SHARE * this.rows, MOST_STRAYS)) return this.warn(`${sentence}.`);
-    const causes = printSkipped(lost).join(' ').replaceAll('Skipped ', '');
+    const causes = printSkipped(lost, this.words.row).join(' ').replaceAll('Skipped ', '');
     throw new ImportCallError(
       `${sentence}. ${causes} Mend them, or see --columns and --time-pattern.`,
       count < this.rows ? [{ label: 'Leave them out', flags: ['--skip-unreadable'] }] : [],
     );
+  }
+
+  /** The skipped rows in words. */
+  get losses(): string[] {
+    return printSkipped(this.skipped, this.words.row);
   }
 
   get skipped(): SkippedRows[] {
@@ -162,7 +167,7 @@ export function printReport(report: ImportReport): string {
   return `${lines.join('\n  ')}\n`;
 }
 
-export function printSkipped(skipped: readonly SkippedRows[], row: string = 'row'): string[] {
+function printSkipped(skipped: readonly SkippedRows[], row: string): string[] {
   return skipped.map(
     ({ reason, count, firstLine, file, place = 'line' }) =>
       `Skipped ${counted(count, row)}: ${reason} (${count > 1 ? 'first on ' : ''}${place} ${firstLine}${file ? ` of ${file}` : ''}).`,

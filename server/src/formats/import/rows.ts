@@ -4,6 +4,7 @@ import { checkLimit, IMPORT_LIMITS } from './limits';
 /** As a separator, any run of white space. */
 export const SPACES = ' ';
 
+const LINE_END = /\r\n?|\n/g;
 const SPREADSHEET_ERRORS = String.raw`#(?:N/A\b|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)`;
 const SPREADSHEET_ERROR = new RegExp(`^${SPREADSHEET_ERRORS}$`);
 const COMMENT = new RegExp(String.raw`^\s*(?!${SPREADSHEET_ERRORS})(?:#|%|//)`);
@@ -37,9 +38,6 @@ export class Lines {
   private readonly pieces: Iterator<string> | undefined;
   private offset: number;
   private nextLine: number;
-  /** The next line feed and carriage return, once they have been sought. */
-  private feed = -1;
-  private carriage = -1;
   /** After the last line taken. */
   private lineBreak = '';
 
@@ -77,15 +75,16 @@ export class Lines {
   cells(separator: string): string[] {
     const { text } = this;
     if (separator === SPACES) return splitAtSpaces(text);
+    if (!text.includes('"')) return splitAt(text, separator);
     const cells: string[] = [];
-    const hasQuotes = text.includes('"');
     for (let start = 0; start <= this.text.length;) {
-      const closing = hasQuotes ? this.closingQuote(start, separator) : -1;
+      const closing = this.closingQuote(start, separator);
       let end = this.text.indexOf(separator, Math.max(start, closing));
       if (end < 0) end = this.text.length;
       const cell = this.text.slice(start, end);
       const isQuoted = closing >= 0 && (end === closing + 1 || this.text.slice(closing + 1, end).trim() === '');
-      cells.push(isQuoted ? cell.slice(cell.indexOf('"') + 1, closing - start).replaceAll('""', '"') : cell);
+      const inner = isQuoted ? cell.slice(cell.indexOf('"') + 1, closing - start) : cell;
+      cells.push(isQuoted && inner.includes('"') ? inner.replaceAll('""', '"') : inner);
       start = end + 1;
     }
     return cells;
@@ -123,30 +122,23 @@ export class Lines {
   }
 
   private take(): string | null {
-    for (;;) {
-      const { source, offset } = this;
-      if (this.feed < offset) this.feed = indexIn(source, '\n', offset);
-      if (this.carriage < offset) this.carriage = indexIn(source, '\r', offset);
-      const end = Math.min(this.feed, this.carriage);
-      checkLimit(end - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
-      const piece = end + 1 >= source.length ? this.pieces?.next() : undefined;
-      if (piece && !piece.done) {
-        this.source = source.slice(offset) + piece.value;
-        [this.offset, this.feed, this.carriage] = [0, -1, -1];
-        continue;
-      }
-      if (offset >= source.length) return null;
-      this.offset = Math.min(source.length, (this.feed === end + 1 ? this.feed : end) + 1);
-      this.lineBreak = this.feed === end ? '\n' : this.feed === end + 1 ? '\r\n' : '\r';
-      checkLimit(this.nextLine++, this.pieces ? Infinity : IMPORT_LIMITS.lines, 'lines');
-      return source.slice(offset, end);
+    const { source, offset } = this;
+    LINE_END.lastIndex = offset;
+    const hasBreak = LINE_END.test(source);
+    const after = hasBreak ? LINE_END.lastIndex : source.length;
+    checkLimit(after - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
+    const piece = after === source.length ? this.pieces?.next() : undefined;
+    if (piece && !piece.done) {
+      [this.source, this.offset] = [source.slice(offset) + piece.value, 0];
+      return this.take();
     }
+    if (offset >= source.length) return null;
+    const last = hasBreak ? source[after - 1] : '';
+    this.lineBreak = last === '\n' && after - 2 >= offset && source.charCodeAt(after - 2) === 13 ? '\r\n' : last;
+    this.offset = after;
+    checkLimit(this.nextLine++, this.pieces ? Infinity : IMPORT_LIMITS.lines, 'lines');
+    return source.slice(offset, after - this.lineBreak.length);
   }
-}
-
-function indexIn(text: string, character: string, from: number): number {
-  const index = text.indexOf(character, from);
-  return index < 0 ? text.length : index;
 }
 
 /** Of a line taken alone; none if it leaves a quote open. */
@@ -158,6 +150,16 @@ export function cellsOfLine(line: string, separator: string): string[] {
     if (error instanceof OpenQuoteError) return [];
     throw error;
   }
+}
+
+/** Twice as fast as `split` on short lines. */
+function splitAt(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(separator); end >= 0; start = end + 1, end = text.indexOf(separator, start))
+    cells.push(text.slice(start, end));
+  cells.push(text.slice(start));
+  return cells;
 }
 
 function splitAtSpaces(text: string): string[] {

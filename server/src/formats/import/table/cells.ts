@@ -1,6 +1,6 @@
 import { memoised } from '../../../graph/memoised';
 import { splitDate } from '../dates';
-import { roughNumber, unixUnitOf } from '../numbers';
+import { roughNumber, unixUnitOf, wholeNumberOf } from '../numbers';
 import { isTimeSet } from '../time-sets';
 import { roleOfHeader, wordsOf, type Role } from './roles';
 
@@ -17,6 +17,7 @@ export function isMissing(cell: string): boolean {
 }
 
 export function kindOfCell(written: string): CellKind {
+  if (wholeNumberOf(written) >= 0) return 'number';
   const cell = written.normalize('NFKC');
   if (!Number.isNaN(roughNumber(cell))) return 'number';
   const date = splitDate(cell);
@@ -53,7 +54,9 @@ export function profileOf(rows: Rows, index: number, name: string = ''): Profile
   const usual = (['number', 'date', 'time of day', 'timeset'] as const).find((kind) => share(kind) >= 0.5);
   const kind = kinds.length === 0 ? 'empty' : (usual ?? 'text');
   const numbers =
-    kind === 'number' ? filled.map((cell) => roughNumber(cell.normalize('NFKC'))).filter(Number.isFinite) : [];
+    kind === 'number'
+      ? filled.map((cell) => wholeNumberOf(cell) || roughNumber(cell.normalize('NFKC'))).filter(Number.isFinite)
+      : [];
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
   const isUnix = numbers.length > 0 && numbers.every(unixUnitOf);
   const header = { index, name, words: wordsOf(name), role: roleOfHeader(name) };

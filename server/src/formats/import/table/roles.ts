@@ -40,7 +40,7 @@ const timed = (words: string): string => `(?:${WHEN}|${UNIT}|valid)*(?:${words})
 /** In the order in which they are tried, on a name in lower case without its punctuation. */
 const HEADER_WORDS: readonly (readonly [Role | undefined, string])[] = [
   // Letters for units and times would spell these by chance.
-  [undefined, 'status|stats?|attends?|sends?|stops|tos|paid'],
+  [undefined, 'status|stats?|attends?|sends?|stops|tos|paid|firstname'],
   ['time', `send${WHEN}(?:${WHEN}|${UNIT})*`],
   [
     'source',

@@ -63,8 +63,8 @@ function walkerOf(folder: Folder): (part: string, visit: Visit) => void {
   const xml = folder.names.filter((name) => /^xl\/(?:sharedStrings|worksheets\/[^/]+)\.xml$/.test(name));
   checkLimit(
     xml.reduce((sum, name) => sum + folder.sizeOf(name), 0),
-    IMPORT_LIMITS.bytes,
-    'bytes once unpacked',
+    IMPORT_LIMITS.workbookBytes,
+    'bytes once unpacked (CSV may have more)',
   );
   return (part, visit) => {
     const [names, open]: [string[], Attributes[]] = [[], []];

@@ -23,9 +23,11 @@ export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
   if (dialect.hasAttributes) return { readings: [{ source: [0], target: [1] }] };
   const twins = twinsAmong(free);
   const timed = twins.flatMap(({ first, second, areTimes }) => (areTimes ? [first, second] : []));
-  // Beside `source` and `target`, `from` and `to` are times.
-  const isBound = ({ name, kind }: Profile): boolean =>
-    /^(?:from|to)$/i.test(name) && kind !== 'text' && free.filter(isNamedEnd).length > 3;
+  // Beside `source` and `target`, or as years beside two other columns, `from` and `to` are times.
+  const bounds = free.filter(({ name, kind }) => /^(?:from|to)$/i.test(name) && kind !== 'text');
+  const areYears = bounds.every(({ least, most }) => least > 1200 && most < 2100);
+  const isBound = (column: Profile): boolean =>
+    bounds.includes(column) && free.filter(areYears ? mayBeEnd : isNamedEnd).length > 3;
   const likely = free.filter((it) =>
     isNamedEnd(it) ? !isBound(it) : it.name === 'w' || (mayBeEnd(it) && !timed.includes(it)),
   );
@@ -40,6 +42,7 @@ export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
       (names === 'v,w' && !free.some(({ role }) => role === 'source'))
     )
       return 2;
+    if (isFullName([a, b])) return -1;
     const areNamesakes = a.index < b.index && a.name !== '' && b.name.replace(/\.1$/, '') === a.name;
     return Number(twin !== undefined || areNamesakes || (a.index < b.index && nameTwoSets([a, b])));
   };
@@ -48,7 +51,7 @@ export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
   const few = bestFirst(usable, (profile) => Number(isHinted(profile))).slice(0, MOST_COMPARED);
   const singles = few.flatMap((a) =>
     few.flatMap((b) =>
-      namingOf(a, b) > 0 || (a.index < b.index && namingOf(b, a) === 0) ? [pairOf([a], [b], namingOf(a, b))] : [],
+      namingOf(a, b) > 0 || (a.index < b.index && namingOf(b, a) <= 0) ? [pairOf([a], [b], namingOf(a, b))] : [],
     ),
   );
   const pairs = bestFirst([...singles, ...joinedPairs(few, singles)], ({ score }) => score);
@@ -113,6 +116,10 @@ function pairOf(source: readonly Profile[], target: readonly Profile[], naming: 
   return { source, target, naming, likeness, score: merits.reduce((sum, merit) => sum + merit) };
 }
 
+function isFullName(columns: readonly Profile[]): boolean {
+  return /^(?:first|given|fore).*name.*,.*(?:last|family|sur).*name/i.test(columns.map(({ name }) => name).join());
+}
+
 /** An end in two columns side by side: a first and a last name, or a group and a number within it. */
 function joinedPairs(profiles: readonly Profile[], singles: readonly Pair[]): Pair[] {
   const twos = profiles.flatMap((a) => profiles.filter(({ index }) => index === a.index + 1).map((b) => [a, b]));
@@ -127,7 +134,11 @@ function joinedPairs(profiles: readonly Profile[], singles: readonly Pair[]): Pa
         .map((other) => pairOf(two, other, Math.min(1, ...two.map((a, at) => namingOf(a, other[at]))))),
       ...profiles
         .filter((c) => c.kind === 'text' && !two.includes(c))
-        .map((c) => (c.index > two[0].index ? pairOf(two, [c], 0) : pairOf([c], two, 0))),
+        .map((c) =>
+          c.index > two[0].index
+            ? pairOf(two, [c], Number(isFullName(two)))
+            : pairOf([c], two, Number(isFullName(two))),
+        ),
     ]);
   return pairs.filter(({ likeness, naming }) => likeness > 0 || naming > 0);
 }
@@ -144,6 +155,7 @@ function isPlain([best, ...others]: readonly Pair[]): boolean {
     others.some(({ naming, source }) => naming > 0 && source.length === 1)
   )
     return false;
+  if (best.naming < 0) return false;
   if (best.naming === 1) return best.likeness > 0 || others.length === 0 || nameTwoSets(ends);
   if (rivals.length === 0) return best.likeness > 0 || (rows < 3 && !ends[0].name);
   const isTelling = rows >= TELLING_ROWS || ends.every(({ kind }) => kind === 'text');

@@ -1,7 +1,7 @@
 /** The times that a row has, each with the columns that make it up. */
 import { append } from '../../../../graph/multimap';
 import { isBareSet, listsOf } from '../../time-sets';
-import { kindOfCell, stepLabelOf, type Profile } from '../cells';
+import { kindOfCell, type Profile } from '../cells';
 import { isNeverTime, isTimeName, mentionsTime, type Role } from '../roles';
 import { clockAmong, dayAmong, partOf } from '../time-parts';
 import type { Sniffed } from './proposals';
@@ -75,7 +75,7 @@ function timeRoleOf(profile: Profile, hasDeparture: boolean, isAttribute: boolea
   const isNamed = isAttribute
     ? /time|date/i.test(name) && mentionsTime(name)
     : mentionsTime(name) || part === 'yearday';
-  return isNamed && (kind === 'number' || part !== undefined || stepLabelOf(profile)) ? 'time' : undefined;
+  return isNamed && (part !== undefined || filled.some((cell) => /\d/.test(cell))) ? 'time' : undefined;
 }
 
 /** Whether the name, Gephi's angle brackets or dates show a column of lists to be times. */

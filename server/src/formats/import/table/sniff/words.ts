@@ -18,7 +18,7 @@ const OPPOSITES = Object.entries({
   switch: 'up on open(?:s|ed)? appears? birth connect(?:ed)? enter entry created added formed/down off close[sd]? disappears? death disconnect(?:ed)? exit leave deleted removed dissolved expire[sd] ended',
   end: 'source src from orig(?:in|en|ine)? von quelle home ego/target tgt dst dest destination destino to until nach ziel away partner peer',
   act: 'sender caller actor payer lender seller exporter follower citing attacker/receiver recipient callee payee borrower buyer importer followee cited victim',
-  count: '1 a i u x/2 b j v y',
+  count: '1 a i u/2 b j v',
 }).map(([family, lists]) => ({ family, sides: lists.split('/').map(anyOf) }));
 
 /** Two columns whose names differ in one word, which turns into its opposite: `sched_dep` and `sched_arr`. */
