@@ -163,8 +163,8 @@ test('a search that ends leaves the view on the query that was chosen meanwhile'
   const picker = inView('.picker').first();
   await expect.poll(() => picker.inputValue()).toBe('solve cover from v0');
   await inView('.summary .action').first().click();
+  await expect.poll(() => textOf('.summary .action')).toBe('Stop');
   await picker.selectOption('solve foremost from v0 to v1');
-  await workbench.lens(/Stop/);
   await workbench.lens(/Keep going/i);
   await workbench.page.waitForTimeout(500);
   expect(await picker.inputValue()).toBe('solve foremost from v0 to v1');
