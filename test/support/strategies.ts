@@ -27,7 +27,7 @@ const resourcesOf = ({ seed = 1, memoryBytes = 2 ** 30, wants = 'both' }: Settin
 });
 
 /** Simpler problems get the product's strategies. */
-export function schedulerOf(graph: Graph, query: CoverQuery, strategies: Strategy[], settings: Settings = {}) {
+function schedulerOf(graph: Graph, query: CoverQuery, strategies: Strategy[], settings: Settings = {}) {
   const asked = new Problem(graph, query);
   const listFor = (problem: Problem) => (problem === asked ? strategies : strategiesFor(problem));
   return new Scheduler(asked, { ...resourcesOf(settings), strategiesFor: listFor });

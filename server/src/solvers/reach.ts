@@ -9,7 +9,7 @@ import { listNames } from '../graph/wording';
 import type { Outcome } from './contract';
 
 /** The earliest step at which each vertex can count as reached for the query. */
-export function reachTimes(graph: Graph, query: Query): Float64Array {
+function reachTimes(graph: Graph, query: Query): Float64Array {
   if (hasFreeStart(query)) return new Float64Array(graph.names.length).fill(query.after);
   if (query.kind !== 'cover') return earliestArrivals(graph, startsOf(query), query.after);
   // Work can part two walks, which the route network never joins.
