@@ -41,13 +41,21 @@ export function strategiesFor(problem: Problem): readonly Strategy[] {
   const special = fitting(timetableSearch, staticSearch);
   if (special.length === 0) special.push(...fitting(newSource, eachStart).slice(0, 1));
   const others = [...special, ...fitting(plainCoverBound, everyEdgeOpenBound, travelAndWork, rerouting), ...tours];
-  if (isProofInstant(problem)) return [entryTimesBound, ...general, ...others.map(after(QUICK_PROOF_WORK))];
+  if (isProofInstant(problem)) {
+    const [first, later] = special.length > 0 && hasManyDepartures(problem) ? [special, general] : [general, others];
+    return [entryTimesBound, ...first, ...later.map(after(QUICK_PROOF_WORK))];
+  }
   return [entryTimesBound, ...(special.length > 0 ? [...special, ...reserves] : [...general, ...others])];
 }
 
 /** There local search finds the journeys. */
 function reducesToPlainCovers(problem: Problem): boolean {
   return problem.isWithin(['freeStart', 'return', 'fastest']) || problem.isWithin(['freeStart', 'team']);
+}
+
+/** The timetable search tries them all at once, and is quick unless plain edges form a mesh. */
+function hasManyDepartures({ graph, objective }: Problem): boolean {
+  return objective === 'duration' && (graph.timetable?.plainEdges.length ?? Infinity) <= graph.names.length;
 }
 
 /** Makes a strategy wait until the others have done this much work, or can do no more. */
