@@ -47,7 +47,7 @@ export function jobPlace({ world, namesAgents }: Show, job: Job): HTMLElement {
   return cell(`${place}: ${work}`, name, element('div', { class: job.slack === 0 ? 'work tight' : 'work' }, work));
 }
 
-export function visitBadge(number: number | null): HTMLElement {
+function visitBadge(number: number | null): HTMLElement {
   return cell('', number === null ? '' : element('b', { class: 'badge' }, String(number)));
 }
 
