@@ -73,7 +73,7 @@ async function compareFormats(contacts: number, earlier: string | undefined, onl
         writeFileSync(input, write(list));
         if (earlier && write === csvOf) row.push(...(await measured([earlier, 'import', input, '-o', output])));
         row.push(...(await measured(['dist/cli.js', 'import', input, '-o', output])));
-        results.add(readFileSync(output, 'utf8'));
+        results.add(readFileSync(output, 'utf8').replace(/^#.*\n/, ''));
       }
       if (results.size > 1) throw new Error(`The formats give different graphs for ${name}.`);
       rows.push(row);

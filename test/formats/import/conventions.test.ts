@@ -17,6 +17,7 @@ describe('where the file decides', () => {
     ['a deletion', 'u,v,created_at,deleted_at / a,b,2031-01-01,2031-02-01', 'a -- b at 0..31'],
     ['seasons', 'from,to,season / b,a,99/00 / b,c,2000/01', 'b -> a at 0 | b -> c at 365'],
     ['a sender', 'sender,recipient,t / b,a,0', 'b -> a at 0'],
+    ['a place of departure', 'dep_port,arr_port / b,a', 'b -> a'],
     ['an origin', 'origin,destination / b,a', 'b -> a'],
     ['a one-way street', 'u,v,oneway / b,a,True / b,c,False', 'b -> a | b -- c'],
     ['a cancelled row', 'u,v,t,cancelled / a,b,0,0 / b,c,1,1', 'a -- b at 0'],

@@ -46,6 +46,7 @@ export const TEXT_SAMPLES: Record<string, string> = {
   matrix: ',a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n\n,a,b,c\na,0,0,1\nb,0,0,0\nc,1,0,0\n',
   coordinates: tsp('GEO', 3, 'NODE_COORD_SECTION\n1 38.24 20.42\n2 39.57 26.15\n3 40.56 25.32'),
   distances: tsp('EXPLICIT', 3, 'EDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n4 5\n6'),
+  windows: '3\n0 1.5 5\n2 0 2\n7 5 0\n0 40\n1 20\n0 30\n',
   hcp: 'TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n-1\nEOF\n',
   gexf:
     '<gexf><graph mode="dynamic"><nodes><node id="a" start="1"/></nodes><edges>' +

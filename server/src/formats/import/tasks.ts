@@ -1,6 +1,7 @@
 /** A table such as `vertex,duration,opens,closes` among the files, which gives the graph its tasks. */
 import { DAY_SECONDS, type Clock } from '../../graph/clock';
 import { scheduleAt } from '../../graph/schedule';
+import { LAST_STEP } from '../../graph/time';
 import { counted } from '../../graph/wording';
 import { decodeText } from '../decode';
 import { splitDate } from './dates';
@@ -67,7 +68,7 @@ export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOption
     if (vertex === undefined) throw new ImportError(`Line ${line}: the graph has no vertex ${quoted(name)}.`);
     const duration = Math.ceil(exact(lengthOf(length)));
     const [first, last] = [opens ? stepOf(opens, line) : -Infinity, closes ? stepOf(closes, line) : Infinity];
-    if (!(duration >= 0 && first <= last))
+    if (!(duration >= 0 && first <= last && Math.max(duration, first, closes ? last : 0) <= LAST_STEP))
       throw new ImportError(
         `Line ${line}: expected a duration, and hours in the times of the graph that close after they open.`,
       );

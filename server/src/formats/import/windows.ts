@@ -1,5 +1,6 @@
 /** The two formats in which the travelling salesman with time windows, or with traffic, is published. */
 import { scheduleAt } from '../../graph/schedule';
+import { LAST_STEP } from '../../graph/time';
 import { Contacts, DIRECTED, OPEN_END } from './contacts';
 import type { Draft } from './draft';
 import { ImportCallError, ImportError, quoted } from './errors';
@@ -62,7 +63,7 @@ function numbersOf(text: string, range: TimeRange, widthAt: (row: number, first:
   let total = 0;
   for (const { cells, line } of rowsOf(text)) {
     checkLimit((total += cells.length), IMPORT_LIMITS.contacts, 'numbers');
-    const faulty = cells.find((cell) => !(Number(cell) >= 0 && Number(cell) < Infinity));
+    const faulty = cells.find((cell) => !(Number(cell) >= 0 && Number(cell) <= LAST_STEP));
     if (faulty !== undefined) throw new ImportError(`Line ${line}: ${quoted(faulty)} is no time.`);
     const width = widthAt(rows.push(cells.map(Number)) - 1, rows[0]);
     if (cells.length !== width)
@@ -89,20 +90,18 @@ function readWindows(text: string, options: ImportOptions, reporter: Reporter): 
   rows.forEach((times, from) =>
     times.forEach((time, to) => from !== to && contacts.add(from, to, 0, Infinity, DIRECTED, time)),
   );
-  for (const time of [0, ...depot]) range.add(time);
+  for (const time of [0, ...depot, ...windows.flat()]) range.add(time);
   const scale = new TimeScale(range, PLAIN_NUMBERS, options, reporter);
   scale.convert(contacts);
   const stepsOf = ([opens, closes]: number[]): number[] => [
     Math.ceil(scale.tickOf(opens) / scale.step),
     scale.stepOf(closes),
   ];
-  const tasks = windows
-    .map(stepsOf)
-    .map(([first, last], index) => ({
-      vertex: index + 1,
-      duration: 0,
-      schedule: scheduleAt(first <= last ? [first, last] : []),
-    }));
+  const tasks = windows.map(stepsOf).map(([first, last], index) => ({
+    vertex: index + 1,
+    duration: 0,
+    schedule: scheduleAt(first <= last ? [first, last] : []),
+  }));
   const [after, by] = stepsOf(depot);
   reporter.rows = contacts.count;
   reporter.note(

@@ -168,10 +168,10 @@ function isUnlikeRest([first, ...rest]: readonly Row[]): boolean {
 function isHeader(rows: readonly Row[]): boolean {
   const [{ cells: names }, ...rest] = rows;
   if (isUnlikeRest(rows)) return true;
-  if (rest.length < 2 || hasTime(names) || rest.some(({ cells }) => cells.some((cell) => cell && names.includes(cell))))
-    return false;
-  if (twinsAmong(names.map((name, index) => profileOf([], index, name))).some(({ first }) => first.name.length > 3))
-    return true;
+  if (hasTime(names) || rest.some(({ cells }) => cells.some((cell) => cell && names.includes(cell)))) return false;
+  const twins = twinsAmong(names.map((name, index) => profileOf([], index, name)));
+  if (rest.length > 0 && twins.some(({ first }) => first.name.length > 3)) return true;
+  if (rest.length < 2) return false;
   throw new ImportCallError('The first row may name the columns, or be an edge. Give --header or --no-header.', [
     { label: `${names.slice(0, 4).join(', ')} name the columns`, flags: ['--header'] },
     { label: 'They are a row like the others', flags: ['--no-header'] },

@@ -70,7 +70,9 @@ export function areActors([source, target]: readonly Profile[]): boolean {
 
 /** What goes from one to another at an instant, as a message or a payment does, goes one way. A road or a stay need not. */
 export function areOneWay(ends: readonly Profile[], areInstants: boolean): boolean {
-  const [source, target] = areInstants ? [/^(?:orig|from$)/, /^(?:dest|to$)/] : [/^orig/, /^dest/];
+  const [source, target] = areInstants
+    ? [/^(?:orig|dep(?:arture)?$|from$)/, /^(?:dest|arr|to$)/]
+    : [/^(?:orig|dep(?:arture)?$)/, /^(?:dest|arr)/];
   return areActors(ends) || (hasWord(ends[0], source) && hasWord(ends[1], target));
 }
 
