@@ -153,7 +153,7 @@ async function showState(state: string) {
     shown('.map:not(.blank)[aria-busy] .visited'),
     shown('.map[aria-busy=false]'),
   ]);
-  const slider = document.querySelector('input')!;
+  const slider = document.querySelector<HTMLInputElement>('input[type=range]')!;
   slider.valueAsNumber /= 2;
   slider.dispatchEvent(new Event('input'));
   return { first, settled, isExcerpt: document.querySelector('.notice')!.textContent.includes('too large') };
