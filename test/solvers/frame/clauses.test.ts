@@ -1,6 +1,7 @@
 /** Whatever strategies a problem gets, and each reduction alone, beside exhaustive search. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { plainCover } from '../../../server/src/graph/query';
 import { Problem } from '../../../server/src/solvers/frame/problem';
 import { fits } from '../../../server/src/solvers/frame/scheduler';
 import { entryTimesBound } from '../../../server/src/solvers/reductions/entry-bound';
@@ -8,7 +9,7 @@ import { eachDeparture, firstDeparture } from '../../../server/src/solvers/reduc
 import { eachStart, newSource } from '../../../server/src/solvers/reductions/free-start';
 import { everyEdgeOpenBound, plainCoverBound } from '../../../server/src/solvers/reductions/simpler-bounds';
 import { solve } from '../../../server/src/solvers/solve';
-import { anyInstance } from '../../support/instance';
+import { anyInstance, graphOf } from '../../support/instance';
 import { anyRound, ROUND_FEATURES, type Round } from '../../support/rounds';
 import { runStrategies } from '../../support/strategies';
 import { anyTimetable, withoutRuns, withWalks } from '../../support/timetable';
@@ -58,3 +59,9 @@ test.each([entryTimesBound, plainCoverBound, everyEdgeOpenBound])(
     expect(met).toBeGreaterThan(10);
   },
 );
+
+test('the plain cover waits for no agent that has nothing to do', async () => {
+  const query = { ...plainCover(0), starts: [0, 1], startTimes: [5, 9], visit: [] };
+  const graph = graphOf({ size: 2, links: [{ from: 0, to: 1 }] });
+  expect(await runStrategies(graph, query, [plainCoverBound])).toMatchObject({ lowerBound: 0, cost: 0 });
+});

@@ -3,6 +3,8 @@ import { ANYWHERE } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
 import { solve } from '../../../server/src/solvers/solve';
 import { solveWithFixedLatencies } from '../../../server/src/solvers/static/fixed-latencies';
+import { edgeDistances, tollOtherHops } from '../../../server/src/solvers/static/once';
+import { routeLength } from '../../../server/src/solvers/static/places';
 import { graphOf, type Link } from '../../support/instance';
 import { finished, runOf } from '../../support/strategies';
 import { coverOf, exhaustiveRoutes } from './support';
@@ -63,6 +65,22 @@ test('under once, the static search proves the best order of the vertices, or th
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(20);
 });
+
+test.each([true, false])(
+  'a route through all the corridors pays just the toll that is taken off (return: %s)',
+  (returns) => {
+    const links = [1, 2, 3, 4].flatMap((to) => [...Array(to).keys()].map((from) => ({ from, to, latency: 3 })));
+    const graph = graphOf({ size: 5, links });
+    const vertices = [0, 1, 2, 3, 4];
+    const distances = edgeDistances(graph, new Float64Array(links.length).fill(3), vertices);
+    const places = { size: 5, agents: 1, returns, distances };
+    // The edges from 0 to 1, twice, and from 1 to 2.
+    const corridors = [0, 0, 2].map((id) => ({ edges: [id], needsRide: false }));
+    const toll = tollOtherHops(graph, coverOf({ returns, once: true, corridors }), vertices, places);
+    expect(routeLength(places, 0, [1, 2, 3, 4]) - toll).toBe(returns ? 15 : 12);
+    expect(routeLength(places, 0, [1, 3, 2, 4]) - toll).toBeGreaterThan(15);
+  },
+);
 
 test('a cover with once gets the static search, also from a free start', async () => {
   const size = 15;
