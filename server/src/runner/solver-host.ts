@@ -71,7 +71,9 @@ class Progress {
   ) {}
 
   add(result: Result): void {
-    if (this.sendsAll || (!this.hasJourney && result.status === 'feasible')) this.dueAt = 0;
+    // The search for the reason why there is no journey takes long, and a stop meanwhile must not lose the proof.
+    const isUrgent = result.status === 'infeasible' || (!this.hasJourney && result.status === 'feasible');
+    if (this.sendsAll || isUrgent) this.dueAt = 0;
     this.hasJourney = result.value !== null;
     this.unsent = result;
     this.sendIfDue();

@@ -45,8 +45,10 @@ describe('the static search', () => {
     const instance = staticInstance(kind, size, 1);
     const by = (step: number) => search(instance, coverOf({ returns, after: 5, by: step }));
     expect(await by(optimum + 5)).toMatchObject({ status: 'optimal', value: optimum + 5 });
-    expect(await by(optimum + 4)).toMatchObject({
-      status: 'infeasible',
+    expect(await by(optimum + 4)).toMatchObject({ status: 'infeasible' });
+    const tooSoon = coverOf({ returns, after: 5, by: optimum + 4 });
+    expect(await runStrategies(graphOf(instance), tooSoon, [staticSearch])).toMatchObject({
+      lowerBound: Infinity,
       note: `Even with no waiting, no cover ends by step ${optimum + 4}.`,
     });
   });
