@@ -19,6 +19,9 @@ export const SEARCH = {
   /** Beams get this much work for each pair of nodes, and then a part of what prices get. */
   workBeforePrices: 1000,
   beamsPerPrices: 0.5,
+  /** A beam that cuts no more than this part of its layers is nearly exact. */
+  fewCuts: 0.35,
+  beamsPerPricesWhenNear: 1.5,
   /** A spell of pricing lasts at least this part of all before it. */
   priceGrowth: 0.5,
   widthBesidePrices: 32,
@@ -49,8 +52,9 @@ export const PRICES = {
 };
 
 export const ANNEALING = {
-  /** The exact search settles most small rounds within this work. */
-  delay: 1e6,
+  /** The exact search settles most rounds within this work. */
+  delayPerPair: 700,
+  mostDelay: 2e7,
   /** It gets a full share of the work from this many stops on. */
   stopsForFullShare: 200,
   neighbours: 8,

@@ -16,6 +16,7 @@ class Direction {
   course!: Course;
   /** Of its next beam; 0 once the widest has failed. */
   width = SEARCH.firstWidth;
+  cuts = Infinity;
   /** How far its last beam was from exact. Each doubling of the width saves about two cuts. */
   remoteness = 0;
   work = 0;
@@ -49,7 +50,10 @@ export class Prover {
     yield* this.windows.measure();
     while (yield* this.followCutoff()) {
       const before = budget.work;
-      const beamShare = SEARCH.workBeforePrices * this.round.size ** 2 + SEARCH.beamsPerPrices * this.priceWork;
+      const isNear = Math.min(forward.cuts, backward.cuts) <= SEARCH.fewCuts * this.round.size;
+      const beamShare =
+        SEARCH.workBeforePrices * this.round.size ** 2 +
+        (isNear ? SEARCH.beamsPerPricesWhenNear : SEARCH.beamsPerPrices) * this.priceWork;
       const isStuck = forward.width === 0 && backward.width === 0;
       if (!this.pricing?.ascent.isSpent && (isStuck || forward.work + backward.work > beamShare)) {
         yield* this.price();
@@ -94,6 +98,7 @@ export class Prover {
     if (direction === this.forward && pricing && direction.work >= this.renewalWork)
       yield* this.renewForwardTable(pricing);
     const { tour, cuts } = yield* this.probe(direction, windows.deadline, width);
+    direction.cuts = cuts;
     direction.remoteness = cuts + 2 * (32 - Math.clz32(width));
     if (cuts === 0) return;
     if (width === this.mostWidth && !tour) direction.width = 0;

@@ -40,7 +40,10 @@ export class Records {
   set(node: number, time: number, prize: number, memory: number): void {
     const first = this.firstCell[node];
     this.prize[first + memory] = prize;
-    if (this.blur === null) return;
+    if (this.blur === null) {
+      this.prize[first - 1] = Math.max(this.prize[first - 1], prize);
+      return;
+    }
     this.time[first + memory] = time;
     if (prize <= this.worth(first - 1, time, this.blur)) return;
     this.prize[first - 1] = prize;
@@ -50,11 +53,25 @@ export class Records {
   dominate(node: number, time: number, prize: number, memory: number): boolean {
     const { blur } = this;
     const first = this.firstCell[node];
-    if (blur !== null && prize + blur.lag < this.worth(first - 1, time, blur)) return true;
+    if (blur === null) return this.holdAsMuch(first, prize, memory);
+    if (prize + blur.lag < this.worth(first - 1, time, blur)) return true;
     for (let part = memory; ; part = (part - 1) & memory) {
-      if (prize <= (blur === null ? this.prize[first + part] : this.worth(first + part, time, blur))) return true;
+      if (prize <= this.worth(first + part, time, blur)) return true;
       if (part === 0) return false;
     }
+  }
+
+  private holdAsMuch(first: number, prize: number, memory: number): boolean {
+    const records = this.prize;
+    if (prize <= records[first + memory]) return true;
+    if (prize > records[first - 1]) return false;
+    for (let part = 0; part !== memory; part = (part - memory) & memory) {
+      if (prize > records[first + part]) continue;
+      // The next walk with this memory is then refused at the first look.
+      records[first + memory] = records[first + part];
+      return true;
+    }
+    return false;
   }
 
   private worth(cell: number, time: number, { rate, least, most }: Blur): number {

@@ -36,7 +36,7 @@ export const windowAnnealing: Strategy = {
     const memoryBytes = run.memoryBytes - (ROUND.bytesPerPair / 2) * size ** 2;
     if (memoryBytes <= 0) return;
     run.share = Math.min(1, size / ANNEALING.stopsForFullShare);
-    yield* run.sleep(ANNEALING.delay);
+    yield* run.sleep(Math.min(ANNEALING.mostDelay, ANNEALING.delayPerPair * size ** 2));
     yield* anneal(run, yield* roundOf(run, memoryBytes));
   },
 };
