@@ -7,6 +7,7 @@ import { Completions } from '../../../server/src/solvers/windows/completions';
 import { Course } from '../../../server/src/solvers/windows/course';
 import { Neighbourhoods } from '../../../server/src/solvers/windows/neighbourhoods';
 import { Pricing } from '../../../server/src/solvers/windows/pricing';
+import { Records } from '../../../server/src/solvers/windows/records';
 import { Round } from '../../../server/src/solvers/windows/round';
 import { Walks } from '../../../server/src/solvers/windows/walks';
 import { Windows } from '../../../server/src/solvers/windows/windows';
@@ -76,6 +77,24 @@ test('so do the tables of any prices, with any memories', () => {
     expect(valueFound(round, forward, completions)).toBe(round.optimum);
     expect(finish(walks.run(forward, prices, { completions }))).toBe(true);
     expect(valueFound(round, backward, new Completions(walks, prices))).toBe(round.optimum);
+  }
+});
+
+test('a walk is dominated exactly when an earlier one has as much prize and remembers no more', () => {
+  const random = new Random(7);
+  const { round } = coursesOf(ROUNDS[120], Number.MAX_SAFE_INTEGER)[0];
+  const neighbourhoods = new Neighbourhoods(round, 4);
+  const node = neighbourhoods.members.findIndex(({ length }) => length === 4);
+  const records = new Records(round.size);
+  records.clear(neighbourhoods, undefined);
+  const kept: number[][] = [];
+  for (let time = 0; time < 500; time++) {
+    const [prize, memory] = [(time >> 3) + random.below(6), random.below(16)];
+    const isDominated = kept.some(([had, remembered]) => had >= prize && (remembered & ~memory) === 0);
+    expect(records.dominate(node, time, prize, memory)).toBe(isDominated);
+    if (isDominated) continue;
+    records.set(node, time, prize, memory);
+    kept.push([prize, memory]);
   }
 });
 

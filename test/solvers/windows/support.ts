@@ -8,7 +8,7 @@ export interface Shape {
   stops: number;
   /** How far the hours reach to each side of a random tour's visits. */
   slack: number;
-  /** Whether travel times change, and hours have breaks. */
+  /** Whether travel times change. */
   isTimed: boolean;
   /** If not, the graph is sparse. */
   once: boolean;
@@ -55,13 +55,12 @@ export function randomRound(seed: number, { stops, slack, isTimed, once }: Shape
     return {
       vertex,
       duration,
-      at:
-        isTimed && random.chance(0.3)
-          ? [
-              [opens, pause],
-              [begin, closes],
-            ]
-          : [[opens, closes]],
+      at: random.chance(0.2)
+        ? [
+            [opens, pause],
+            [begin, closes],
+          ]
+        : [[opens, closes]],
     };
   });
   const returns = random.chance(0.7);
