@@ -136,7 +136,8 @@ export class LooseTour {
         hop[arc] += Math.min(longest, hops.arrival(from, to, ready) - ready - hops.least[arc]) / 3;
         this.doubt = ANNEALING.doubt * this.meanHop;
       }
-      hop[arc] = Math.min(hop[arc], longest);
+      // It stands in for a hop that cannot be made, and times must stay whole steps.
+      hop[arc] = Math.round(Math.min(hop[arc], longest));
     }
   }
 }
