@@ -4,9 +4,9 @@
  *
  *   COMMIT   --proofs 45   --values 100,1000   --families grid,tree   --seeds N   --first-seed 1   --limit SECONDS
  *
- * `none` is an empty list of sizes.
+ * `none` is an empty list of sizes. In place of a commit, the path of a built cli.js will do.
  */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -20,7 +20,7 @@ export default async function ({ quick, args }: BenchOptions) {
   const options = { proofs: text, values: text, families: text, seeds: text, 'first-seed': text, limit: text };
   const { values: given, positionals } = parseArgs({ args, options, allowPositionals: true });
   const commit = positionals[0] ?? 'HEAD';
-  const builds = [buildOf(commit), 'dist/cli.js'];
+  const builds = [commit.endsWith('.js') ? commit : buildOf(commit), 'dist/cli.js'];
   const families = FAMILIES.filter((family) => given.families?.split(',').includes(family) ?? true);
   const seconds = Number(given.limit ?? (quick ? 2 : 5));
   const sizes = (list: string) => (list === 'none' ? [] : list.split(',').map(Number));
@@ -71,7 +71,7 @@ export default async function ({ quick, args }: BenchOptions) {
   console.log('A change is a geometric mean, with two standard errors. One that is smaller than those is noise.');
 }
 
-/** The commit's command line, built once with today's packages. */
+/** The commit's command line, built once: with today's packages, or with its own if it needs one that is gone. */
 function buildOf(commit: string) {
   const hash = execFileSync('git', ['rev-parse', '--verify', `${commit}^{commit}`], { encoding: 'utf8' }).trim();
   const folder = path.resolve('.build/commits', hash);
@@ -80,7 +80,12 @@ function buildOf(commit: string) {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
   execFileSync('tar', ['-x'], { cwd: folder, input: execFileSync('git', ['archive', hash], { maxBuffer: Infinity }) });
-  fs.symlinkSync(path.resolve('node_modules'), path.join(folder, 'node_modules'), 'junction');
+  const { dependencies, devDependencies } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  if (
+    Object.keys({ ...dependencies, ...devDependencies }).every((name) => fs.existsSync(path.join('node_modules', name)))
+  )
+    fs.symlinkSync(path.resolve('node_modules'), path.join(folder, 'node_modules'), 'junction');
+  else execSync('npm ci --ignore-scripts', { cwd: folder, stdio: 'inherit' });
   execFileSync(process.execPath, ['esbuild.mjs'], { cwd: folder, stdio: 'inherit' });
   return cli;
 }
