@@ -1,6 +1,6 @@
 /** An entry cut is a set of links that holds all the links that visit some stop: a cover must enter it. */
 import { memoised } from '../../../graph/memoised';
-import { setBit, wordsFor } from '../../core/bit-sets';
+import { lowestBit, setBit, wordsFor } from '../../core/bit-sets';
 import type { Steps, WorkBudget } from '../../core/budget';
 import { OUTSIDE, type TurnGraph } from '../network/turn-graph';
 import { LEAST_VIOLATION, MOST_NESTED_CUTS } from '../parameters';
@@ -59,15 +59,19 @@ export function* violatedEntryCuts(
   const cuts: EntryCut[] = [];
   const preflow = new Preflow(turnGraph, turnFlow, budget);
   const visiting = linksByStop(turnGraph);
+  const cutsAround = new Int32Array(visiting.length);
   for (const stop of depthFirst(turnGraph)) {
     let sinks = visiting[stop];
-    for (let depth = 0; depth < MOST_NESTED_CUTS; depth++) {
+    while (cutsAround[stop] < MOST_NESTED_CUTS) {
       const members = preflow.minimumCut(sinks, 1 - LEAST_VIOLATION);
       if (budget.isDue) yield;
       if (!members) break;
       const cut = new EntryCut(turnGraph, members);
       budget.spend(1000 + 60 * members.length + 30 * cut.turns.length);
       cuts.push(cut);
+      for (let pair = 0; pair < cut.enclosed.length; pair += 2)
+        for (let bits = cut.enclosed[pair + 1]; bits !== 0; bits &= bits - 1)
+          cutsAround[lowestBit(cut.enclosed[pair], bits)]++;
       const inner = [...cut.turns].filter((turn) => turns[turn].from !== OUTSIDE);
       sinks = [...new Set([...members, ...inner.map((turn) => turns[turn].from)])];
       if (inner.length === 0) break;
