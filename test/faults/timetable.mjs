@@ -7,10 +7,17 @@ const inFolder = (folder, test) => (name, file, right, wrong) => ({
 });
 const cut = inFolder('bound/', 'bounds');
 const search = inFolder('', 'search');
+const platform = inFolder('network/', 'platforms');
+const firstPart = inFolder('', 'first-part');
 const large = inFolder('', 'large');
 
 export default [
-  cut('an entry cut encloses a stop with a way in left out', 'entry-cuts', 'into[stop].every(', 'into[stop].some('),
+  cut(
+    'an entry cut encloses a stop with a way in left out',
+    'entry-cuts',
+    'visiting[stop].every(',
+    'visiting[stop].some(',
+  ),
   cut('a parity cut asks for an even number too many', 'parity-cuts', '(teeth.length % 2)', '2 - (teeth.length % 2)'),
   cut('a missed tooth counts as one', 'parity-cuts', 'counted.push(turn, turn)', 'counted.push(turn)'),
   cut('a parity cut forgets which side a cover is on', 'parity-cuts', 'teeth + this.endsInside[link]', 'teeth'),
@@ -25,7 +32,7 @@ export default [
   ),
   search('a scope ends one step early', 'bound/scope', 'to + longest + 1', 'to + longest'),
   search('a cover may not end as soon as its bound', 'bound/scope', 'from + shortest -', 'from + shortest + 1 -'),
-  search('a window loses its last start', 'bound/scope', 'firstFrom(to + 1)', 'firstFrom(to)'),
+  search('a window loses its last start', 'bound/scope', 'firstFrom(time, to + 1)', 'firstFrom(time, to)'),
   search('an entry cut asks for a way in from inside', 'search/residual-demand', ' || cut.inside[link]', ''),
   search(
     'a label that started sooner dominates aboard',
@@ -63,8 +70,8 @@ export default [
   search(
     'a later run is passed over before the change time',
     'network/boarding',
-    'arrive + this.longestChange[to]',
-    'arrive',
+    'line < 0 ? 0 : delays[to].change',
+    '0',
   ),
   search(
     'a quicker footpath replaces one that visits more',
@@ -77,6 +84,57 @@ export default [
     'network/ordering',
     '1 + (stops.size + 1) * reachedBackward.size',
     '1',
+  ),
+  cut(
+    'a tooth is missed by a pass that only carries',
+    'parity-cuts',
+    'links[from].counts || links[to].counts',
+    'links[from].counts',
+  ),
+  cut('a tooth counts again after it was taken', 'parity-cuts', 'last.tail !== this.teeth[tooth].across && ', ''),
+  search('a walk follows a walk', 'network/footpaths', 'endsWithWalk(path) ? plainFrom : stridesFrom', 'stridesFrom'),
+  search(
+    'a way that ends with a walk replaces one that a walk may follow',
+    'network/footpaths',
+    '(endsWithWalk(path) || !endsWithWalk(rival))',
+    'true',
+  ),
+  search(
+    'one is free at a station before a slow rule for a walk allows',
+    'network/boarding',
+    'Math.max(delays[to].walk, ',
+    'Math.max(0, ',
+  ),
+  search(
+    'a ride does not visit the station that it leaves',
+    'network/turn-graph',
+    'this.on ? [tail, head] : [head]',
+    '[head]',
+  ),
+  search('a station that a bus can pass needs no visit', 'network/stops', ' || passable.has(target)', ''),
+  search('the start is visited under on', 'network/stops', 'query.on && targets.includes(start)', 'false'),
+  search(
+    'the last starts are taken to be too late',
+    'search/branch',
+    'space.network.lastEnd - this.bound',
+    'space.network.lastEnd - this.bound - 1',
+  ),
+  platform(
+    'a walk is needless if riding on is a step later',
+    'needless-walks',
+    'sooner < onFoot',
+    'sooner <= onFoot + 1',
+  ),
+  platform('a needless walk may pass stops', 'needless-walks', ' && stops.every((stop) => stop === to)', ''),
+  platform('riding on needs no change time', 'needless-walks', 'boarding.freeFrom[connection]', 'time'),
+  platform('a platform takes those whose lines need longer', 'choices', ' || !isQuick', ''),
+  platform('a quicker change waits for the platform', 'choices', '...(rules?.keys() ?? []), ', ''),
+  platform('one who has changed dominates the platform', 'departures', 'tail !== NO_VERTEX && ', ''),
+  firstPart(
+    'the first part of a timetable proves a bound',
+    'timetable-search',
+    'search(run, network, false)',
+    'search(run, network, true)',
   ),
   large(
     'dominance looks at 32 stops only',
@@ -93,7 +151,7 @@ export default [
   large(
     'a network that lacks footpaths is taken for complete',
     'network/builder',
-    ' && footpaths.cutShort.length === 0;',
-    ';',
+    ' && footpaths.cutShort.length === 0,',
+    ',',
   ),
 ];

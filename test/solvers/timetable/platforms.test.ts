@@ -11,6 +11,7 @@ import {
   oddWalkingCases,
   walkingCases,
 } from './support';
+import { run, TRAPS, walk } from './traps';
 
 const PLATFORM = vi.hoisted(() => ({ directFootpaths: 0, hubLinks: 0 }));
 vi.mock('../../../server/src/solvers/timetable/parameters', async (original) => ({
@@ -18,7 +19,7 @@ vi.mock('../../../server/src/solvers/timetable/parameters', async (original) => 
   PLATFORM,
 }));
 
-const CASES = [...metroCases(10), ...walkingCases(100), ...oddCases(100), ...oddWalkingCases(250)];
+const CASES = [...TRAPS, ...walkingCases(60), ...oddCases(100), ...oddWalkingCases(200)];
 
 test.each([
   ['after every footpath', 99],
@@ -29,20 +30,15 @@ test.each([
     const { series, seriesOf } = networkFor(instance, query);
     return seriesOf.some((id) => series[id].from === NO_VERTEX);
   });
-  expect(withPlatforms.length).toBeGreaterThan(250);
+  expect(withPlatforms.length).toBeGreaterThan(200);
   await expectProvedAlone(withPlatforms);
 });
 
-const call = (vertex: number, time: number) => ({ vertex, arrive: time, depart: time, boards: true, alights: true });
-
 test('a walk is left out where riding on and walking from there is sooner', () => {
   PLATFORM.hubLinks = 99;
-  const routes = [
-    { line: 0, calls: [call(0, 0), call(1, 1), call(2, 2)], starts: [0] },
-    { line: 1, calls: [call(3, 0), call(0, 1)], starts: [20] },
-  ];
+  const routes = [run(0, [0, 1, 2], 0), run(1, [3, 0], 20)];
   const walksFrom = (far: number) => {
-    const walks = [far, 2].map((time, at) => ({ from: 1 + at, to: 3, time, lines: null }));
+    const walks = [walk(1, 3, far), walk(2, 3, 2)];
     const { transitions } = networkFor(
       { ...withoutRuns({ size: 4, links: [] }), routes, walks },
       plainCover(0),
@@ -58,13 +54,13 @@ test('the arcs at a hub grow with its lines, not with their square', async () =>
   PLATFORM.hubLinks = 16;
   const hubOf = (count: number) => {
     const routes = Array.from({ length: count }, (_, arm) => [
-      { line: arm % 3, calls: [call(1 + arm, 0), call(0, 5)], starts: [arm, 400 + arm] },
-      { line: arm % 3, calls: [call(0, 0), call(1 + arm, 5)], starts: [arm, 400 + arm] },
+      run(arm % 3, [1 + arm, 0], arm, 400 + arm),
+      run(arm % 3, [0, 1 + arm], arm, 400 + arm),
     ]).flat();
     return { ...withoutRuns({ size: count + 1, links: [] }), routes, changeTime: 2 };
   };
   const query = { ...plainCover(1), visit: [30] };
   const [small, large] = [100, 400].map((count) => networkFor(hubOf(count), query).head.length);
   expect(large).toBeLessThan(5 * small);
-  expect(await searchAlone(timetableGraphOf(hubOf(400)), query)).toMatchObject({ cost: 34, lowerBound: 34 });
+  expect(await searchAlone(timetableGraphOf(hubOf(400)), query)).toMatchObject({ cost: 30, lowerBound: 30 });
 });

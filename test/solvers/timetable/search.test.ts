@@ -25,10 +25,11 @@ import {
   walkingCases,
   writtenOut,
 } from './support';
+import { run, TRAPS } from './traps';
 
 const METROS = metroCases(80);
 const ODD = oddCases(400);
-const WALKING = walkingCases(100);
+const WALKING = walkingCases(80);
 const ODD_WALKING = oddWalkingCases(300);
 const NETWORKS = writtenOut([...METROS, ...ODD, ...WALKING.slice(0, 40)]);
 const highs = await loadHighs();
@@ -64,6 +65,7 @@ function tunedBranches(problem: SearchSpace, parts: number) {
 }
 
 test.each([
+  ['traps', TRAPS],
   ['small metros', METROS],
   ['odd timetables', ODD],
   ['metros with walks', WALKING],
@@ -131,6 +133,14 @@ test('one who waits at a station does not dominate the passengers of a train tha
   const problem = problemOn(network, network.longest);
   done(rootOf(problem).label('proof', 1e6));
   expect(problem.best).toBe(7);
+});
+
+test('windows leave out the starts that are too late for the bound, and no others', () => {
+  const routes = [run(0, [0, 1, 2], 0, 10), run(1, [0, 2], 11)];
+  const query = { ...plainCover(0), isFastest: true, visit: [2] };
+  const root = rootOf(problemOn(networkFor({ ...withoutRuns({ size: 3, links: [] }), routes }, query), 9));
+  root.bound = 2;
+  expect(root.split(20).map(({ window }) => window.from)).toEqual([0, 10]);
 });
 
 test('a narrow pass proves no more than is true', () => {

@@ -74,7 +74,7 @@ export interface Case {
   optimum: number | null;
 }
 
-const solved = (instance: TimetableInstance, query: CoverQuery): Case => ({
+export const solved = (instance: TimetableInstance, query: CoverQuery): Case => ({
   instance,
   query,
   optimum: exhaustiveTimetableCover(instance, query),
