@@ -222,7 +222,7 @@ test('a round of tuning that overshoots is undone, and the next is hotter', () =
   const round = vi.spyOn(problem.ascent, 'round');
   // eslint-disable-next-line require-yield
   round.mockImplementationOnce(function* (_, multipliers) {
-    return { multipliers: multipliers.map(({ cut }) => ({ cut, value: 1000 })), promise: Infinity, gain: 0 };
+    return { multipliers: multipliers.map(({ cut }) => ({ cut, value: 1e4 })), promise: Infinity, gain: 0 };
   });
   while (!root.isTuned) done(root.tune());
   const [[, before, cold], [, after, hot]] = round.mock.calls;

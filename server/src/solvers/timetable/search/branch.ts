@@ -79,7 +79,7 @@ export class Branch {
   /**
    * Takes over another branch's multipliers if they are better, or else does one round of dual ascent. The next is colder
    * if this one gains little. A round that overshoots was too cold to see the paths that matter, as at dawn, when trains are
-   * rare. It is undone, and the next one is hotter.
+   * rare. Then it goes only part of the way, and if that gains nothing the next round is hotter.
    */
   *tune(): Steps {
     const { space } = this;
@@ -97,13 +97,10 @@ export class Branch {
     const reached = boundOf(yield* this.relax(multipliers));
     const hasOvershot = reached < Math.min(boundOf(lagrangian), promise) - ASCENT.overshoot * temperature;
     this.tuningWork += budget.work - before;
-    if (hasOvershot && this.retries < ASCENT.mostRetries) {
-      this.retries++;
-      this.temperature *= ASCENT.heating;
-    } else {
-      space.newest = this.multipliers = multipliers;
-      if (gain < ASCENT.settled || reached <= bound) this.temperature *= ASCENT.cooling;
-    }
+    if (hasOvershot) yield* this.goPartWay(multipliers);
+    else space.newest = this.multipliers = multipliers;
+    if (this.bound > bound && (hasOvershot || gain >= ASCENT.settled)) return;
+    this.temperature *= hasOvershot && this.retries++ < ASCENT.mostRetries ? ASCENT.heating : ASCENT.cooling;
   }
 
   /** A copy that keeps its multipliers, times a factor. Above 1, its beams favour visits over time. */
@@ -150,7 +147,7 @@ export class Branch {
       part.to = times[start];
     }
     space.budget.spend(10 * starts.length);
-    const temperature = Math.max(this.temperature * ASCENT.cooling, ASCENT.branchTemperature);
+    const temperature = Math.max(Math.min(1, this.temperature) * ASCENT.cooling, ASCENT.branchTemperature);
     return [...windows.values()].map((part) => new Branch(space, part, this.bound, this.multipliers, temperature));
   }
 
@@ -158,6 +155,15 @@ export class Branch {
   private get lastStart(): number {
     const { window, space } = this;
     return Math.max(window.from, Math.min(window.to, space.network.lastEnd - this.bound));
+  }
+
+  /** Takes a point on the way to these multipliers, if one is better than its own. */
+  private *goPartWay(goal: readonly Multiplier[]): Steps {
+    for (const share of [1 / 2, 1 / 4, 1 / 8]) {
+      const values = new Map(this.multipliers.map(({ cut, value }) => [cut, (1 - share) * value]));
+      for (const { cut, value } of goal) values.set(cut, (values.get(cut) ?? 0) + share * value);
+      if (yield* this.adopt(Array.from(values, ([cut, value]) => ({ cut, value })))) return;
+    }
   }
 
   /** Returns whether the multipliers are better than its own, and so have replaced them. */
