@@ -10,7 +10,7 @@ import { anyRound, type RoundFeature } from '../../support/rounds';
 import { runStrategies } from '../../support/strategies';
 import { timetableGraphOf, withoutRuns, type TaskStatement } from '../../support/timetable';
 import { exhaustiveTimetableCover } from '../../support/timetable-oracle';
-import { randomRounds } from './support';
+import { randomRound, randomRounds } from './support';
 
 const plain = anyInstance(6).map(withoutRuns);
 const dense = fc.tuple(plain, fc.array(fc.nat(9), { minLength: 36, maxLength: 36 })).map(([instance, latencies]) => {
@@ -48,6 +48,7 @@ test.each([
 });
 
 test.each([
+  [7, 60, 60],
   [12, 150, 4],
   [40, 30, 8],
   [70, 25, 4],
@@ -56,6 +57,12 @@ test.each([
     const { cost, lowerBound } = await runStrategies(graph, query, [windowSearch]);
     expect([cost, lowerBound]).toEqual([optimum, optimum]);
   }
+});
+
+test('a full backward beam whose tour is in time, but not the earliest, proves nothing', async () => {
+  const { graph, query, optimum } = randomRound(3347, { stops: 9, slack: 80, isTimed: true, once: true });
+  const { cost, lowerBound } = await runStrategies(graph, query, [windowSearch]);
+  expect([cost, lowerBound]).toEqual([optimum, optimum]);
 });
 
 test('annealing alone finds the optimum, from a first tour that is late', async () => {

@@ -1,5 +1,6 @@
 import { hasBit } from '../core/bit-sets';
-import type { Walks } from './walks';
+import type { Neighbourhoods } from './neighbourhoods';
+import type { WalkLabels } from './walk-labels';
 
 /**
  * The labels of one course's walks, as the ways in which a search on the opposite course may end. The rest of a tour
@@ -22,7 +23,7 @@ export class Completions {
   private readonly lastOfSlot: Int32Array;
 
   constructor(
-    { labels, neighbourhoods }: Walks,
+    { labels, neighbourhoods }: { labels: WalkLabels; neighbourhoods: Neighbourhoods },
     readonly prices: Float64Array,
   ) {
     const { count } = labels;

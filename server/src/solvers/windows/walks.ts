@@ -21,7 +21,7 @@ const CLOSED = -2;
 /** Beside the bits of a memory: set for every arc, and for a label that has no rival. */
 const ANY = 1 << 30;
 
-export interface WalkOptions {
+interface WalkOptions {
   /** 1 for the arcs to keep to. Neither this nor `blur` leaves a proof. */
   readonly shortlist?: Uint8Array;
   readonly blur?: Blur;
