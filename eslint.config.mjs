@@ -56,7 +56,10 @@ export default typescript.config(
     },
   },
   Object.entries(LAYERS).map(layerRules),
-  importsOf(['client/src/**'], []),
+  importsOf(['server/src/runner/worker.ts'], ['runner', ...LAYERS.runner]),
+  importsOf(['client/src/**', 'client/web/**'], []),
+  importsOf(['client/host/**'], [], { regex: '^(vscode|node:.*)$', message: 'The playground shares this.' }),
+  importsOf(['client/playground/**'], ['formats']),
   importsOf(['client/src/import/**'], ['formats']),
   importsOf(['client/import/**'], ['graph', 'formats'], {
     regex: '^(vscode|node:.*)$',

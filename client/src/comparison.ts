@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Notifications } from '../../server/src/protocol/server';
 import type { ServerHandle } from './server';
@@ -12,7 +11,7 @@ export function registerComparison(context: vscode.ExtensionContext, server: Ser
   const changed = new vscode.EventEmitter<vscode.Uri>();
 
   const receive = ({ uri: file, text, isNew }: Notifications['tvg/comparison']): void => {
-    const name = path.posix.basename(vscode.Uri.parse(file).path, '.tvg');
+    const name = vscode.Uri.parse(file).path.replace(/^.*\/|\.tvg$/g, '');
     const uri = vscode.Uri.from({ scheme: SCHEME, path: `${name} comparison.txt`, query: file });
     reports.set(file, text);
     changed.fire(uri);

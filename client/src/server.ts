@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { State, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
 import type { InitializationOptions } from '../../server/src/protocol/server';
+import type { Server } from '../host/server';
+
+export type NewClient = (options: LanguageClientOptions) => BaseLanguageClient;
 
 /** The language server, as one object that outlives its restarts. */
-export class ServerHandle {
+export class ServerHandle implements Server {
   readonly output: vscode.LogOutputChannel = vscode.window.createOutputChannel('TVG', { log: true });
 
   private readonly started = new vscode.EventEmitter<void>();
@@ -14,17 +17,16 @@ export class ServerHandle {
   readonly onDidStop: vscode.Event<void> = this.stopped.event;
 
   private readonly notifications = new Map<string, vscode.EventEmitter<unknown>>();
-  private client: LanguageClient | undefined;
+  private client: BaseLanguageClient | undefined;
   private starting: Promise<void> = Promise.resolve();
 
-  constructor(private readonly serverPath: string) {}
+  constructor(private readonly newClient: NewClient) {}
 
   /** Neither running nor on its way: it crashed too often, or could not start. */
   get isDown(): boolean {
     return this.client !== undefined && this.client.state !== State.Running && this.client.state !== State.Starting;
   }
 
-  /** Waits for the server to be ready, and sends pending edits first. */
   async request<Reply>(method: string, params: unknown, token?: vscode.CancellationToken): Promise<Reply> {
     await this.starting;
     if (!this.client) throw new Error('The TVG language server is not running.');
@@ -59,23 +61,18 @@ export class ServerHandle {
     await client?.dispose().catch(() => undefined);
   }
 
-  private createClient(): LanguageClient {
+  private createClient(): BaseLanguageClient {
     const initializationOptions = (): InitializationOptions => ({
       registersCommands: true,
       settings: vscode.workspace.getConfiguration().get('tvg'),
     });
-    const client = new LanguageClient(
-      'tvg',
-      'TVG',
-      { module: this.serverPath, transport: TransportKind.ipc },
-      {
-        documentSelector: [{ language: 'tvg' }],
-        outputChannel: this.output,
-        initializationOptions,
-        markdown: { isTrusted: { enabledCommands: ['tvg.showReach'] } },
-        synchronize: { configurationSection: 'tvg' },
-      },
-    );
+    const client = this.newClient({
+      documentSelector: [{ language: 'tvg' }],
+      outputChannel: this.output,
+      initializationOptions,
+      markdown: { isTrusted: { enabledCommands: ['tvg.showReach'] } },
+      synchronize: { configurationSection: 'tvg' },
+    });
     for (const [method, emitter] of this.notifications) {
       client.onNotification(method, (params: unknown) => emitter.fire(params));
     }

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import type { QueryTarget, Requests, SolveReply } from '../../server/src/protocol/server';
+import { queryToShow } from '../host/replies';
+import { asPlainText } from './notifications';
 import type { ServerHandle } from './server';
 
 /** Solve, Keep Going, Solve All, Compare and Stop. Each takes a file and a query's index, or else the active editor's. */
@@ -29,16 +31,10 @@ export function registerSolving(context: vscode.ExtensionContext, server: Server
 
   const show = async (uri: string, replies: readonly SolveReply[], since: number): Promise<void> => {
     report(replies);
-    const finished = replies.filter((reply) => reply.outcome === 'finished');
-    // Without a journey, the view shows what is out of reach.
-    const solved = finished.find((reply) => 'hasJourney' in reply && reply.hasJourney) ?? finished.at(0);
+    const solved = queryToShow(replies);
     // A long run may end when the user has moved on to other files.
-    if (!solved || !('queryIndex' in solved) || !editorOf(uri)) return;
-    await vscode.commands.executeCommand('tvg.showJourney', uri, solved.queryIndex, {
-      preserveFocus: true,
-      play: true,
-      since,
-    });
+    if (solved === undefined || !editorOf(uri)) return;
+    await vscode.commands.executeCommand('tvg.showJourney', uri, solved, { preserveFocus: true, play: true, since });
   };
   register('tvg.solve', 'tvg/solve', (uri, reply, since) => show(uri, [reply], since));
   register('tvg.keepGoing', 'tvg/keepGoing', (uri, reply, since) => show(uri, [reply], since));
@@ -77,8 +73,7 @@ function editorOf(uri: string): vscode.TextEditor | undefined {
 function report(replies: readonly SolveReply[]): void {
   const fault = replies.find((reply) => 'message' in reply);
   if (!fault) return;
-  // A notification turns `[text](target)` into a link, and a name may be any text.
-  const message = fault.message.replaceAll('](', ']\u200b(');
+  const message = asPlainText(fault.message);
   if (fault.outcome === 'refused') void vscode.window.showWarningMessage(message);
   else void offer(message, 'Show Output', 'tvg.showOutput');
 }

@@ -16,8 +16,9 @@ function chosen(kind: string) {
     .map((file) => path.join(folder, file));
 }
 
-const [api, ui, view] = ['api', 'ui', 'view'].map(chosen);
-if (api.length + ui.length + view.length === 0) {
+const [api, ui] = ['api', 'ui'].map(chosen);
+const pages = ['view', 'playground'].flatMap(chosen);
+if (api.length + ui.length + pages.length === 0) {
   console.error(`No test under test/e2e matches: ${names.join(', ')}`);
   process.exit(2);
 }
@@ -29,7 +30,7 @@ if (ui.length > 0) {
   node(['esbuild.mjs']);
 }
 if (api.length > 0) await main(() => runApiSuite(api));
-if (ui.length + view.length > 0) {
+if (ui.length + pages.length > 0) {
   const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'test/e2e/vitest.config.mjs'];
-  await main(() => node([...vitest, ...view, ...ui]));
+  await main(() => node([...vitest, ...pages, ...ui]));
 }

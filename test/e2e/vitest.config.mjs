@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/e2e/{ui,view}/*.test.ts'],
+    include: ['test/e2e/{ui,view,playground}/*.test.ts'],
     fileParallelism: false,
     reporters: ['verbose'],
     // No test measures time: these only end a hang, and must not trip on a busy machine.

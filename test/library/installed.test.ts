@@ -50,10 +50,11 @@ describe.each([
     expect(node(['--eval', program], there)).toContain('Zoë');
   });
 
-  test('paths into the package still resolve', () => {
-    const paths = ['dist/cli.js', 'dist/cli', 'dist/server', 'dist/webview.css', 'package.json', 'samples/harbour.tvg'];
+  test('the manifest and the samples resolve, and the bundles do not', () => {
+    const paths = ['package.json', 'samples/harbour.tvg'];
     const program = `${JSON.stringify(paths)}.map((name) => require.resolve('tvg/' + name)).length`;
     expect(node(['--print', program], there).trim()).toBe(String(paths.length));
+    expect(() => node(['--eval', "require.resolve('tvg/dist/cli.js')"], there)).toThrow(/PATH_NOT_EXPORTED/);
   });
 
   test('the types need no other package, and catch mistakes', () => {

@@ -1,3 +1,4 @@
+import '../../webview/styles/own-colours.css';
 import '../../webview/styles/theme.css';
 import './page.css';
 import type { FromPage } from '../messages';

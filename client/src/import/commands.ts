@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
 import { readOrigin, type Origin } from '../../../server/src/formats/import/origin';
 import type { StartWorker } from '../../import/messages';
-import { PreviewPanel, type ImportJob } from './panel';
+import { openPreview, type ImportJob } from './panel';
 import { resolve } from './paths';
 import { askForSources, sourcesOf } from './sources';
 
 /** `tvg.import` and its kin open a preview, and so does the lens on an imported file's first line. */
-export function registerImportCommands(
+export function registerImport(
   context: vscode.ExtensionContext,
   output: vscode.OutputChannel,
   start: StartWorker,
 ): void {
-  const preview = (job: ImportJob): void => void new PreviewPanel(job, context.extensionUri, output, start);
+  const preview = (job: ImportJob): void => openPreview(job, context.extensionUri, output, start);
 
   async function importAll(uris: readonly vscode.Uri[]): Promise<void> {
     if (uris.length > 0) preview({ sources: await sourcesOf(uris), again: null });

@@ -1,14 +1,10 @@
 import * as vscode from 'vscode';
-import { checkLimit, IMPORT_LIMITS } from '../../../server/src/formats/import/limits';
-import { isHidden } from '../../../server/src/formats/import/sources';
+import { readEntries, type Entry } from '../../import/files';
 import type { SourceFiles } from '../../import/messages';
 import { beside, documentOf, isFolder, nameOf, pathFrom, statOf } from './paths';
 
 const FEED_FILE =
   /^(?:agency|stops|routes|trips|stop_times|calendar|calendar_dates|frequencies|transfers|pathways|shapes|feed_info)\.txt$/;
-const MOST_DEPTH = 8;
-/** The editor holds the files whole, where the command streams them. */
-const MOST_BYTES = 1_000_000_000;
 
 /** One dialog cannot offer both files and folders everywhere. */
 export async function askForSources(kind: 'files' | 'folder'): Promise<readonly vscode.Uri[]> {
@@ -29,40 +25,23 @@ export async function sourcesOf(uris: readonly vscode.Uri[]): Promise<vscode.Uri
   return [...new Map(sources.map((uri) => [uri.toString(), uri])).values()];
 }
 
-/** One file, or a folder, or several of either as one folder. Unsaved text is read as it stands. */
-export async function readSources(sources: readonly vscode.Uri[], signal: AbortSignal): Promise<SourceFiles> {
-  const found = new Map<string, vscode.Uri>();
-  let bytes = 0;
-  async function add(uri: vscode.Uri, name: string, depth: number): Promise<void> {
-    signal.throwIfAborted();
-    const stat = documentOf(uri)?.isDirty ? { type: vscode.FileType.File, size: 0 } : await statOf(uri);
-    if (!stat && depth === 0) throw new Error(`There is no ${uri.path}.`);
-    if (!stat || depth > MOST_DEPTH + 1) return;
-    if (!isFolder(stat)) {
-      checkLimit(found.set(name, uri).size, IMPORT_LIMITS.zipEntries, 'files in it');
-      if ((bytes += stat.size) > MOST_BYTES)
-        throw new Error('The editor imports at most 1 GB. Zip a larger feed, or use the command tvg import.');
-      return;
-    }
-    const entries = (await vscode.workspace.fs.readDirectory(uri))
-      .map(([entry]) => entry)
-      .filter((entry) => !isHidden(entry));
-    const isFeed = entries.includes('stop_times.txt');
-    for (const entry of entries) {
-      if (isFeed && (!entry.endsWith('.txt') || entry === 'shapes.txt')) continue;
-      await add(vscode.Uri.joinPath(uri, entry), name ? `${name}/${entry}` : entry, depth + 1);
-    }
-  }
-  for (const source of sources) await add(source, sources.length > 1 ? pathFrom(sources[0], source) : '', 0);
+export function readSources(sources: readonly vscode.Uri[], signal: AbortSignal): Promise<SourceFiles> {
+  const open = (uri: vscode.Uri) => async (): Promise<Entry> =>
+    (await entryAt(uri)) ?? Promise.reject(new Error(`There is no ${uri.path}.`));
+  const name = (uri: vscode.Uri): string => (sources.length > 1 ? pathFrom(sources[0], uri) : '');
+  return readEntries(new Map(sources.map((uri) => [name(uri), open(uri)])), signal);
+}
 
-  const files = new Map<string, Uint8Array>();
-  for (const [name, uri] of found) {
-    signal.throwIfAborted();
-    const document = documentOf(uri);
-    files.set(
-      name,
-      document?.isDirty ? new TextEncoder().encode(document.getText()) : await vscode.workspace.fs.readFile(uri),
-    );
-  }
-  return files.get('') ?? files;
+/** Unsaved text is read as it stands. */
+async function entryAt(uri: vscode.Uri): Promise<Entry | null> {
+  const document = documentOf(uri);
+  if (document?.isDirty) return { size: 0, read: async () => new TextEncoder().encode(document.getText()) };
+  const stat = await statOf(uri);
+  if (!isFolder(stat)) return stat && { size: stat.size, read: () => vscode.workspace.fs.readFile(uri) };
+  return {
+    async list() {
+      const entries = await vscode.workspace.fs.readDirectory(uri);
+      return new Map(entries.map(([name]) => [name, () => entryAt(vscode.Uri.joinPath(uri, name))]));
+    },
+  };
 }

@@ -1,5 +1,6 @@
 /** Where an import is written. It never replaces what the user has written, unless the user says so. */
 import * as vscode from 'vscode';
+import { stemOf } from '../../import/files';
 import type { Importer } from '../../import/importer';
 import type { Printed } from '../../import/messages';
 import { beside, documentOf, isFolder, nameOf, pathFrom, statOf } from './paths';
@@ -12,13 +13,8 @@ export interface Written {
 /** A name that is not taken, beside the sources. Several files are named after their folder. */
 export async function freeTarget([source, ...others]: readonly vscode.Uri[]): Promise<vscode.Uri> {
   const name = nameOf(source);
-  const isWholeName = name.startsWith('out.') || isFolder(await statOf(source));
-  const stem =
-    others.length > 0
-      ? nameOf(beside(source, '.')) || name
-      : isWholeName
-        ? name
-        : name.replace(/(?<=.)(?:\.[^.]*)?(?:\.gz)?$/i, '');
+  const ownStem = isFolder(await statOf(source)) ? name : stemOf(name);
+  const stem = others.length > 0 ? nameOf(beside(source, '.')) || name : ownStem;
   const isWorkspace = vscode.workspace.workspaceFolders?.some(({ uri }) => uri.toString() === source.toString());
   for (let copy = 1; ; copy++) {
     const file = `${stem}${copy > 1 ? `-${copy}` : ''}.tvg`;

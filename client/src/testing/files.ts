@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { binaryOf } from '../../../server/src/protocol/base64';
 import type { TestedFile } from '../../../server/src/protocol/expectations';
 import { documentAt } from '../view/source';
 
@@ -37,9 +38,9 @@ export async function readTested(uri: vscode.Uri): Promise<TestedFile | null> {
   const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => null);
   if (!stat || stat.type & vscode.FileType.Directory) return null;
   if (stat.size > MOST_BYTES) throw new Error(`it is larger than ${MOST_BYTES / 1e6} MB.`);
-  const bytes = Buffer.from(await vscode.workspace.fs.readFile(uri));
+  const binary = binaryOf(await vscode.workspace.fs.readFile(uri));
   // In UTF-16, zeros part the letters.
-  return /expect|\0/i.test(bytes.toString('latin1')) ? { uri: uri.toString(), base64: bytes.toString('base64') } : null;
+  return /expect|\0/i.test(binary) ? { uri: uri.toString(), base64: btoa(binary) } : null;
 }
 
 function isOpen(uri: vscode.Uri): boolean {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ExpectationRun, RunVerdict, Verdict } from '../../../server/src/protocol/expectations';
+import { messageOf } from '../../host/server';
 import type { ServerHandle } from '../server';
-import { messageOf } from '../view/requests';
 import type { TestTree } from './tree';
 
 /** Runs tests one at a time, so that each query has the machine to itself for its time limit. */

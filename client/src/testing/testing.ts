@@ -15,7 +15,7 @@ export function registerTesting(context: vscode.ExtensionContext, server: Server
   const tree = new TestTree(controller, server);
   const runs = new TestRuns(controller, tree, server);
   const fileChanged = new vscode.EventEmitter<vscode.TestItem>();
-  const timers = new Map<string, NodeJS.Timeout>();
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
   const changed = (uri: vscode.Uri): void => {
     const id = uri.toString();
@@ -53,8 +53,8 @@ export function registerTesting(context: vscode.ExtensionContext, server: Server
     controller,
     server.onDidStart(() => vscode.workspace.textDocuments.forEach(openedOrClosed)),
     // After the language client's own listener, which tells the server of the file.
-    vscode.workspace.onDidOpenTextDocument((document) => setImmediate(openedOrClosed, document)),
-    vscode.workspace.onDidCloseTextDocument((document) => setImmediate(openedOrClosed, document)),
+    vscode.workspace.onDidOpenTextDocument((document) => setTimeout(openedOrClosed, 0, document)),
+    vscode.workspace.onDidCloseTextDocument((document) => setTimeout(openedOrClosed, 0, document)),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document.languageId === 'tvg' && contentChanges.length > 0) changed(document.uri);
     }),

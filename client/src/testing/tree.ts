@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ListedExpectation, TestedFile } from '../../../server/src/protocol/expectations';
+import { messageOf } from '../../host/server';
 import type { ServerHandle } from '../server';
-import { messageOf } from '../view/requests';
 import { findBelow, isTestable, readTested } from './files';
 
 /** The items of the Testing view: one for each file that has an `expect`, and under it one for each of those. */

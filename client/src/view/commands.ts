@@ -1,21 +1,14 @@
 import * as vscode from 'vscode';
 import type { ReachQuestion } from '../../../server/src/protocol/reach';
 import type { Choice, Selection } from '../../../server/src/protocol/view';
+import { exportSelection } from '../../host/export';
+import { includes, namedSelection, reachSelection, selectionToShow, type ShowOptions } from '../../host/selections';
 import type { ServerHandle } from '../server';
-import { exportSelection } from './export';
+import { exportHost } from './export';
 import { JourneyPanel } from './panel';
 import { vertexAtCursor } from './source';
 
 export const VIEW_TYPE = 'tvg.journey';
-
-interface ShowOptions {
-  readonly play?: boolean;
-  readonly preserveFocus?: boolean;
-  /** When the search began whose result this is. It yields to what the user has chosen since. */
-  readonly since?: number;
-  /** The index of a hand-written journey. */
-  readonly journey?: number;
-}
 
 /** There is one panel, which follows the active TVG editor. */
 export function registerView(context: vscode.ExtensionContext, server: ServerHandle): void {
@@ -41,15 +34,10 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     const uri = (named ?? editor?.document.uri)?.toString();
     if (uri === undefined) {
       if (!current) void vscode.window.showInformationMessage('Open a .tvg file first.');
-      return current?.selection;
+      return current?.view.selection;
     }
-    if (journey !== undefined) return { uri, chosen: [{ kind: 'journey', index: journey }] };
-    if (typeof queryIndex === 'number') return { uri, chosen: [{ kind: 'query', index: queryIndex }] };
-    return {
-      uri,
-      chosen: [],
-      line: editor?.document.uri.toString() === uri ? editor.selection.active.line : undefined,
-    };
+    const line = editor?.document.uri.toString() === uri ? editor.selection.active.line : undefined;
+    return namedSelection(uri, queryIndex, journey) ?? { uri, chosen: [], line };
   };
 
   const open = (selection: Selection, preserveFocus: boolean = false): JourneyPanel => {
@@ -62,18 +50,12 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
   };
 
   const show = (target?: string | vscode.Uri, queryIndex?: unknown, options: ShowOptions = {}): void => {
-    const selection = selectionFor(target, queryIndex, options.journey);
-    if (!selection) return;
-    // Solving one side of a comparison keeps the other.
-    const kept =
-      current?.selection.uri === selection.uri &&
-      includes(current.selection, selection.chosen.at(0)) &&
-      current.selection;
-    if (!kept && current && current.chosenAt > (options.since ?? Infinity)) return;
-    open(selection, options.preserveFocus).show(kept ? { ...kept } : selection, { play: options.play });
+    const wanted = selectionFor(target, queryIndex, options.journey);
+    const selection = wanted && selectionToShow(current?.view, wanted, options.since);
+    if (selection) open(selection, options.preserveFocus).show(selection, { play: options.play });
   };
 
-  /** The window of time stays as the view has it. Without a vertex, it is about the one at the cursor. */
+  /** Without a vertex, it is about the one at the cursor. */
   const showReach = async (
     target: string | vscode.Uri | undefined,
     asked: Partial<ReachQuestion>,
@@ -81,10 +63,8 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
   ): Promise<void> => {
     const uri = selectionFor(target)?.uri;
     if (uri === undefined) return;
-    const shown = current?.selection.uri === uri ? current.selection.chosen.at(0)?.question : undefined;
-    const vertex = asked.vertex ?? (await vertexAtCursor(server, uri)) ?? shown?.vertex;
-    const question: ReachQuestion = { direction: 'from', ...shown, ...asked, vertex };
-    const selection: Selection = { uri, chosen: [{ kind: 'reach', index: 0, question }] };
+    const vertex = asked.vertex ?? (await vertexAtCursor(server, uri));
+    const selection = reachSelection(current?.view, uri, { ...asked, vertex });
     open(selection).show(selection, { measures });
   };
 
@@ -92,10 +72,11 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     const selection = selectionFor(target, queryIndex);
     if (!selection) return;
     const isShown =
-      current?.selection.uri === selection.uri &&
-      (typeof queryIndex !== 'number' || includes(current.selection, selection.chosen[0]));
-    const view = isShown ? current : undefined;
-    if (!view?.requestExport()) await exportSelection(server, context.extensionUri, view?.selection ?? selection);
+      current?.view.selection.uri === selection.uri &&
+      (typeof queryIndex !== 'number' || includes(current.view.selection, selection.chosen[0]));
+    const view = isShown ? current?.view : undefined;
+    if (!view?.requestExport())
+      await exportSelection(exportHost(server, context.extensionUri), view?.selection ?? selection);
   };
 
   context.subscriptions.push(
@@ -108,8 +89,8 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
     vscode.commands.registerCommand('tvg.export', exportShown),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
       const uri = editor?.document.languageId === 'tvg' ? editor.document.uri.toString() : undefined;
-      if (!current || uri === undefined || uri === current.selection.uri) return;
-      lastChosen.set(current.selection.uri, current.selection.chosen);
+      if (!current || uri === undefined || uri === current.view.selection.uri) return;
+      lastChosen.set(current.view.selection.uri, current.view.selection.chosen);
       current.show({ uri, chosen: lastChosen.get(uri) ?? [] });
     }),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
@@ -119,8 +100,4 @@ export function registerView(context: vscode.ExtensionContext, server: ServerHan
       },
     }),
   );
-}
-
-function includes({ chosen }: Selection, choice: Choice | undefined): boolean {
-  return chosen.some(({ kind, index }) => kind === choice?.kind && index === choice.index);
 }

@@ -1,15 +1,14 @@
 import {
-  createConnection,
   ErrorCodes,
   LSPErrorCodes,
   Message,
-  ProposedFeatures,
   ResponseError,
   type CancellationToken,
   type Connection,
   type RequestMessage,
   type ResponseMessage,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
+import type { Shell } from './shell';
 
 type Phase = 'starting' | 'serving' | 'shut down';
 
@@ -17,9 +16,9 @@ type Phase = 'starting' | 'serving' | 'shut down';
 const REFUSE = '$/tvg/refuse';
 
 /** A connection that keeps LSP's rules for the server's life, and drops a request that is cancelled while it waits. */
-export function connect(): Connection {
+export function connect(shell: Shell): Connection {
   let phase: Phase = 'starting';
-  const connection = createConnection(ProposedFeatures.all, {
+  const connection = shell.connect({
     connectionStrategy: {
       cancelUndispatched: (): ResponseMessage => ({ jsonrpc: '2.0', id: null, error: cancelled().toJson() }),
     },

@@ -11,15 +11,15 @@ import {
   type InitializeParams,
   type InitializeResult,
   type ServerCapabilities,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { AnswerStore } from '../answers/store';
 import type { Model } from '../language/model';
 import type { Settings } from '../protocol/server';
 import type { QueryState } from '../service/results/store';
 import { Keeper } from './keeper';
 import { OpenFile, type Analysis } from './open-file';
 import { field, readSettings } from './settings';
+import type { Shell } from './shell';
 
 export type { Analysis };
 
@@ -37,13 +37,15 @@ export class ServerContext {
   readonly keeper: Keeper;
   /** Known from `onInitialize` on. */
   clientCapabilities: ClientCapabilities = {};
-  /** Whether the client is the extension, which registers the `tvg.*` commands and has the panel. */
+  /** Whether the client is the extension or the playground, which registers the `tvg.*` commands and has the panel. */
   clientRegistersCommands = false;
+  /** Whether it colours the text with the extension's grammar. */
+  clientHasGrammar = false;
 
   private initialSettings: Settings = this.settings;
   private readonly commands = new Map<string, ServerCommand>();
   private readonly files = new Map<string, OpenFile>();
-  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
   private readonly capabilities: ServerCapabilities = {};
   private readonly initializing = new Emitter<void>();
   private readonly changed = new Emitter<string>();
@@ -63,10 +65,10 @@ export class ServerContext {
 
   constructor(
     readonly connection: Connection,
-    openStore: (warn: (message: string) => void) => AnswerStore,
+    readonly shell: Shell,
   ) {
     this.keeper = new Keeper(
-      openStore((message) => this.tell(message, MessageType.Warning)),
+      shell.openStore((message) => this.tell(message, MessageType.Warning)),
       () => [...this.files.values()].map((file) => file.analysis),
       (uri) => this.announce(uri),
     );
@@ -146,6 +148,7 @@ export class ServerContext {
   private initialize({ capabilities, initializationOptions }: InitializeParams): InitializeResult {
     this.clientCapabilities = capabilities ?? {};
     this.clientRegistersCommands = field(initializationOptions, 'registersCommands') === true;
+    this.clientHasGrammar = this.clientRegistersCommands && field(initializationOptions, 'lacksGrammar') !== true;
     this.initialSettings = readSettings(field(initializationOptions, 'settings'));
     this.settings = this.initialSettings;
     this.initializing.fire();

@@ -1,4 +1,4 @@
-import type { Range, TextEdit } from 'vscode-languageserver/node';
+import type { Range, TextEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../language/ast';
 import type { TextEdit as SpanEdit } from '../language/diagnostic';

@@ -1,9 +1,9 @@
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver/node';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic, DiagnosticCode, Severity } from '../language/diagnostic';
 import type { Analysis, ServerContext } from './context';
 import { toRange } from './convert';
-import { manualLink } from './manual';
+import { manualLinks } from './manual';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -16,7 +16,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 const WITHOUT_EFFECT: readonly DiagnosticCode[] = ['unused-snapshot', 'unused-change', 'self-loop', 'outside-lifetime'];
 
 export function registerDiagnostics(context: ServerContext): void {
-  const { connection, documents } = context;
+  const { connection, documents, shell } = context;
+  const manualLink = manualLinks(shell.readManual);
   const published = new Map<string, string>();
   const checking = new WeakSet<Analysis>();
 
@@ -27,7 +28,7 @@ export function registerDiagnostics(context: ServerContext): void {
       if (analysis.slowChecks.advance()) context.announce(uri);
       else checkSlowly(uri, analysis);
     };
-    setImmediate(() => context.guarded(slice, undefined));
+    shell.soon(() => context.guarded(slice, undefined));
   };
 
   context.onDidChange((uri) => {

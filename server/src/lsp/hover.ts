@@ -1,4 +1,4 @@
-import type { Hover } from 'vscode-languageserver/node';
+import type { Hover } from 'vscode-languageserver';
 import { hover } from '../service/hover/hover';
 import type { ServerContext } from './context';
 import { toRange } from './convert';

@@ -1,22 +1,14 @@
-import { once } from 'node:events';
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
-import type { CancellationToken } from 'vscode-languageserver/node';
-import type { GeneratedInstance, InstanceRequest } from '../protocol/generate';
+import type { CancellationToken } from 'vscode-languageserver';
+import type { InstanceRequest } from '../protocol/generate';
 import { instanceForm, instanceKinds } from '../service/instances';
 import { unlessCancelled } from './connection';
 import type { ServerContext } from './context';
+import { runTask } from './tasks';
 
-export function registerInstances({ connection }: ServerContext): void {
+export function registerInstances({ connection, shell }: ServerContext): void {
   connection.onRequest('tvg/instanceKinds', instanceKinds);
   connection.onRequest('tvg/instanceForm', instanceForm);
-  connection.onRequest(
-    'tvg/generateInstance',
-    async (request: InstanceRequest, token: CancellationToken): Promise<GeneratedInstance> => {
-      const worker = new Worker(path.join(__dirname, 'instance-worker.js'), { workerData: request });
-      token.onCancellationRequested(() => void worker.terminate());
-      const [reply] = await unlessCancelled(token, once(worker, 'message'));
-      return reply as GeneratedInstance;
-    },
+  connection.onRequest('tvg/generateInstance', (request: InstanceRequest, token: CancellationToken): Promise<unknown> =>
+    unlessCancelled(token, runTask(shell.startTask, { kind: 'generate', request }, token)),
   );
 }

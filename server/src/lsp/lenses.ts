@@ -1,4 +1,4 @@
-import type { CodeLens, Command } from 'vscode-languageserver/node';
+import type { CodeLens, Command } from 'vscode-languageserver';
 import { lenses, type Lens, type LensAction } from '../service/lenses';
 import type { ServerContext } from './context';
 import { toRange } from './convert';
@@ -35,8 +35,8 @@ interface Served {
 export function registerLenses(context: ServerContext, live: LiveSolver): void {
   const { connection, documents } = context;
   const served = new Map<string, Served>();
-  const timers = new Map<string, NodeJS.Timeout>();
-  const reminders = new Map<string, NodeJS.Timeout>();
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  const reminders = new Map<string, () => void>();
 
   const askToFetch = (): void => {
     if (!context.clientCapabilities.workspace?.codeLens?.refreshSupport) return;
@@ -44,7 +44,7 @@ export function registerLenses(context: ServerContext, live: LiveSolver): void {
   };
 
   const stopReminding = (uri: string): void => {
-    clearTimeout(reminders.get(uri));
+    reminders.get(uri)?.();
     reminders.delete(uri);
   };
 
@@ -55,7 +55,7 @@ export function registerLenses(context: ServerContext, live: LiveSolver): void {
       askToFetch();
       remind(uri, later);
     };
-    reminders.set(uri, setTimeout(again, wait).unref());
+    reminders.set(uri, context.shell.solvers.later(wait, again));
   };
 
   const current = (uri: string): Served | undefined => {

@@ -1,4 +1,4 @@
-import { MarkupKind, type MarkupContent } from 'vscode-languageserver/node';
+import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
 
 /** The marks that service/hover/markdown.ts and its users write: an escape, a code span, bold, and a table's padding. */
 const INLINE_MARK = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*|&emsp;/g;

@@ -1,12 +1,11 @@
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import type { Model } from '../language/model';
 import type { MeasureReply, WindowText } from '../protocol/reach';
 import { readWindow } from '../service/time-window';
+import { runTask, type StartTask } from './tasks';
 
-/** On a thread of its own, which cancelling ends wherever it is. */
 export function measureInThread(
+  start: StartTask,
   { text, clock, isSound }: Model,
   typed: WindowText,
   token: CancellationToken,
@@ -15,12 +14,7 @@ export function measureInThread(
   if (!isSound) return { refusal: 'The errors in the file leave the graph in doubt.' };
   const window = readWindow(clock, typed);
   if ('fault' in window) return { refusal: window.fault };
-  const worker = new Worker(path.join(__dirname, 'measure-worker.js'), { workerData: { text, window } });
-  token.onCancellationRequested(() => void worker.terminate());
-  return new Promise((resolve) => {
-    worker.on('message', (sent: number | MeasureReply) =>
-      typeof sent === 'number' ? onProgress(sent) : resolve(sent),
-    );
-    worker.on('error', ({ message }: Error) => resolve({ refusal: `Measuring failed: ${message}` }));
-  });
+  return runTask(start, { kind: 'measure', text, window }, token, onProgress).catch(({ message }: Error) => ({
+    refusal: `Measuring failed: ${message}`,
+  }));
 }

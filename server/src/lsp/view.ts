@@ -1,4 +1,4 @@
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import { measuresCsv } from '../formats/export/measures';
 import { answerOf, defaultChoice, findChoice } from '../service/view/choices';
 import { exportAnswers, ExportRefusal } from '../service/view/export';
@@ -65,6 +65,7 @@ export function registerView(context: ServerContext): void {
   });
   answer('tvg/view/measure', ({ model }, { id, after, by }, token) =>
     measureInThread(
+      context.shell.startTask,
       model,
       { after, by },
       token,

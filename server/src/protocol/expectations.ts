@@ -1,5 +1,5 @@
 /** The requests of the Testing view. Types only. */
-import type { Range } from 'vscode-languageserver/node';
+import type { Range } from 'vscode-languageserver';
 
 /** The parameters of `tvg/expectations/list`. */
 export interface TestedFile {

@@ -21,8 +21,16 @@ export interface Settings {
 export interface InitializationOptions {
   /** The client registers the `tvg.*` commands itself, so the server must not advertise them. */
   readonly registersCommands?: boolean;
+  /** Such a client gets semantic tokens only for names, unless it lacks the extension's grammar. */
+  readonly lacksGrammar?: boolean;
   /** Any part of `Settings`. */
   readonly settings?: unknown;
+}
+
+/** docs/diagnostics.md, which has a heading for each code. */
+export interface Manual {
+  readonly href: string;
+  readonly text: string;
 }
 
 /** A query, by its index in the file or else by a line at or near it; with neither, the first. */

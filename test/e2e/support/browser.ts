@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { chromium, type BrowserContextOptions, type Page } from 'playwright-core';
+import { chromium, firefox, type BrowserContextOptions, type Page } from 'playwright-core';
 import { findProgram, isProgram, root } from '../../../scripts/lib/process.mjs';
 
 /** No test measures time: this only ends a hang, and must not trip on a busy machine. */
@@ -17,6 +17,7 @@ const OFFLINE = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+const MAC_FIREFOX = '/Applications/Firefox.app/Contents/MacOS/firefox';
 
 /** Starts the installed Chromium, headless and able to resolve no host but 127.0.0.1. The caller closes it. */
 export function launchChromium() {
@@ -26,6 +27,14 @@ export function launchChromium() {
     [MAC_CHROME].find(isProgram);
   if (!executablePath) throw new Error('Browser tests need Chromium or Chrome: put it on the PATH, or set CHROMIUM.');
   return chromium.launch({ executablePath, args: OFFLINE, timeout: TIMEOUT });
+}
+
+/** Starts the installed Firefox through WebDriver BiDi, headless and able to resolve no name. The caller closes it. */
+export function launchFirefox() {
+  const executablePath = process.env.FIREFOX || findProgram('firefox-esr', 'firefox') || [MAC_FIREFOX].find(isProgram);
+  if (!executablePath) throw new Error("The playground's tests need Firefox: put it on the PATH, or set FIREFOX.");
+  const firefoxUserPrefs = { 'network.dns.disabled': true, 'network.proxy.type': 0 };
+  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs, timeout: TIMEOUT });
 }
 
 /** A blank page in a Chromium of its own. */

@@ -4,7 +4,7 @@ import {
   type CodeActionParams,
   type Command,
   type WorkspaceEdit,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import type { Span } from '../../language/ast';
 import { lineAt } from '../../language/text';
 import { quickFixes } from '../../service/fixes/fixes';

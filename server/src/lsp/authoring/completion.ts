@@ -5,7 +5,7 @@ import {
   type CompletionList,
   type CompletionParams,
   type Range,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { complete } from '../../service/completion/completion';
 import type { Suggestion } from '../../service/completion/item';
 import { withoutPlaceholders } from '../../service/completion/snippets';

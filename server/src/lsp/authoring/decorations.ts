@@ -1,4 +1,4 @@
-import { SemanticTokensBuilder, type InlayHint, type SemanticTokens } from 'vscode-languageserver/node';
+import { SemanticTokensBuilder, type InlayHint, type SemanticTokens } from 'vscode-languageserver';
 import type { Span } from '../../language/ast';
 import { inlayHints } from '../../service/inlay-hints';
 import { nameTokens, semanticTokens, TOKEN_TYPES } from '../../service/semantic-tokens';
@@ -17,7 +17,7 @@ export function registerDecorations(context: ServerContext): void {
   const tokensIn = ({ document, model }: Analysis, within: Span): SemanticTokens => {
     const builder = new SemanticTokensBuilder();
     // The extension's grammar colours all but the names, and more finely.
-    const tokens = (context.clientRegistersCommands ? nameTokens : semanticTokens)(model, within);
+    const tokens = (context.clientHasGrammar ? nameTokens : semanticTokens)(model, within);
     for (const { span, type, isDeclaration } of tokens) {
       const { line, character } = document.positionAt(span.start);
       builder.push(line, character, span.end - span.start, TOKEN_TYPES.indexOf(type), Number(isDeclaration));

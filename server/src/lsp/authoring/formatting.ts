@@ -1,4 +1,4 @@
-import type { Range, TextEdit } from 'vscode-languageserver/node';
+import type { Range, TextEdit } from 'vscode-languageserver';
 import { formatEdits } from '../../language/format';
 import { LimitError } from '../../language/limits';
 import type { ServerContext } from '../context';

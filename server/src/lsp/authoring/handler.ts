@@ -1,4 +1,4 @@
-import type { TextDocumentIdentifier, WorkspaceEdit } from 'vscode-languageserver/node';
+import type { TextDocumentIdentifier, WorkspaceEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { TextEdit } from '../../language/diagnostic';
 import type { Analysis, ServerContext } from '../context';

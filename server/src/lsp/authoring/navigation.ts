@@ -6,7 +6,7 @@ import {
   type DocumentSymbol,
   type Location,
   type SymbolInformation,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../language/ast';
 import { folds } from '../../service/navigation/folding';

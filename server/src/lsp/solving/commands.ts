@@ -1,4 +1,4 @@
-import { MessageType, type CancellationToken } from 'vscode-languageserver/node';
+import { MessageType, type CancellationToken } from 'vscode-languageserver';
 import type { QueryTarget, SolveReply } from '../../protocol/server';
 import { itinerary, outcomeLine } from '../../service/results/itinerary';
 import { unlessCancelled } from '../connection';

@@ -1,10 +1,11 @@
 /** Lists and runs the tests of the Testing view. A run is on the text as it was when the run began. */
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { questionOf } from '../../answers/question';
 import { decodeText } from '../../formats/decode';
 import { analyse } from '../../language/analyse';
 import type { Model } from '../../language/model';
+import { bytesOf } from '../../protocol/base64';
 import type { ExpectationRun, ListedExpectation, RunVerdict, TestedFile, Verdict } from '../../protocol/expectations';
 import type { Runner } from '../../runner/runner';
 import { expectationsOf, verdictOn, type Expectation } from '../../service/expectations';
@@ -18,9 +19,7 @@ export function registerExpectations(context: ServerContext, runner: Runner): vo
   const { connection } = context;
 
   const modelOf = ({ uri, base64 }: TestedFile): Model =>
-    base64 === undefined
-      ? (context.analysisOf(uri)?.model ?? analyse(''))
-      : analyse(decodeText(Buffer.from(base64, 'base64')));
+    base64 === undefined ? (context.analysisOf(uri)?.model ?? analyse('')) : analyse(decodeText(bytesOf(base64)));
 
   async function judge(model: Model, { index, span }: Expectation, token: CancellationToken): Promise<Verdict> {
     const { text, graph, queries } = model;

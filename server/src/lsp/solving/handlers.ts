@@ -1,4 +1,4 @@
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import type { QueryTarget, Requests } from '../../protocol/server';
 
 /** Each request to solve or to stop. Cancelling one stops its work, and what was found so far stays. */

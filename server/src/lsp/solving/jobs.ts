@@ -1,4 +1,4 @@
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import { sharedNaming } from '../../answers/question';
 import type { Notifications, SolveReply } from '../../protocol/server';
 import type { Runner } from '../../runner/runner';

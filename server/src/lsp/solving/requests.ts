@@ -1,8 +1,5 @@
-import path from 'node:path';
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import type { QueryTarget } from '../../protocol/server';
-import { nodePlatform } from '../../runner/node-platform';
-import { askSolversToYield } from '../../runner/priority';
 import { Runner } from '../../runner/runner';
 import { queryAt } from '../../service/results/query-at';
 import { unlessCancelled } from '../connection';
@@ -19,8 +16,7 @@ import { keepGoing, solveQuery } from './work';
 
 /** Solving on request and while typing, and the lenses that show it. */
 export function registerSolving(context: ServerContext): void {
-  askSolversToYield();
-  const runner = new Runner(nodePlatform(path.join(__dirname, 'worker.js')));
+  const runner = new Runner(context.shell.solvers);
   const jobs = new Jobs(context, runner);
   const comparisons = new Comparisons(context);
 

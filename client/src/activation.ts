@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
+import type { StartWorker } from '../import/messages';
 import { registerComparison } from './comparison';
-import { registerImport } from './import/import';
+import { registerImport } from './import/commands';
 import { registerNewInstance } from './new-instance';
 import { registerRunning } from './running';
-import { ServerHandle } from './server';
+import { ServerHandle, type NewClient } from './server';
 import { registerSolving } from './solving';
 import { registerTesting } from './testing/testing';
 import { registerView } from './view/commands';
@@ -11,8 +12,13 @@ import { registerWalkthrough } from './walkthrough';
 
 let running: ServerHandle | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = (running = new ServerHandle(context.asAbsolutePath('dist/server.js')));
+/** Node and a browser differ only in how they start the server and Import's worker. */
+export async function activateWith(
+  context: vscode.ExtensionContext,
+  newClient: NewClient,
+  startImport: StartWorker,
+): Promise<void> {
+  const server = (running = new ServerHandle(newClient));
   context.subscriptions.push(
     vscode.commands.registerCommand('tvg.restartServer', () => server.start()),
     vscode.commands.registerCommand('tvg.showOutput', () => server.output.show(true)),
@@ -20,7 +26,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerSolving(context, server);
   registerRunning(context, server);
   registerComparison(context, server);
-  registerImport(context, server);
+  registerImport(context, server.output, startImport);
   registerNewInstance(context, server);
   registerTesting(context, server);
   registerView(context, server);

@@ -1,0 +1,4 @@
+import { servePreviews } from '../import/worker/serve';
+
+const receive = servePreviews((message) => postMessage(message));
+onmessage = ({ data }) => receive(data);
