@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { main, node, root } from './lib/process.mjs';
 
-const MAX_BYTES = 5_000_000;
+const MAX_BYTES = 6_000_000;
 
 await main(async () => {
   const { name, version, repository } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
@@ -18,8 +18,18 @@ await main(async () => {
     allowMissingRepository: true,
 
     // The README's relative links can be made absolute only against a repository.
-    rewriteRelativeLinks: repository !== undefined,
+    ...(repository ? {} : { rewriteRelativeLinks: false, readmePath: readmeWithPictures() }),
   });
   const { size } = fs.statSync(packagePath);
   if (size > MAX_BYTES) throw new Error(`The .vsix has ${size} bytes, and the limit is ${MAX_BYTES}.`);
 });
+
+/** The extension's page shows no picture from the extension's own files, so this copy of the README holds them. */
+function readmeWithPictures() {
+  const copy = '.build/README.md';
+  const readme = fs.readFileSync(path.join(root, 'README.md'), 'utf8');
+  const embed = (file) => `data:image/png;base64,${fs.readFileSync(path.join(root, file), 'base64')}`;
+  fs.mkdirSync(path.join(root, '.build'), { recursive: true });
+  fs.writeFileSync(path.join(root, copy), readme.replace(/(?<=!\[[^\]]*\]\()[\w/.-]+\.png(?=\))/g, embed));
+  return copy;
+}
