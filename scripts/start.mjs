@@ -1,12 +1,11 @@
 // npm start [-- --browser] opens samples/ with the extension loaded.
-import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import { findDesktopCode } from './lib/desktop.mjs';
-import { findProgram, main, node, root, run } from './lib/process.mjs';
+import { main, node, root, run, showInBrowser } from './lib/process.mjs';
 import { serveWorkbench, workbenchUrl } from './lib/workbench.mjs';
 
 const samples = path.join(root, 'samples');
@@ -37,15 +36,8 @@ async function inBrowser() {
   const { host, exited, stop } = await serveWorkbench({ profile, vsix, password, env });
   const url = workbenchUrl(host, samples, { openFile: firstSample });
   console.log(`\nOpen      ${url}\nPassword  ${password}\n\nPress Ctrl+C to stop.`);
-  if (process.stdout.isTTY) showInBrowser(url);
+  showInBrowser(url);
   await exited;
   await stop();
   throw new Error('The workbench ended unexpectedly.');
-}
-
-function showInBrowser(url) {
-  const hasDisplay = process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
-  const opener = process.platform === 'darwin' ? 'open' : hasDisplay && findProgram('xdg-open');
-  // The address is printed too, so a failure here costs nothing.
-  if (opener) spawn(opener, [url], { stdio: 'ignore', detached: true }).on('error', () => undefined);
 }

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -48,4 +48,13 @@ export async function main(body) {
     console.error(error.message);
     process.exitCode = 1;
   }
+}
+
+/** Only for someone at a terminal. */
+export function showInBrowser(url) {
+  if (!process.stdout.isTTY) return;
+  const hasDisplay = process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  const opener = process.platform === 'darwin' ? 'open' : hasDisplay && findProgram('xdg-open');
+  // The address is printed too, so a failure here costs nothing.
+  if (opener) spawn(opener, [url], { stdio: 'ignore', detached: true }).on('error', () => undefined);
 }
