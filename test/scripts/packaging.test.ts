@@ -36,7 +36,7 @@ test('unpacked elsewhere, the .vsix loads each package that its programs ask for
       .matchAll(/\.\/packages\/[\w-]+\.js/g))
       wanted.add(file);
   }
-  expect([...wanted].join(' ')).toMatch(/(?=.*highs)(?=.*hyparquet)(?=.*read-excel-file)/);
+  expect([...wanted].join(' ')).toMatch(/(?=.*highs)(?=.*hyparquet)(?=.*saxes)/);
   const program = `${JSON.stringify([...wanted])}.forEach((file) => require(file));
     require('./packages/highs.js')().then((highs) =>
       console.log(highs.solve('Maximize\\n obj: 2 x\\nSubject To\\n c: x <= 3\\nEnd').ObjectiveValue));`;
