@@ -101,7 +101,7 @@ describe.skipIf(process.platform === 'win32')('in a shell', () => {
 
   test('a closed standard error is no failure', () => {
     save('t.dat', '1 a b\n2 b c\n');
-    expect(shell('exec 3> >(true); sleep 0.05; tvg import t.dat 2>&3')).toMatchObject({
+    expect(shell('exec 3> >(true); sleep 0.05; tvg import t.dat --columns time,source,target 2>&3')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('b -- c'),
     });

@@ -30,21 +30,30 @@ test.each([
   expect(optimal).toBeGreaterThan((2 / 3) * feasible);
 });
 
-test('rerouted journeys can be ridden, and it takes up those of others', async () => {
+const anyEnds = fc.subarray(['ends', 'startTimes'] as RoundFeature[]);
+
+test('rerouted journeys can be ridden, and most are optimal where only rides visit', async () => {
   let [feasible, optimal] = [0, 0];
-  const rounds = anyRound(withWalks(anyTimetable(6)), 2, fc.subarray(['on', 'ends', 'startTimes'] as RoundFeature[]));
-  const property = fc.asyncProperty(rounds, fc.boolean(), async ({ instance, graph, query }, isAlone) => {
-    const optimum = exhaustiveTimetableCover(instance, query) ?? Infinity;
-    const brief = { ...tourSearch, run: (run) => briefly(tourSearch.run(run)) };
-    const { cost } = await runStrategies(graph, query, isAlone ? [rerouting] : [brief, rerouting], {
-      workLimit: 0.003,
-    });
+  const features = anyEnds.map((drawn): RoundFeature[] => ['on', ...drawn]);
+  const property = fc.asyncProperty(anyRound(withWalks(anyTimetable(6)), 2, features), async (round) => {
+    const optimum = exhaustiveTimetableCover(round.instance, round.query) ?? Infinity;
+    const { cost } = await runStrategies(round.graph, round.query, [rerouting], { workLimit: 0.003 });
     expect(cost).toBeGreaterThanOrEqual(optimum);
-    if (isAlone && query.on && optimum < Infinity)
-      [feasible, optimal] = [feasible + 1, optimal + Number(cost === optimum)];
+    feasible += Number(optimum < Infinity);
+    optimal += Number(cost < Infinity && cost === optimum);
   });
-  await fc.assert(property, { seed: 24, numRuns: 150 });
+  await fc.assert(property, { seed: 24, numRuns: 200 });
   expect(optimal).toBeGreaterThan(feasible / 2);
+});
+
+test('rerouting takes up the journeys of others, and what it makes of them can be ridden', async () => {
+  const rounds = anyRound(withWalks(anyTimetable(6)), 2, fc.subarray(['on', 'ends', 'startTimes'] as RoundFeature[]));
+  const property = fc.asyncProperty(rounds, async ({ instance, graph, query }) => {
+    const brief = { ...tourSearch, run: (run) => briefly(tourSearch.run(run)) };
+    const { cost } = await runStrategies(graph, query, [brief, rerouting], { workLimit: 0.003 });
+    expect(cost).toBeGreaterThanOrEqual(exhaustiveTimetableCover(instance, query) ?? Infinity);
+  });
+  await fc.assert(property, { seed: 24, numRuns: 75 });
 });
 
 function* briefly(steps: Steps) {

@@ -8,10 +8,11 @@ import { Crossings } from '../../../server/src/solvers/core/crossings';
 import { HopTimes } from '../../../server/src/solvers/heuristics/annealing/hop-times';
 import { subtreeOrder } from '../../../server/src/solvers/heuristics/subtree-order';
 import { Tours } from '../../../server/src/solvers/heuristics/annealing/tours';
-import { finish, solutionOf, walksThrough, wantedBy } from '../../../server/src/solvers/core/walks';
+import { solutionOf, walksThrough, wantedBy } from '../../../server/src/solvers/core/walks';
 import { FAMILIES, familyInstance } from '../../bench/families';
 import { anyInstance, graphOf } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
+import { finish, runOf } from '../../support/strategies';
 
 describe('the parts of local search', { timeout: 120_000 }, () => {
   it('finds the same arrivals on flat tables as on the schedules', () => {
@@ -69,7 +70,7 @@ describe('the parts of local search', { timeout: 120_000 }, () => {
         { ...plainCover(random.below(9)), after: random.below(2) },
       ];
       const graph = graphOf(instance);
-      const order = finish(subtreeOrder(graph, query, wantedBy(graph, query), 2 ** 20))!;
+      const order = finish(subtreeOrder(runOf(graph, query), wantedBy(graph, query)))!;
       const walks = walksThrough(new Crossings(graph, query.after, 2 ** 20).newSearch(), query, [order]);
       expect(solutionOf(graph, query, walks)!.value).toBe(exhaustiveCover(instance, query));
     }
