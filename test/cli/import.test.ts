@@ -134,3 +134,9 @@ test.each([
 ])('%s reaches the table', (flags, table, expected) => {
   expect(tvg(['import', '-', ...flags.split(' ')], table).stdout).toContain(expected);
 });
+
+test('the report of a feed gives its first departure and its last arrival', () => {
+  expect(tvg(['import', 'samples/ferries', '--date', '2026-06-06']).stderr).toContain(
+    'The first time is 2026-06-06 07:00:00, and the last is 2026-06-07 00:25:00, in step 62700.',
+  );
+});

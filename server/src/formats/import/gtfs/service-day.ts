@@ -67,7 +67,7 @@ export class ServiceDay {
       this.reporter.note(`The feed counts in ${this.zone}, and times are shown as at the stations, in ${zone}.`);
 
     const range = new TimeRange();
-    range.add(shown);
+    for (const time of [first, last]) range.add(shownIn(zone, time));
     const axis = { name: "the feed's local times", unitSeconds: 1, resolution: 1 };
     const steady = new TimeScale(range, axis, options, this.reporter).clock;
     if (!steady) throw new Error('Dates have a clock.');
