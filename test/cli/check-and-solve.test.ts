@@ -135,3 +135,21 @@ test('a false claim of connectivity fails the run, and a latest departure is sol
     results: [{ query: 'latest', status: 'optimal', value: 7, journeys: [{ steps: [{ depart: 7, arrive: 8 }] }] }],
   });
 });
+
+test('under a clock, the reason for no journey tells the time, and leaves names alone', () => {
+  const file = (rest: string) => `clock 06:00 step 1s\na -- "step 5" latency 20min\n${rest}`;
+  const late = file('task "step 5" at 06:00..06:10\nsolve cover from a');
+  const note = 'task at "step 5": it must begin by 06:10, and the earliest arrival is 10min later, at 06:20.';
+  expect(json(['solve', '-'], late).files[0].results[0].note).toContain(note);
+  const { stdout } = tvg(['solve', '-'], file('solve foremost from a to "step 5" by 06:19'));
+  expect(stdout).toContain('No journey reaches "step 5" by 06:19.');
+});
+
+test('a search says which strategies found and proved its answer', () => {
+  const { stdout } = tvg(['solve', '-'], 'a -- b\ntask b for 2\nsolve cover from a');
+  expect(stdout).toMatch(/search, \d+ ms\. Found by [a-z -]+; bound by [a-z -]+\./);
+});
+
+test('a file in UTF-16 without a mark is told to be saved as UTF-8', () => {
+  expect(tvg(['check', '-'], [...'a -- b\n'].join('\0')).stdout).toMatch(/^-:1:2: error: .* save it as UTF-8/);
+});

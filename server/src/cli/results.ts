@@ -1,8 +1,11 @@
 import { valueIsArrival } from '../graph/query';
 import { numeral } from '../graph/wording';
 import type { Model } from '../language/model';
+import { noteOnClock } from '../language/notes';
 import type { Answer } from '../library/reports';
+import { creditsOf } from '../service/results/labels';
 import type { ComparisonRow } from '../solvers/compare';
+import { SEARCH } from '../solvers/contract';
 import { describeAmount, describeResult } from '../solvers/describe';
 import { itineraries } from './itinerary';
 import { harmless, styled, table } from './terminal';
@@ -10,10 +13,11 @@ import { harmless, styled, table } from './terminal';
 export function printAnswer(file: string, model: Model, answer: Answer): void {
   const { line, title, query, result, comparison } = answer;
   const isProof = result.status === 'optimal' || result.status === 'infeasible';
+  const credits = result.algorithm === SEARCH.name ? creditsOf(result) : null;
   const lines = [
     styled(isProof ? 'green' : 'yellow', describeResult(query, result, model.clock)) + boundOf(model, answer),
-    ...(result.note ? [harmless(result.note)] : []),
-    styled('dim', `${result.algorithm}, ${result.elapsedMs} ms. ${harmless(result.reason)}`),
+    ...(result.note ? [harmless(noteOnClock(result.note, model.clock))] : []),
+    styled('dim', `${result.algorithm}, ${result.elapsedMs} ms. ${harmless(credits ?? result.reason)}`),
     ...(comparison ? ['', ...comparisonTable(comparison)] : itineraries(model, query, result.journeys)),
   ];
   const heading = styled('bold', `${file}${line === null ? '' : `:${line}`}: ${harmless(title)}`);

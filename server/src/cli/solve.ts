@@ -26,7 +26,7 @@ export function registerSolve(program: Command): void {
     .option('--time-limit <seconds>', `for each query (default: ${SEARCH_DEFAULTS.timeLimit})`, positiveNumber)
     .option('--work-limit <units>', 'in place of time, so that a run repeats; a unit is about a second', positiveNumber)
     .option('--threads <n>', 'for a search (default: the cores that there are)', countOfThreads)
-    .option('--memory-limit <MB>', 'for the tables of a search', positiveNumber, SEARCH_DEFAULTS.memoryLimit)
+    .option('--memory-limit <MB>', 'for a search, with all its threads', positiveNumber, SEARCH_DEFAULTS.memoryLimit)
     .addOption(using.choices(ALGORITHMS.map(({ name }) => name)))
     .option('--compare', 'also run every other algorithm that fits, and show them side by side')
     .option('--seed <n>', 'for the random choices of a search', wholeNumber, SEARCH_DEFAULTS.seed)

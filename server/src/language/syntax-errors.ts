@@ -88,6 +88,7 @@ function mayFollow(place: Place, read: readonly IToken[]): string {
 }
 
 function adviceFor(at: IToken, before: IToken | undefined): string {
+  if (at.image.startsWith('\0')) return ' The file may be in UTF-32, or in UTF-16 without a mark: save it as UTF-8.';
   const touchesName = before && lex.endOfToken(before) === at.startOffset && tokenMatcher(before, lex.AnyName);
   if (touchesName && before.tokenType === lex.Integer && /^-\d+$/.test(at.image)) {
     return ` A range is written ${before.image}..${at.image.slice(1)}.`;

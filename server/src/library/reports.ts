@@ -3,6 +3,7 @@ import { namedJourney, type NamedJourney } from '../answers/named-journey';
 import type { Query } from '../graph/query';
 import type { Diagnostic, DiagnosticCode, Severity } from '../language/diagnostic';
 import type { Model } from '../language/model';
+import { noteOnClock } from '../language/notes';
 import { LineIndex } from '../language/positions';
 import { summarise, type Summary } from '../language/summary';
 import type { ComparisonRow } from '../solvers/compare';
@@ -114,7 +115,7 @@ export function solveReport(
   return { ...checkReport(file, model, diagnostics), results: answers.map((answer) => queryResult(model, answer)) };
 }
 
-export function queryResult({ graph }: Model, { line, query, result, comparison }: Answer): QueryResult {
+export function queryResult({ graph, clock }: Model, { line, query, result, comparison }: Answer): QueryResult {
   const { status, value, lowerBound, algorithm, reason, note, elapsedMs, foundBy, provedBy, work } = result;
   return {
     line,
@@ -124,7 +125,7 @@ export function queryResult({ graph }: Model, { line, query, result, comparison 
     lowerBound,
     algorithm,
     reason,
-    note,
+    note: note && noteOnClock(note, clock),
     elapsedMs,
     ...(foundBy && { foundBy }),
     ...(provedBy && { provedBy }),

@@ -10,7 +10,7 @@ export interface SearchSettings {
   readonly workLimit?: number;
   /** How many threads a search may use; by default, the cores that there are. */
   readonly threads?: number;
-  /** Megabytes for the tables of a search; 1024 by default. */
+  /** Megabytes for a search, with all its threads; 1024 by default. */
   readonly memoryLimit?: number;
   /** For the random choices of a search; 1 by default. */
   readonly seed?: number;

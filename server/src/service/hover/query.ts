@@ -4,6 +4,7 @@ import { visitsOf } from '../../graph/visits';
 import { agentName, counted } from '../../graph/wording';
 import { printDuration } from '../../graph/time-wording';
 import type { Model, WrittenJourney } from '../../language/model';
+import { noteOnClock } from '../../language/notes';
 import type { Result } from '../../solvers/contract';
 import { COMPARISON_COLUMNS, comparisonCells, formatElapsed, IS_NUMERIC_COLUMN } from '../results/comparison-report';
 import { creditsOf, nameLabel, queryLabel, resultLabel, stopsAlong } from '../results/labels';
@@ -30,7 +31,7 @@ export function queryHover(model: Model, state: QueryState | undefined): string 
     failure && prose(failure),
     result && bullets(facts(model, state, result)),
     result && ridesHover(model, result.journeys, countsFrom(state.query, result.journeys)),
-    result?.note && prose(result.note),
+    result?.note && prose(noteOnClock(result.note, model.clock)),
     cells.length > 0 && table(COMPARISON_COLUMNS, IS_NUMERIC_COLUMN, cells),
   );
 }

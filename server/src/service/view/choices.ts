@@ -6,6 +6,7 @@ import { printDuration, printMoment } from '../../graph/time-wording';
 import { counted } from '../../graph/wording';
 import type { Span } from '../../language/ast';
 import type { Model, WrittenJourney } from '../../language/model';
+import { noteOnClock } from '../../language/notes';
 import type { Result } from '../../solvers/contract';
 import { describeResult } from '../../solvers/describe';
 import { outOfReach } from '../../solvers/reach';
@@ -128,7 +129,8 @@ function solved(model: Model, query: Query, standing: Standing | undefined): Par
   const outOfReachRemark = `${counted(unreachable.length, 'vertex is', 'vertices are')} out of reach.`;
   const otherCause =
     result?.status === 'infeasible' ? 'Each vertex can be reached, but no journey meets the whole query.' : null;
-  const cause = result?.note ?? (unreachable.length > 0 ? outOfReachRemark : otherCause);
+  const cause =
+    (result?.note && noteOnClock(result.note, clock)) ?? (unreachable.length > 0 ? outOfReachRemark : otherCause);
   const isStartAssumed = model.starts.length === 0 && !model.queries[0].statement;
   const assumption = isStartAssumed ? ` With no start line, it sets out from ${nameLabel(model.graph, 0)}.` : '';
   return {
