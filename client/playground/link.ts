@@ -31,15 +31,19 @@ export async function readFragment(fragment: string): Promise<Named> {
   if (fragment.length > LONGEST_LINK) throw tooLong;
   const fields = new URLSearchParams(fragment);
   let bytes = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, next) => ((bytes += chunk.length) > MOST_TEXT_BYTES ? next.error(tooLong) : next.enqueue(chunk)),
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const collect = new WritableStream<Uint8Array<ArrayBuffer>>({
+    write(chunk) {
+      if ((bytes += chunk.length) > MOST_TEXT_BYTES) throw tooLong;
+      chunks.push(chunk);
+    },
   });
   try {
     const packed = bytesOf((fields.get('text') || '!').replaceAll('-', '+').replaceAll('_', '/'));
-    const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip')).pipeThrough(limit);
+    await new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip')).pipeTo(collect);
     return {
       name: fields.get('name')?.slice(0, LONGEST_NAME) || 'link.tvg',
-      text: await new Response(unpacked).text(),
+      text: await new Blob(chunks).text(),
     };
   } catch (cause) {
     if (bytes > MOST_TEXT_BYTES) throw tooLong;

@@ -1,5 +1,5 @@
 /** Joins Monaco's own LSP client to the server. That client takes no options, so its handshake is amended on the way. */
-import { lsp } from 'monaco-editor';
+import { editor, lsp, Uri } from 'monaco-editor';
 import type { InitializeParams, InitializeResult, ResponseError, ServerCapabilities } from 'vscode-languageserver';
 import type { InitializationOptions } from '../../server/src/protocol/server';
 import type { WorkerServer } from './server';
@@ -7,7 +7,7 @@ import type { WorkerServer } from './server';
 interface Outgoing {
   readonly id?: number | string;
   readonly method: string;
-  readonly params: object;
+  readonly params: { readonly textDocument?: { readonly uri: string } };
 }
 
 /** Resolves with what the server can do. The client is not told of the features that providers.ts has. */
@@ -36,13 +36,18 @@ export function connectEditor(server: WorkerServer): Promise<ServerCapabilities>
         return;
       }
       (method === 'initialize' ? initialize(params as InitializeParams) : connection.sendRequest(method, params)).then(
-        (result) => deliver({ id, result }),
+        (result) => deliver({ id, result: isClosed(params) ? null : result }),
         ({ code, message }: ResponseError) => deliver({ id, error: { code, message } }),
       );
     }
 
     new lsp.MonacoLspClient(lsp.createTransportToWorker(Object.assign(line, { postMessage }) as Worker));
   });
+}
+
+/** The client throws on a reply about a text that has been closed since. */
+function isClosed({ textDocument }: Outgoing['params']): boolean {
+  return textDocument !== undefined && editor.getModel(Uri.parse(textDocument.uri)) === null;
 }
 
 function amended({ capabilities, ...params }: InitializeParams): InitializeParams {
