@@ -1,4 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { zipSync } from 'fflate';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -35,11 +37,17 @@ describe.each([
 ] as const)('in %s', (name, launch, colorScheme) => {
   let browser: Browser;
   let at: Playground;
+  // Playwright is told of no download in Firefox.
+  let downloads: string;
   beforeAll(async () => {
-    browser = await launch();
+    downloads = mkdtempSync(path.join(os.tmpdir(), 'tvg-'));
+    browser = await launch(downloads);
     at = await Playground.open(browser, site.url, { colorScheme });
   });
-  afterAll(() => browser?.close());
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(downloads, { recursive: true, force: true });
+  });
   beforeEach(({ onTestFailed, task }) =>
     onTestFailed(async () => void (await screenshot(at.page, `failure-${name}-${task.id}`))),
   );
@@ -110,18 +118,20 @@ describe.each([
     await screenshot(at.page, `playground-${name}-import`);
     await at.preview.getByRole('button', { name: /^Import/ }).click();
     await at.line(/tvg\simport\sferries\.zip/).waitFor();
+    await at.solve();
     await at.verdict('2 h 20 min (8,400 steps) · optimal').waitFor();
     await at.view.locator('[aria-label=Export]').click();
-    const saved = at.page.waitForEvent('download');
     await at.button('Page as HTML').click();
-    expect((await saved).suggestedFilename()).toBe('ferries-page.html');
-    expect(readFileSync(await (await saved).path(), 'utf8')).toContain('id="tvg-state"');
+    const saved = () => readdirSync(downloads).map((file) => readFileSync(path.join(downloads, file), 'utf8'));
+    await expect.poll(() => saved().some((page) => /tvg-state.*Far Holm.*<\/html>/s.test(page))).toBe(true);
+    // Chromium's are given names of Playwright's own.
+    if (name === 'firefox') await expect.poll(() => readdirSync(downloads)).toEqual(['ferries-page.html']);
   });
 
   test('HiGHS is loaded when a proof needs it', async () => {
     await at.drop('cities.tvg', tour());
     await at.line(/Cities/).waitFor();
-    await at.lens(/^\s*Solve$|· optimal/).click();
+    await at.solve();
     await at.verdict(/\d{3} steps · optimal/).waitFor();
     await expect.poll(() => served).toContain('highs.wasm');
     served.length = 0;

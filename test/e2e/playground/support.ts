@@ -11,7 +11,7 @@ export class Playground {
   /** In a profile of its own. */
   static async open(browser: Browser, url: string, options: BrowserContextOptions = {}) {
     const context = await browser.newContext({ viewport: { width: 1400, height: 800 }, ...options });
-    context.setDefaultTimeout(Number(process.env.TVG_T) || TIMEOUT);
+    context.setDefaultTimeout(TIMEOUT);
     const playground = new Playground(await context.newPage());
     const { origin } = new URL(url);
     playground.page.on('pageerror', (error) => playground.faults.push(error.stack ?? error.message));
@@ -38,6 +38,11 @@ export class Playground {
 
   lens(title: string | RegExp) {
     return this.page.locator('.codelens-decoration a:visible', { hasText: title }).first();
+  }
+
+  /** On a quick machine, live solving has done it. */
+  solve() {
+    return this.lens(/^\s*Solve$|· optimal/).click();
   }
 
   line(text: string | RegExp) {

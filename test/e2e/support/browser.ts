@@ -20,21 +20,24 @@ const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome
 const MAC_FIREFOX = '/Applications/Firefox.app/Contents/MacOS/firefox';
 
 /** Starts the installed Chromium, headless and able to resolve no host but 127.0.0.1. The caller closes it. */
-export function launchChromium() {
+export function launchChromium(downloadsPath?: string) {
   const executablePath =
     process.env.CHROMIUM ||
     findProgram('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable') ||
     [MAC_CHROME].find(isProgram);
   if (!executablePath) throw new Error('Browser tests need Chromium or Chrome: put it on the PATH, or set CHROMIUM.');
-  return chromium.launch({ executablePath, args: OFFLINE, timeout: TIMEOUT });
+  return chromium.launch({ executablePath, args: OFFLINE, downloadsPath, timeout: TIMEOUT });
 }
 
-/** Starts the installed Firefox through WebDriver BiDi, headless and able to resolve no name. The caller closes it. */
-export function launchFirefox() {
+/**
+ * Starts the installed Firefox through WebDriver BiDi, headless and able to resolve no name. The caller closes it.
+ * Playwright 1.65 and 1.66 cannot: they send a command that Firefox 153 ESR lacks.
+ */
+export function launchFirefox(downloadsPath?: string) {
   const executablePath = process.env.FIREFOX || findProgram('firefox-esr', 'firefox') || [MAC_FIREFOX].find(isProgram);
   if (!executablePath) throw new Error("The playground's tests need Firefox: put it on the PATH, or set FIREFOX.");
   const firefoxUserPrefs = { 'network.dns.disabled': true, 'network.proxy.type': 0 };
-  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs, timeout: TIMEOUT });
+  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs, downloadsPath, timeout: TIMEOUT });
 }
 
 /** A blank page in a Chromium of its own. */

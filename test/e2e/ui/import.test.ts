@@ -30,24 +30,26 @@ const files = {
     'TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 40\n3 30 0\n4 0 40\n',
   'weeks/1.edgelist': "ash birch {'time': 1}\n",
   'weeks/2.edgelist': "birch cedar {'time': 8}\n",
-  'visits.csv': 'from,to,date\nann,bo,01/02/2024\nbo,cy,03/02/2024\ncy,,04/02/2024\n',
-  'days/monday.csv': 'from,to,time\nann,bo,1\n',
-  'days/tuesday.csv': 'from,to,time\nbo,cy,2\n',
+  'visits.csv': 'source,target,date\nann,bo,01/02/2024\nbo,cy,03/02/2024\ncy,,04/02/2024\n',
+  'days/monday.csv': 'source,target,time\nann,bo,1\n',
+  'days/tuesday.csv': 'source,target,time\nbo,cy,2\n',
   'late.csv': '',
-  'large.csv': `from,to,time\n${Array.from({ length: 900_000 }, (_, row) => `${row % 997},${row % 1009},${row}\n`).join('')}`,
+  'large.csv': `source,target,time\n${Array.from({ length: 900_000 }, (_, row) => `${row % 997},${row % 1009},${row}\n`).join('')}`,
   'visits.tvg': 'mine -- kept\n',
   'other.tvg': 'vertices\np 10 20\nq 30 40\n\nedges\np q 0-3 7-9\n',
 };
 
 let workbench: Workbench;
 beforeAll(async () => {
-  workbench = await openWorkbench({ files });
+  workbench = await openWorkbench({ files, settings: { 'explorer.autoReveal': false } });
   // A menu that opens before the extension is loaded lacks its entries.
   await workbench.openFile('visits.tvg');
   await workbench.lens('2 vertices');
 });
 afterAll(() => workbench?.close());
-beforeEach(({ onTestFailed }) => onTestFailed(async () => void (await workbench.screenshot('failure'))));
+beforeEach(({ onTestFailed, task }) =>
+  onTestFailed(async () => void (await workbench.screenshot(`failure-${task.id}`))),
+);
 
 const editorText = async () =>
   (await workbench.page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' ');
@@ -64,10 +66,13 @@ async function confirm() {
   await click('Import');
 }
 
-/** Selects the items, and opens their preview. */
+const tab = (source: string) => workbench.page.getByRole('tab', { name: `Import ${source}` });
+
+/** Selects the items, and opens their preview. A file that was just written may push another under the click. */
 async function importFromExplorer(names: string[]) {
   const { page } = workbench;
   const item = (name: string) => page.getByRole('treeitem', { name, exact: true });
+  await workbench.runCommand('View: Close All Editors');
   await retry(async () => {
     await workbench.press('Escape');
     if (names.length > 1) {
@@ -76,7 +81,9 @@ async function importFromExplorer(names: string[]) {
     }
     await item(names[0]).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Import as TVG' }).click({ delay: 200, timeout: 3000 });
-    await page.getByRole('tab', { name: /^Import / }).waitFor({ timeout: 5000 });
+    await tab(names.length > 1 ? `${names.length} files` : names[0])
+      .last()
+      .waitFor({ timeout: 8000 });
   });
 }
 
@@ -87,9 +94,9 @@ test('a table is previewed under its roles, changed, and written only when confi
   await shows(/bo -- cy at 2\b/);
   await shows('from 2 of 3 rows');
   await preview().getByLabel('Direction').selectOption('true');
-  await preview().getByLabel('Role of from').selectOption('target');
+  await preview().getByLabel('Role of source').selectOption('target');
   await shows(/source/i);
-  await preview().getByLabel('Role of to').selectOption('source');
+  await preview().getByLabel('Role of target').selectOption('source');
   await shows(/cy -> bo at 2\b/);
   expect(existsSync(path.join(folder, 'visits-2.tvg'))).toBe(false);
   await confirm();
@@ -127,10 +134,11 @@ test('an import that failed, and is tried again, leaves alone a file that was sa
   await importFromExplorer(['late.csv']);
   await shows('The file is empty');
   writeFileSync(path.join(folder, 'late.tvg'), 'saved -- meanwhile\n');
-  writeFileSync(path.join(folder, 'late.csv'), 'from,to,time\nann,bo,1\n');
+  writeFileSync(path.join(folder, 'late.csv'), 'source,target,time\nann,bo,1\n');
   await click('Read again');
   await confirm();
   await written('late-2.tvg').toContain('ann -- bo');
+  await workbench.page.getByRole('treeitem', { name: 'late-2.tvg' }).waitFor();
   expect(readFileSync(path.join(folder, 'late.tvg'), 'utf8')).toBe('saved -- meanwhile\n');
 });
 
@@ -139,7 +147,7 @@ test('a large file can be stopped and given up, and nothing is written', async (
   await click('Stop');
   await shows('Stopped.');
   await click('Cancel');
-  await workbench.page.getByRole('tab', { name: /^Import / }).waitFor({ state: 'detached' });
+  await tab('large.csv').waitFor({ state: 'detached' });
   expect(existsSync(path.join(workbench.folder, 'large.tvg'))).toBe(false);
 });
 

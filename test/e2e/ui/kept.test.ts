@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { hardInstance } from '../../support/hard-instance';
-import { openWorkbench, type Workbench } from '../support';
+import { openWorkbench, retry, type Workbench } from '../support';
 
 /** The lenses above a first line can be scrolled out of sight. */
 const queryFirst = (side: number) => `# A grid
@@ -17,7 +17,9 @@ beforeAll(async () => {
   workbench = await openWorkbench({ files: { 'grid.tvg': queryFirst(15) }, settings });
 });
 afterAll(() => workbench?.close());
-beforeEach(({ onTestFailed }) => onTestFailed(async () => void (await workbench.screenshot('failure'))));
+beforeEach(({ onTestFailed, task }) =>
+  onTestFailed(async () => void (await workbench.screenshot(`failure-${task.id}`))),
+);
 
 /** Only a link is from the server: the editor draws the lenses of its last session until it has new ones. */
 const link = (title: string | RegExp) => workbench.page.locator('.codelens-decoration a:visible', { hasText: title });
@@ -85,7 +87,12 @@ test("a new file's answer outlasts saving, renaming the file and a vertex, and a
   await workbench.runCommand('Change Language Mode');
   await page.locator('.quick-input-box input').fill('tvg');
   await workbench.pick(/^TVG/);
-  await page.keyboard.insertText(queryFirst(14));
+  // Pasted, since the editor types inserted text a character at a time.
+  await page.locator('.editor-instance textarea:focus').evaluate((input, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', text);
+    input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  }, queryFirst(14));
   await workbench.press('Control+Home');
   const found = await solve();
 
@@ -107,6 +114,11 @@ test("a new file's answer outlasts saving, renaming the file and a vertex, and a
   await workbench.press('Enter');
   await page.locator('.view-line', { hasText: /from\shome/ }).waitFor();
   await workbench.runCommand('TVG: Restart Server');
-  await expect.poll(() => workbench.hover('cover', 'solve cover')).toMatch(/kept from an earlier run.*home\s→/s);
+  await workbench.clickAfter('solve co');
+  await retry(async () => {
+    for (const keys of ['Escape', 'Control+k', 'Control+i']) await workbench.press(keys);
+    const hover = page.locator('.monaco-hover:visible', { hasText: /kept from an earlier run.*home\s→/s });
+    await hover.waitFor({ timeout: 3000 });
+  });
   expect(await answer()).toBe(found);
 });

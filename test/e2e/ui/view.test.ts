@@ -17,7 +17,9 @@ beforeAll(async () => {
   await workbench.openFile('round.tvg');
 });
 afterAll(() => workbench?.close());
-beforeEach(({ onTestFailed }) => onTestFailed(async () => void (await workbench.screenshot('failure'))));
+beforeEach(({ onTestFailed, task }) =>
+  onTestFailed(async () => void (await workbench.screenshot(`failure-${task.id}`))),
+);
 
 const inView = (selector: string) => workbench.webview().locator(selector);
 const textOf = (selector: string) => inView(selector).first().textContent();

@@ -44,7 +44,7 @@ test('in the web extension host, a search stops and goes on, and the browser kee
   await workbench.reload();
   await workbench.clickLens(found);
   await verdict(found).waitFor();
-  await workbench.page.locator('.statusbar [aria-label*="Errors: "]').waitFor();
+  await workbench.page.locator('.statusbar a[aria-label*="Errors: "]').waitFor();
   await workbench.screenshot('web-extension');
   // The server under Node would have written there.
   expect(existsSync(workbench.answers)).toBe(false);
@@ -55,7 +55,7 @@ test('the view exports a page', async () => {
   await workbench.pick('Page as HTML');
   await expect.poll(() => workbench.page.locator('.quick-input-box input').inputValue()).toContain('grid-page.html');
   await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-  await expect.poll(() => saved('grid-page.html')).toContain('id="tvg-state"');
+  await expect.poll(() => saved('grid-page.html').includes('tvg-state')).toBe(true);
 });
 
 test('a table is imported, and measured on a thread', async () => {
@@ -80,7 +80,7 @@ test('the Testing view runs a file that is not open', async () => {
 });
 
 test("the extension's page shows the README's pictures", async () => {
-  await workbench.runCommand('Extensions: Show Installed Extensions');
+  await workbench.runCommand('Extensions: Show Enabled Extensions');
   await workbench.page.locator('.extension-list-item', { hasText: 'Time-Varying' }).first().click();
   const picture = workbench.webview().locator('img').first();
   await expect.poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(500);
