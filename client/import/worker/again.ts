@@ -14,11 +14,11 @@ export function importAgain(mine: string, before: string, after: string, head: s
   const isGraph = (statement: string): boolean => !QUERY.test(statement) && !COMMENT.test(statement);
   const added = [...own].filter((statement) => !old.has(statement) && !fresh.has(statement));
   const removed = [...old].filter((statement) => !own.has(statement) && isGraph(statement));
-  const queries = [...fresh].filter((statement) => QUERY.test(statement));
+  const queries = [...fresh].slice([...fresh].findLastIndex((statement) => !QUERY.test(statement)) + 1);
   const graph = after.slice(0, queries.length > 0 ? after.lastIndexOf(queries[0]) : undefined).trimEnd();
   const ending = [
     ...queries.filter((statement) => !old.has(statement) && !own.has(statement)),
-    ...[...own].filter((statement) => (fresh.has(statement) ? QUERY.test(statement) : !old.has(statement))),
+    ...[...own].filter((statement) => (fresh.has(statement) ? queries.includes(statement) : !old.has(statement))),
   ];
   const textWith = (statements: readonly string[]): string =>
     `${[head + graph, statements.join('\n')].filter(Boolean).join('\n\n')}\n`;

@@ -87,3 +87,8 @@ test('a long preview is given up for a newer one', async () => {
   expect(counts).toEqual({ started: 2, stopped: 1 });
   expect(excerpts()).toEqual([expect.stringContaining('a -> b')]);
 });
+
+test('what an import writes below a query stays where it is', () => {
+  const text = 'a -- b\nsolve cover from a\n\ntask b for 2\n';
+  expect(importAgain(text, text, text, '')).toEqual({ text, edits: null });
+});

@@ -24,7 +24,6 @@ describe('where the file decides', () => {
     ['a cancelled trip', 'from,to,dep,arr,status / a,b,0,2,On time / b,c,3,4,CANCELED', trip(2)],
     ['a terminus', 'tail,head,onset.time,terminus.time / a,b,0,3', 'a -- b at 0..2'],
     ['an excluded end', 'u,v,start,end_exclusive / a,b,0,3', 'a -- b at 0..2'],
-    ['an onset and a length', 'onset,length,tail,head / 0,3,a,b / 3,0,b,c', 'a -- b at 0..2 | b -- c at 3'],
     ['times of opening and closing', 'from,to,open,close / 1,2,0,5', '1 -- 2 at 0..5'],
     ['the bounds of a contact', 'from,to,contact_start,contact_end / a,b,0,5', 'a -- b at 0..5'],
     ['bounds with a unit', 'from,to,link_start(s),link_end(s) / a,b,0,5', 'a -- b at 0..5'],
@@ -70,16 +69,13 @@ describe('where the file decides', () => {
     ['a weight beside v', 'u,v,w,t / a,b,7,0', 'a -- b at 0'],
     ['a bicycle that is returned', 'Departure,Return,Departure station,Return station / 08:00,08:01,a,b', trip(60)],
     ['an addition and a removal', 'u,v,added,removed / a,b,1,5', 'a -- b at 0..4'],
-    ['months as digits', 'u,v,month / a,b,203012 / b,c,203101', 'a -- b at 0 | b -- c at 31'],
     ['the months of one year', 'u,v,month / a,b,203001 / b,c,203012', 'a -- b at 0 | b -- c at 11'],
-    ['weeks as digits', 'u,v,week / a,b,202052 / b,c,202101', 'a -- b at 0 | b -- c at 14'],
     ['lists between spaces', 'a b 1,5 / b c 2,6,8 / c d 3', 'a -- b at 0, 4 | b -- c at 1, 5, 7 | c -- d at 2'],
     ['lists with spaces', 'a b 1, 5 / b c 2, 6, 8 / c d 4, 9', 'a -- b at 0, 4 | b -- c at 1, 5, 7 | c -- d at 3, 8'],
     ['pairs under a plural', 'u v times / a b 1,5 / b c 2,6', 'a -- b at 0, 4 | b -- c at 1, 5'],
     ['a date with spaces', '5 Jan 2031,1,2 / 7 Jan 2031,2,3', '1 -- 2 at 0 | 2 -- 3 at 2'],
     ['a time of sending', 'from,to,send_time,status,dept / a,b,4,ok,sales', 'a -> b at 0'],
     ['minutes beside a departure', 'from,to,departure,minutes / a,b,08:00,2', trip(120)],
-    ['counts above the rows', '3 4 / 1 2 / 2 3 / 1 3 / 2 1', '1 -- 2 | 1 -- 3 | 2 -- 3'],
     ["SoNIA's nodes", 'NodeId\tLabel / 1\ta / FromId\tToId\tTime / 1\t2\t5 / ClusterId\tNodeIds / 7\t1', '1 -> 2 at 0'],
     ["GDF's nodes", 'nodedef>name VARCHAR / a / edgedef>node1,node2 / a,b', 'a -- b'],
     ["TGF's nodes", '1 ash / 2 birch / # / 1 2', '1 -- 2'],
@@ -100,7 +96,10 @@ describe('where the file decides', () => {
 
 describe('where no header decides, the first choices lead to the likeliest reading', () => {
   test.each([
-    ['double colons', '1::7::5::978300760 / 2::8::3::978300762', '1 -- 7 at 0 | 2 -- 8 at 2'],
+    ['an onset and a length', 'onset,length,tail,head / 0,3,a,b / 3,0,b,c', 'a -- b at 0..2 | b -- c at 3'],
+    ['months as digits', 'u,v,month / a,b,203012 / b,c,203101', 'a -- b at 0 | b -- c at 31'],
+    ['weeks as digits', 'u,v,week / a,b,202052 / b,c,202101', 'a -- b at 0 | b -- c at 14'],
+    ['counts above the rows', '3 4 / 1 2 / 2 3 / 1 3 / 2 1', '1 -- 2 | 1 -- 3 | 2 -- 3'],
     ['lists between numbers', '1 2 1;5 / 2 3 2;6', '1 -- 2 at 0, 4 | 2 -- 3 at 1, 5'],
     ['halves, which are no pairs', 'a b 0,5 / b c 1,5', 'a -- b at 0 | b -- c at 10'],
     ['headings over rows with times', '# day 1 / a b 5 / # day 2 / b c 9', 'a -- b at 0 | b -- c at 4'],
@@ -129,6 +128,16 @@ describe('where no header decides, the first choices lead to the likeliest readi
       'a name in two columns',
       'First name,Last name,Contact,Date / Ann,Lee,Bo Chan,2031-01-01 / Cy,Fox,Di Orr,2031-01-02',
       '"Ann Lee" -- "Bo Chan" at 0 | "Cy Fox" -- "Di Orr" at 1',
+    ],
+    [
+      'a name in two columns, and a number',
+      'First name,Last name,Contact,Date / Ann,Lee,7,2031-01-01 / Bo,Fox,9,2031-01-02',
+      '7 -- "Ann Lee" at 0 | 9 -- "Bo Fox" at 1',
+    ],
+    [
+      'contacts by their first names',
+      'First name,Last name,Contact,Date / Ann,Lee,Bo,2031-01-01 / Bo,Fox,Cy,2031-01-02',
+      'Ann -- Bo at 0 | Bo -- Cy at 1',
     ],
     ['years under from and to', 'who,firm,from,to / a,x,1990,1995 / b,x,1992,1993', 'a -- x at 0..5 | b -- x at 2..3'],
     ['a date of six digits', 'u,v,date / a,b,310131 / b,c,310201', 'a -- b at 0 | b -- c at 1'],
@@ -284,6 +293,12 @@ describe('a row for each call', () => {
   test('a header alone is no edge', () => {
     expect(() => imported('train,station,arrival,departure\n')).toThrow();
   });
+});
+
+test('a separator that is not a usual one is asked for', () => {
+  const rows = table('1::7::5::978300760 / 2::8::3::978300762');
+  expect(question(rows).message).toContain('--separator');
+  expect(likeliestEdges(rows, { separator: ':' })).toBe('1 -- 7 at 0 | 2 -- 8 at 2');
 });
 
 test("a knowledge graph's fact runs from head to tail", () => {

@@ -212,6 +212,7 @@ test('a file of another kind is refused', () => {
   };
   expect(question(JSON.stringify({ type: 'FeatureCollection', features: [feature] })).message).toContain('GeoJSON');
   expect(question('size 4\n....\n.##.\n....\n..#.\n').message).toContain('is no table');
+  expect(question('line red stops a, b in 5 at 0\n').message).toContain('is .tvg already');
 });
 
 test('GEXF slices with a start and an end last that long', async () => {

@@ -18,7 +18,7 @@ test.each<[string, Options, string, number | null]>([
   ['dated-weights.csv', {}, 'ash to cedar', 3],
   ['weight-timestamps.gexf', {}, 'ash to cedar', null],
   ['milliseconds.csv', {}, 'ash to cedar', 501],
-  ['empty-scan.csv', {}, '11 to 14', null],
+  ['empty-scan.csv', FIRST_CHOICE, '11 to 14', null],
   ['weights-as-times.edges', FIRST_CHOICE, '1 to 4', 2],
   ['ids-misplaced.dat', FIRST_CHOICE, '1 to 3', 101],
   ['constant-weight.edges', FIRST_CHOICE, '1 to 4', 251],

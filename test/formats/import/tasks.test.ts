@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { TEXT_SAMPLES } from './samples';
-import { folder, imported, provedValue, question, type Options } from './support';
+import { folder, imported, importedLater, provedValue, question, type Options } from './support';
 
 const beside = (graph: string, tasks: string) => folder({ 'graph.txt': graph, 'work.csv': tasks });
 const tasksOf = (graph: string, tasks: string, options?: Options) =>
@@ -56,3 +56,39 @@ test.each([
   ['vertex,duration\nhall,5\nhall,6', 'Line 3: "hall" has a task of another duration'],
   ['vertex,opens,closes\nhall,9,5', 'Line 2: expected a duration, and hours'],
 ])('%j is refused', (tasks, cause) => expect(() => imported(beside(PLANT, tasks))).toThrow(cause));
+
+describe('beside a .tvg file', () => {
+  const MINE = '# Mine\ndock -- hall -- pump latency 3\nsolve cover from dock\n';
+  const withTasks = (graph: string, tasks: string, options?: Options) =>
+    importedLater(folder({ 'plant.tvg': graph, 'work.csv': tasks }), options);
+
+  test('its text is kept, and the tasks are on its clock', async () => {
+    const graph = `clock 06:00 step 1min\n${MINE}`;
+    const { text } = await withTasks(graph, HOURS);
+    expect(text).toBe(`${graph}\ntask hall for 10min\ntask pump for 5min at 06:30..08:00\n`);
+    expect(await provedValue(text, 'cover from dock')).toBe(35);
+  });
+
+  test('plain numbers are its steps', async () => {
+    expect((await withTasks(MINE, 'vertex,duration,opens,closes\npump,2,10,20')).text).toBe(
+      `${MINE}\ntask pump for 2 at 10..20\n`,
+    );
+  });
+
+  test('without times it gets a clock, once the unit of its latencies is given', async () => {
+    await expect(withTasks(MINE, HOURS)).rejects.toThrow('--duration-unit');
+    expect(await provedValue((await withTasks(MINE, HOURS, { durationUnit: 'min' })).text, 'cover from dock')).toBe(35);
+  });
+
+  test.each<[string, string, Options?]>([
+    [`${MINE}task pump for 2\n`, '"pump" has a task in the graph already'],
+    ['dock -- hall -- pump at 3\n', 'hours in the times of the graph'],
+    ['dock -- \n', 'The graph has errors'],
+    [MINE, '--step does not apply to a .tvg file', { step: '5' }],
+  ])('%j is refused', (graph, cause, options) => expect(withTasks(graph, HOURS, options)).rejects.toThrow(cause));
+
+  test('an earlier import in a folder is no graph to add to', () => {
+    const files = { 'plant.csv': PLANT, 'plant.tvg': MINE, 'work.csv': HOURS };
+    expect(imported(folder(files)).text).toBe(imported(beside(PLANT, HOURS)).text);
+  });
+});

@@ -57,7 +57,7 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
   return joined(pieces, size);
 }
 
-function joined(pieces: Iterable<Uint8Array>, size: number): Uint8Array {
+export function joined(pieces: Iterable<Uint8Array>, size: number): Uint8Array {
   const whole = new Uint8Array(size);
   let length = 0;
   for (const piece of pieces) whole.set(piece, (length += piece.length) - piece.length);

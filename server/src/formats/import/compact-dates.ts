@@ -4,27 +4,20 @@ import type { TimeKind } from './options';
 
 /** A year and a part of it, by the word of `--times`. */
 const PERIODS = {
-  yyyymm: { digits: /^((?:19|20)\d\d)(0[1-9]|1[0-2])$/, joint: '-', header: /month|monat|mois|yyyymm|^ym$|date/i },
-  yyyyww: { digits: /^((?:19|20)\d\d)([0-4]\d|5[0-3])$/, joint: '-W', header: /week|woche|semaine|yyyyww/i },
-  yyyyq: { digits: /^((?:19|20)\d\d)0?([1-4])$/, joint: 'Q', header: /quarter|qtr|yyyyq/i },
+  yyyymm: { digits: /^((?:19|20)\d\d)(0[1-9]|1[0-2])$/, joint: '-' },
+  yyyyww: { digits: /^((?:19|20)\d\d)([0-4]\d|5[0-3])$/, joint: '-W' },
+  yyyyq: { digits: /^((?:19|20)\d\d)0?([1-4])$/, joint: 'Q' },
 } as const;
-type Period = keyof typeof PERIODS;
+export const COMPACT_KINDS = ['yyyymmdd', 'yyyymm', 'yyyyww', 'yyyyq'] as const;
+export type CompactKind = (typeof COMPACT_KINDS)[number];
 
-export function isCompactKind(kind: TimeKind | undefined): kind is Period | 'yyyymmdd' {
+export function isCompactKind(kind: TimeKind | undefined): kind is CompactKind {
   return kind?.startsWith('yyyy') === true;
 }
 
 /** The digits in a form that shows them to be a date; null if they are none of that kind. */
-export function expandCompact(digits: string, kind: Period | 'yyyymmdd'): string | null {
+export function expandCompact(digits: string, kind: CompactKind): string | null {
   if (kind === 'yyyymmdd') return expandCompactDate(digits);
   const match = PERIODS[kind].digits.exec(digits);
   return match && match[1] + PERIODS[kind].joint + match[2];
-}
-
-/** What a header says that its cells are. Within one year they count rightly as numbers, and stay so. */
-export function periodNamed(name: string, cells: readonly string[]): Period | undefined {
-  if (new Set(cells.map((cell) => cell.slice(0, 4))).size < 2) return undefined;
-  return (Object.keys(PERIODS) as Period[]).findLast(
-    (kind) => PERIODS[kind].header.test(name) && cells.every((cell) => expandCompact(cell, kind)),
-  );
 }

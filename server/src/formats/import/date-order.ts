@@ -1,4 +1,4 @@
-import { midnightOf } from './dates';
+import { midnightOf, wholeYear } from './dates';
 import { ImportCallError } from './errors';
 
 /** Whether days such as `01/02/24` have the day first. It stops unless one order fits more of them than any other. */
@@ -17,7 +17,7 @@ export function orderOfDays(days: readonly string[], line: number): boolean {
       label: 'Year first',
       flags: ['--time-pattern', ['yy', 'MM', 'dd'].join(mark)],
       read: (day: string) =>
-        mark !== '.' && /^\d\d\D\d\d\D\d\d$/.test(day) ? midnightOf(`${day < '69' ? 20 : 19}${day}`) : NaN,
+        mark !== '.' && /^\d\d\D\d\d\D\d\d$/.test(day) ? midnightOf(day.replace(/\d\d/, wholeYear)) : NaN,
     },
   ].map((order) => {
     const times = days

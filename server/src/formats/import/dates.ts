@@ -1,6 +1,7 @@
 import { DateTime, Settings } from 'luxon';
 import { DAY_SECONDS } from '../../graph/clock';
 import { fixedOffsetOf, isRegionName } from './time-zones';
+import { printDay } from './typed-times';
 
 // Without these, luxon asks the system, which is slow and differs from machine to machine.
 Settings.defaultLocale = 'en-US';
@@ -93,7 +94,7 @@ function splitAnyDate(written: string): WrittenDate | null {
   if (year) return { day: monthName ? `1 ${monthName} ${year}` : `${year}-${month}-1`, seconds: null, offset: null };
   const [, season, next] = SEASON.exec(text) ?? [];
   if (season && (Number(season) + 1 - Number(next)) % 100 === 0)
-    return { day: `${season.length > 2 ? '' : season < '69' ? 20 : 19}${season}-1-1`, seconds: null, offset: null };
+    return { day: `${wholeYear(season)}-1-1`, seconds: null, offset: null };
   const dayMatch = DAY.exec(text);
   if (!dayMatch && text[4] === '-') {
     const [, day, zone] = DAY_WITH_ZONE.exec(text) ?? [];
@@ -149,7 +150,7 @@ export function midnightOf(day: string, isDayFirst: boolean = false): number {
   const fields = /^\d{8}$/.test(day) ? [day.slice(0, 4), day.slice(4, 6), day.slice(6)] : day.split(/[-/.]/);
   const [a, b, c = 1] = fields.map(Number);
   if (fields[0].length === 4) return DateTime.utc(a, b, c).toSeconds();
-  const year = fields[2].length === 4 ? c : c + (c < 69 ? 2000 : 1900);
+  const year = Number(wholeYear(fields[2]));
   return (isDayFirst ? DateTime.utc(year, b, a) : DateTime.utc(year, a, b)).toSeconds();
 }
 
@@ -175,7 +176,7 @@ export function expandCompactDate(digits: string): string | null {
 /** A spreadsheet's `45304` in the ISO form; null unless it is a whole day from about 1982 to 2064. */
 export function expandSerialDate(digits: string): string | null {
   if (!/^[3-5]\d{4}$/.test(digits)) return null;
-  return new Date((Number(digits) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(0, 10);
+  return printDay(Number(digits) - SERIAL_OF_1970);
 }
 
 /** Gives a text in the ISO form, or null if it does not fit a pattern in Unicode's letters, such as `yy/MM/dd HH:mm`. */
@@ -191,4 +192,9 @@ export function patternReader(pattern: string): (text: string) => string | null 
     const form = { includeOffset: hasZone, suppressMilliseconds: true };
     return hasDay ? (hasClock ? dated.toISO(form) : dated.toISODate()) : date.toISOTime(form);
   };
+}
+
+/** A year of two digits is one from 1969 to 2068. */
+export function wholeYear(year: string): string {
+  return year.length === 2 ? `${year < '69' ? 20 : 19}${year}` : year;
 }

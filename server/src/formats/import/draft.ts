@@ -41,6 +41,18 @@ export interface Draft {
   readonly unitSeconds?: number;
   /** In steps. */
   readonly tasks?: readonly Task[];
+  /** A graph that is .tvg already. Its text is kept, and takes the place of the contacts. */
+  readonly written?: WrittenGraph;
+}
+
+interface WrittenGraph {
+  readonly text: string;
+  readonly edges: number;
+  readonly hasClock: boolean;
+  /** It has no times but its latencies, so that a clock may be added. */
+  readonly isStatic: boolean;
+  /** The vertices that have a task. */
+  readonly tasked: ReadonlySet<number>;
 }
 
 export interface Imported {
@@ -65,6 +77,13 @@ export function printDraft(read: Draft, options: ImportOptions, reporter: Report
   const tasks = draft.tasks?.toSorted((a, b) => rank[a.vertex] - rank[b.vertex]) ?? [];
   const work = printTasks(tasks, tasks.length > 0 ? names.map(printName) : [], notationOf(draft.clock));
   const ending = [work.map((line) => `${line}\n`).join(''), printQuery(draft, options)].filter(Boolean).join('\n');
+  if (draft.written) {
+    const { clock, written } = draft;
+    const added = clock && !written.hasClock ? printGraph({ names: [], edges: [], lifetime: Infinity }, { clock }) : '';
+    const text = [`${written.text.trimEnd()}\n`, added, ending].filter(Boolean).join('\n');
+    checkLimit(text.length, LIMITS.characters, CHARACTERS);
+    return { text: text.replace(/\r\n?/g, '\n'), report: reporter.finish(names.length, written.edges) };
+  }
   if (draft.timetable) {
     const graph = graphOfTimetable(draft.timetable, names, rank);
     const positions = new Map([...(draft.positions ?? [])].map(([vertex, point]) => [rank[vertex], point]));

@@ -22,3 +22,17 @@ export function damaged(format: string, cause: unknown): ImportCallError {
   const words = (cause instanceof Error ? cause.message : String(cause)).slice(0, 200).replace(/\.$/, '');
   return new ImportCallError(`The ${format} file is damaged or cut short: ${words}.`);
 }
+
+export function faultAt(line: number, cause: string): ImportError {
+  return new ImportError(`Line ${line}: ${cause}.`);
+}
+
+/** For a line that is not in its format's form. */
+export function unexpected(line: number, expected: string, found: string): ImportError {
+  return faultAt(line, `expected ${expected}, found ${quoted(found.trim())}`);
+}
+
+/** Where a file gives the latencies. */
+export function refuseLatency({ latency }: { readonly latency?: number }): void {
+  if (latency !== undefined) throw new ImportCallError('--latency does not apply: the edges have their own.');
+}

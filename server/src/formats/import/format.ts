@@ -1,7 +1,7 @@
 import type { Draft } from './draft';
 import type { ImportOptions, OptionName } from './options';
 import type { ParsedTable } from './parsed-table';
-import type { Reporter } from './report';
+import type { FormatWords, Reporter } from './report';
 
 /** A format that is rows leaves their columns and times to the table reader. Several tables or graphs are joined. */
 export type Parsed = Draft | ParsedTable | Parts;
@@ -23,15 +23,7 @@ export interface Part {
 }
 
 /** One kind of input. `Content` is a folder, bytes or text. */
-export interface Format<Content> {
-  /** The report's `format`. A reader of rows replaces it by the kind of table. */
-  readonly id: string;
-  /** As in "Read as GEXF". */
-  readonly title: string;
-  /** What the report counts. */
-  readonly row: string;
-  /** What the report numbers to say where a row is, unless it is the line. */
-  readonly place?: string;
+export interface Format<Content> extends FormatWords {
   /** A flag that would be passed over in silence is a misreading too. */
   readonly refuses: readonly OptionName[];
   /** Several files of it are read as one text. */

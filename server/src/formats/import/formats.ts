@@ -1,4 +1,5 @@
 import { isJbotsim } from '../../language/foreign';
+import { OPTION_NAMES } from './flags';
 import type { Format } from './format';
 import { readGexf } from './gexf';
 import { isFeed } from './gtfs/feed';
@@ -14,7 +15,7 @@ import { ADJACENCY_LIST } from './networks/adjacency-list';
 import { EDGE_LIST } from './networks/edge-list';
 import { GRAPHML } from './networks/graphml';
 import { withTuplesInRows } from './networks/python';
-import { FEED_OPTIONS, TABLE_OPTIONS, TIME_OPTIONS } from './options';
+import { TABLE_OPTIONS, TIME_OPTIONS, type OptionName } from './options';
 import { refuseOtherText } from './other-formats';
 import { PARQUET } from './parquet/parquet';
 import type { Folder } from './sources';
@@ -26,6 +27,7 @@ import { edgeSectionOf } from './table/sections';
 import { TSPLIB } from './tsplib/tsplib';
 import { TIME_WINDOWS, TRAFFIC } from './windows';
 import { WORKBOOK } from './xlsx/xlsx';
+import { hasRoot } from './xml';
 
 const GTFS: Format<Folder> = {
   id: 'gtfs',
@@ -40,8 +42,8 @@ const GEXF: Format<string> = {
   id: 'gexf',
   title: 'GEXF',
   row: 'edge element',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS.filter((name) => name !== 'columns' && name !== 'trips')],
-  recognises: (head) => head.trimStart().startsWith('<') && /<(?:\w+:)?gexf[\s>]/.test(head),
+  refuses: [...TABLE_OPTIONS.filter((name) => name !== 'columns' && name !== 'trips')],
+  recognises: (head) => hasRoot(head, 'gexf'),
   read: readGexf,
 };
 
@@ -49,9 +51,21 @@ const JBOTSIM: Format<string> = {
   id: 'jbotsim',
   title: "JBotSim's format",
   row: 'line',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS, ...TIME_OPTIONS, 'directed'],
+  refuses: [...TABLE_OPTIONS, ...TIME_OPTIONS, 'directed'],
   recognises: (_, text) => isJbotsim(text),
   read: readJbotsim,
+};
+
+const FOR_TASKS: readonly OptionName[] = ['encoding', 'durationUnit', 'dayFirst', 'timePattern'];
+
+/** Only beside a table of tasks. The parser of the language is loaded late, since no other format needs it. */
+export const WRITTEN_GRAPH: Format<string> = {
+  id: 'tvg',
+  title: 'a .tvg file',
+  row: 'task row',
+  refuses: OPTION_NAMES.filter((name) => !FOR_TASKS.includes(name)),
+  recognises: (_, text) => !isJbotsim(text),
+  read: async (text) => (await import('./written-graph')).draftOfWritten(text),
 };
 
 /** What a text is taken for when no other format knows it. */
@@ -59,7 +73,7 @@ export const DELIMITED_TEXT: Format<string> = {
   id: 'contacts',
   title: 'a table',
   row: 'row',
-  refuses: FEED_OPTIONS,
+  refuses: [],
   recognises: () => true,
   read(text, given, reporter) {
     if (!given.columns) refuseOtherText(text);

@@ -1,15 +1,14 @@
 import type { Draft } from './draft';
-import { ImportCallError, ImportError } from './errors';
-import { GexfWalker, type EdgeAttribute, type Element } from './gexf-document';
-import { checkLimit, IMPORT_LIMITS } from './limits';
-import { distinctNames } from './names';
+import { faultAt, ImportCallError } from './errors';
+import { GexfWalker, type EdgeAttribute } from './gexf-document';
+import { HEAD_ROWS } from './limits';
+import { Network } from './networks/network';
 import type { ImportOptions } from './options';
-import { draftOf, tableOfGrid } from './parsed-table';
+import { draftOf } from './parsed-table';
 import type { Reporter } from './report';
 import { kindOfCell } from './table/cells';
-import { HEAD_ROWS } from './table/layout';
+
 import { isNeverTime, isTimeName, mentionsTime, roleOfHeader } from './table/roles';
-import { Vertices } from './vertices';
 import { walkXml } from './xml';
 
 /** Where the edges of a file have their times, if not on themselves. */
@@ -74,48 +73,25 @@ export function findTimesElsewhere(text: string, options: ImportOptions): TimesE
 
 /** Reads the edges as a table of their ends and their attributes. */
 export function readAttributeTable(text: string, options: ImportOptions, reporter: Reporter): Draft {
-  const ids = new Vertices();
-  const nodes: Element[] = [];
-  const rows: { line: number; ends: number[]; type: string; cells: string[] }[] = [];
+  const network = new Network({ namesByLabels: true });
   let usualType = 'undirected';
   const walker: GexfWalker = new GexfWalker({
     span: () => [0, 0, 0],
     graph: ({ attributes }) => void (usualType = attributes.defaultedgetype ?? usualType),
-    node(node) {
-      if (node.attributes.id === undefined) throw new ImportError(`Line ${node.line}: a node has no id.`);
-      nodes[ids.add(node.attributes.id)] = node;
+    node({ attributes: { id, label }, line, position }) {
+      if (id === undefined) throw faultAt(line, 'a node has no id');
+      network.addNode(id, new Map(Object.entries({ label, ...position })));
     },
     edge({ attributes: { source, target, type = usualType }, line, values }) {
-      const ends = [source, target].map((id) => (id === undefined ? -1 : ids.add(id)));
-      const cells = walker.edgeAttributes.map(({ id, usual = '' }) => values?.get(id) ?? usual);
-      checkLimit(rows.push({ line, ends, type, cells }) * cells.length, IMPORT_LIMITS.lines, 'values of attributes');
+      const cells = walker.edgeAttributes.map(({ id, title, usual }): [string, unknown] => [
+        title,
+        values?.get(id) ?? usual,
+      ]);
+      network.addEdge(line, [source, target], cells, type.toLowerCase() === 'directed');
     },
   });
   walkXml(text, walker);
-  const names = distinctNames(
-    ids.names,
-    ids.names.map((id, vertex) => nodes.at(vertex)?.attributes.label ?? id),
-  );
-  const isMixed = rows.some(({ type }) => type !== rows[0].type);
-  const table = tableOfGrid(
-    {
-      header: ['source', 'target', ...(isMixed ? ['type'] : []), ...walker.edgeAttributes.map(({ title }) => title)],
-      rowCount: rows.length,
-      cellsAt(row) {
-        const { ends, type, cells } = rows[row];
-        return [...ends.map((vertex) => names[vertex] ?? ''), ...(isMixed ? [type] : []), ...cells];
-      },
-      lineOf: (row) => rows[row].line,
-      dialect: {
-        name: 'the file',
-        hasAttributes: true,
-        isDirected: isMixed ? undefined : rows.at(0)?.type.toLowerCase() === 'directed',
-      },
-    },
-    options,
-  );
-  const declared = names.map((name, node) => ({ name, position: nodes.at(node)?.position }));
-  const draft = draftOf({ ...table, nodes: declared }, options, reporter);
+  const draft = draftOf(network.toTable(false, options, reporter), options, reporter);
   if (reporter.format !== 'edges') reporter.note("The times are read from the edges' attributes (--columns).");
   reporter.format = 'gexf';
   return draft;

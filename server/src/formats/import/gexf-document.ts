@@ -1,6 +1,6 @@
 import type { Point } from '../../language/model';
 import { OPEN_END, OPEN_START } from './contacts';
-import { ImportCallError, ImportError, quoted } from './errors';
+import { faultAt, ImportCallError, quoted } from './errors';
 import { checkLimit, IMPORT_LIMITS } from './limits';
 import { parseTimeSet, type WrittenSpan } from './time-sets';
 import { walkXml, type Attributes, type XmlHandlers } from './xml';
@@ -136,7 +136,7 @@ function spansOf(attributes: Attributes, line: number): WrittenSpan[] | null {
   const set = timestamps || intervals;
   if (set) {
     const spans = set === '<empty>' ? [] : parseTimeSet(set.trim(), { asInstants: set === timestamps });
-    if (!spans) throw new ImportError(`Line ${line}: ${quoted(set)} is not a list of times or intervals.`);
+    if (!spans) throw faultAt(line, `${quoted(set)} is not a list of times or intervals`);
     return spans;
   }
   if (!(start || startopen || end || endopen)) return null;

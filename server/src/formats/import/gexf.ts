@@ -3,7 +3,7 @@ import { counted } from '../../graph/wording';
 import type { Point } from '../../language/model';
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END } from './contacts';
 import type { Draft } from './draft';
-import { ImportCallError, ImportError, quoted } from './errors';
+import { faultAt, ImportCallError, quoted, refuseLatency } from './errors';
 import type { Parsed } from './format';
 import { findTimesElsewhere, namesTime, readAttributeTable } from './gexf-attributes';
 import { GexfWalker, graphAttributes, type EdgeAttribute } from './gexf-document';
@@ -74,27 +74,24 @@ function readGraph(
         hasEnd = spans !== null && spans[1] < Infinity && !faultOf(spans);
       },
       node({ attributes: { id, label }, line, position, spans }) {
-        if (id === undefined) throw new ImportError(`Line ${line}: a node has no id.`);
+        if (id === undefined) throw faultAt(line, 'a node has no id');
         const vertex = ids.add(id);
         labels[vertex] = label ?? id;
         if (position) positions.set(vertex, position);
         const fault = spans && faultOf(spans);
-        if (fault) throw new ImportError(`Line ${line}: the lifetime of node ${quoted(id)} is faulty: ${fault}.`);
+        if (fault) throw faultAt(line, `the lifetime of node ${quoted(id)} is faulty: ${fault}`);
         if (spans) addSpans(nodeSpells, vertex, vertex, spans, 0, DEFAULT_LATENCY);
       },
       edge({ attributes: { source, target, type = usualType }, line, spans, values, changing }) {
         reporter.rows++;
         if (latencyAttribute === undefined) latencyAttribute = findLatency(walker.edgeAttributes, options);
         if (latencyAttribute && changing?.has(latencyAttribute.id))
-          throw new ImportError(
-            `Line ${line}: a latency that changes with time needs one edge element for each value.`,
-          );
+          throw faultAt(line, 'a latency that changes with time needs one edge element for each value');
         const written = latencyAttribute ? (values?.get(latencyAttribute.id) ?? latencyAttribute.usual) : undefined;
         if (changing && !spans) untimed++;
         if (source === undefined || target === undefined)
           return reporter.skip('the source or the target is missing', line);
-        if (written !== undefined && options.latency !== undefined)
-          throw new ImportCallError('--latency does not apply: the edges have their own.');
+        if (written !== undefined) refuseLatency(options);
         const [from, to] = [ids.add(source), ids.add(target)];
         const latency =
           written === undefined

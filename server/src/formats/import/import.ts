@@ -6,7 +6,7 @@ import type { Parsed } from './format';
 import { flagOf } from './flags';
 import type { ImportOptions } from './options';
 import { draftOf } from './parsed-table';
-import { after, recogniseFile, recogniseFolder } from './recognise';
+import { after, recogniseFile, recogniseFolder, recogniseWritten } from './recognise';
 import { Reporter } from './report';
 import { inFile } from './several/files';
 import { parseFiles } from './several/folder';
@@ -33,9 +33,11 @@ export function readInput(input: ImportInput, options: ImportOptions, reporter: 
   const content = unpack(input instanceof Uint8Array ? sourceOf(input) : input);
   const tasks =
     content instanceof Uint8Array || options.files !== undefined ? undefined : findTaskTable(content, options);
-  if (content instanceof Uint8Array || tasks === undefined) return readGraph(content, options, reporter);
+  if (content instanceof Uint8Array || tasks === undefined)
+    return readGraph(parse(content, options, reporter), options, reporter);
   const others = { ...content, names: content.names.filter((name) => name !== tasks) };
-  return after(readGraph(others, options, reporter), (draft) => {
+  const graph = recogniseWritten(others, options, reporter)?.read() ?? parse(others, options, reporter);
+  return after(readGraph(graph, options, reporter), (draft) => {
     try {
       return withTasks(draft, content.read(tasks), options, reporter);
     } catch (error) {
@@ -44,8 +46,12 @@ export function readInput(input: ImportInput, options: ImportOptions, reporter: 
   });
 }
 
-function readGraph(content: Uint8Array | Folder, options: ImportOptions, reporter: Reporter): Draft | Promise<Draft> {
-  return after(parse(content, options, reporter), (parsed) => {
+function readGraph(
+  graph: Parsed | Promise<Parsed>,
+  options: ImportOptions,
+  reporter: Reporter,
+): Draft | Promise<Draft> {
+  return after(graph, (parsed) => {
     const parts = 'parts' in parsed ? parsed.parts : [{ name: '', content: parsed }];
     if (parts.length > 1) return joinParts(parts, options, reporter);
     if (options.snapshots !== undefined) {

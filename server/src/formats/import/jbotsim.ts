@@ -2,10 +2,10 @@ import { counted } from '../../graph/wording';
 import type { Point } from '../../language/model';
 import { Contacts, NEVER_PRESENT, OPEN_END } from './contacts';
 import { printDraft, type Draft, type Imported } from './draft';
-import { ImportError, quoted } from './errors';
-import { checkLimit, IMPORT_LIMITS } from './limits';
+import { unexpected } from './errors';
 import type { ImportOptions } from './options';
 import { Reporter } from './report';
+import { Lines } from './rows';
 import { PLAIN_NUMBERS, TimeRange, TimeScale } from './time-scale';
 import { Vertices } from './vertices';
 
@@ -21,25 +21,25 @@ export function readJbotsim(text: string, options: ImportOptions, reporter: Repo
   const positions = new Map<number, Point>();
   reporter.format = 'jbotsim';
   let section = '';
-  let line = 0;
+
   let titles = 0;
-  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    checkLimit(++line, IMPORT_LIMITS.lines, 'lines');
-    checkLimit(content.length, IMPORT_LIMITS.recordLength, 'characters on one line');
+  for (const lines = new Lines(text); lines.next();) {
+    const { text: content, line } = lines;
     const words = content.trim().split(/\s+/);
-    if (words[0] === '' || /^(?:#|\/\/)/.test(words[0])) continue;
+    if (/^(?:#|\/\/)/.test(words[0])) continue;
     const heading = words.length === 1 ? words[0].toLowerCase() : '';
     if (heading === 'vertices' || (heading === 'edges' && section)) section = heading;
     else if (!section) titles++;
     else if (section === 'vertices') {
       const [x, y] = words.slice(1).map(Number);
-      if (words.length > 1 && !(Number.isFinite(x) && Number.isFinite(y))) throw unexpected(line, content, 'a 200 100');
+      if (words.length > 1 && !(Number.isFinite(x) && Number.isFinite(y)))
+        throw unexpected(line, 'a line like "a 200 100"', content);
       const vertex = vertices.add(words[0]);
       if (words.length > 1) positions.set(vertex, { x, y });
     } else {
       const spans = words.slice(2).map((word) => /^(\d+)-(\d+)$/.exec(word)?.slice(1).map(Number) ?? []);
       if (words.length < 2 || spans.some(([start, end]) => !(start <= end)))
-        throw unexpected(line, content, 'a b 10-40 70-80');
+        throw unexpected(line, 'a line like "a b 10-40 70-80"', content);
       reporter.rows++;
       const [from, to] = [vertices.add(words[0]), vertices.add(words[1])];
       if (from === to) reporter.skip('it is a self loop', line);
@@ -56,8 +56,4 @@ export function readJbotsim(text: string, options: ImportOptions, reporter: Repo
   const scale = new TimeScale(range, PLAIN_NUMBERS, options, reporter);
   scale.convert(contacts);
   return { vertices, contacts, positions, clock: scale.clock };
-}
-
-function unexpected(line: number, content: string, example: string): ImportError {
-  return new ImportError(`Line ${line}: expected a line like "${example}", found ${quoted(content.trim())}.`);
 }

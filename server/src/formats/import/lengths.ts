@@ -1,4 +1,5 @@
 import { splitDate } from './dates';
+import { ImportCallError } from './errors';
 import { SECONDS_IN } from './options';
 
 const UNIT_WORDS: readonly (readonly [seconds: number, words: RegExp])[] = [
@@ -31,4 +32,16 @@ export function secondsInLength(written: string): number {
     read += all.length;
   }
   return read > 0 && read === text.length ? seconds : NaN;
+}
+
+const UNIT_NAMES = { ms: 'milliseconds', s: 'seconds', min: 'minutes', h: 'hours', d: 'days' };
+export const USUAL_UNITS = ['min', 's', 'h', 'd', 'ms'] as const;
+
+/** The likeliest unit comes first. */
+export function unitQuestion(why: string, likely: readonly (keyof typeof UNIT_NAMES)[] = USUAL_UNITS): ImportCallError {
+  const choices = [...new Set(likely)].map((unit) => ({
+    label: `In ${UNIT_NAMES[unit]}`,
+    flags: ['--duration-unit', unit],
+  }));
+  return new ImportCallError(`${why} Give --duration-unit.`, choices);
 }

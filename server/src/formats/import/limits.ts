@@ -29,6 +29,9 @@ export const IMPORT_LIMITS = {
 
 /** The characters at the start of a text that decide its format. */
 export const HEAD_LENGTH = 1 << 14;
+/** The rows at the start of a table that decide where it begins. */
+export const HEAD_ROWS = 500;
+export const MOST_TITLE_ROWS = 30;
 
 export function checkLimit(count: number, most: number, what: string): void {
   if (count > most) throw new ImportError(`The file has more than ${counted(most, what, what)}, which is the limit.`);

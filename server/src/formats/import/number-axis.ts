@@ -1,4 +1,4 @@
-import { expandCompact, isCompactKind } from './compact-dates';
+import { expandCompact, isCompactKind, type CompactKind } from './compact-dates';
 import { ImportCallError, quoted } from './errors';
 import { UNIX_KINDS, unixUnitOf } from './numbers';
 import type { TimeKind } from './options';
@@ -11,7 +11,7 @@ export function numberAxis(
   range: TimeRange,
   times: TimeKind | undefined,
   example: string,
-  compactKind: 'yyyymmdd' | 'yyyymm' | undefined,
+  compactKinds: readonly CompactKind[],
 ): TimeAxis {
   if (isCompactKind(times) || times === 'hhmm')
     throw new ImportCallError(`--times ${times} does not fit ${quoted(example)}.`);
@@ -20,15 +20,15 @@ export function numberAxis(
   if (stated) return { ...stated, zone: 'Z' };
   const asNumbers = { label: 'Plain numbers', flags: ['--times', 'number'] };
   const { earliest, latest, places } = range;
-  // The months of one year count rightly as numbers.
-  if (compactKind === 'yyyymmdd' || (compactKind && latest - earliest > 12)) {
-    throw new ImportCallError(
-      `Times such as ${example} may be dates or plain numbers. Give --times ${compactKind} or --times number.`,
-      [
-        { label: `Dates: ${example} is ${expandCompact(example, compactKind)}`, flags: ['--times', compactKind] },
-        asNumbers,
-      ],
-    );
+  // The months, weeks or quarters of one year count rightly as numbers.
+  const [kind] = compactKinds;
+  if (kind === 'yyyymmdd' || (kind && `${earliest}`.slice(0, 4) !== `${latest}`.slice(0, 4))) {
+    const asDates = compactKinds.map((each) => ({
+      label: `Dates: ${example} is ${expandCompact(example, each)}`,
+      flags: ['--times', each],
+    }));
+    const message = `Times such as ${example} may be dates or plain numbers. Give --times ${kind} or --times number.`;
+    throw new ImportCallError(message, [...asDates, asNumbers]);
   }
   // Whole days are the same steps either way. Only times of day have this many places.
   if (earliest >= SERIAL_OF_1990 && latest < SERIAL_OF_2050 && places > 4) {

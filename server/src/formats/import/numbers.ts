@@ -1,4 +1,4 @@
-const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+export const PLAIN_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const WITH_POINT = /^[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d+)?$/;
 const WITH_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d+)?(?:e[+-]?\d+)?$/i;
 const INFINITE = /^[+-]?(?:inf|infinity|∞)$/i;
@@ -6,7 +6,7 @@ const INFINITE = /^[+-]?(?:inf|infinity|∞)$/i;
 /** NaN if the text is no number with this decimal mark. Thousands may be grouped. */
 export function parseNumber(written: string, mark: 'point' | 'comma'): number {
   const text = written.replace('−', '-');
-  if (mark === 'point' && PLAIN.test(text)) return Number(text);
+  if (mark === 'point' && PLAIN_NUMBER.test(text)) return Number(text);
   if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   if (mark === 'point') return WITH_POINT.test(text) ? Number(text.replace(/[,'’\s]/g, '')) : NaN;
   return WITH_COMMA.test(text) ? Number(text.replace(/[.'’\s]/g, '').replace(',', '.')) : NaN;
@@ -59,4 +59,9 @@ export function isUnixNanoseconds(value: number): boolean {
 export function secondsOfNanoseconds(digits: string): number {
   if (!/^\d{10,}$/.test(digits)) return Math.floor(Number(digits) / 1000) / 1e6;
   return Number(`${digits.slice(0, -9)}.${digits.slice(-9, -3)}`);
+}
+
+/** Without the noise of binary fractions, so that 0.3 / 0.1 is 3. */
+export function exact(value: number, digits: number = 15): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(digits));
 }

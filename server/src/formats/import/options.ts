@@ -1,3 +1,5 @@
+import { exact } from './numbers';
+
 export const TIME_KINDS = [
   'number',
   'unix',
@@ -116,20 +118,6 @@ export const TABLE_OPTIONS: readonly OptionName[] = [
   'hashNames',
   'matrix',
 ];
-export const FEED_OPTIONS: readonly OptionName[] = [
-  'date',
-  'days',
-  'routes',
-  'modes',
-  'connect',
-  'without',
-  'minChange',
-  'walk',
-  'walkSpeed',
-  'detour',
-  'doors',
-  'mergeWithin',
-];
 export const TIME_OPTIONS: readonly OptionName[] = [
   'halfOpen',
   'dayFirst',
@@ -155,7 +143,7 @@ export function parseStepLength(text: string): StepLength | null {
   const match = /^(\d*\.?\d+(?:e[+-]?\d+)?) ?(ms|s|m|min|h|d|w)?$/.exec(text);
   if (!match) return null;
   const [, digits, unit] = match;
-  const amount = Number((Number(digits) * (unit ? SECONDS_IN[unit] : 1)).toPrecision(15));
+  const amount = exact(Number(digits) * (unit ? SECONDS_IN[unit] : 1));
   return amount > 0 && amount < Infinity ? { amount, inSeconds: unit !== undefined } : null;
 }
 

@@ -30,6 +30,8 @@ const OTHER_BYTES: readonly (readonly [name: string, mark: string])[] = [
 const TVG_STATEMENT =
   /^[ \t]*(?:[^\s#%,;]+|"[^"\n]*") (?:--|->) (?:[^\s,;]+|"[^"\n]*")(?:[ \t]*$| (?:at|pattern|latency|always|never|--|->) ?)/m;
 
+const TVG_LINE = /^line (?:\S+|"[^"\n]*") (?:\S+ \S+ )?stops \S/m;
+
 export function refuseOtherText(text: string): void {
   const head = text.slice(0, HEAD_LENGTH);
   if (head.includes('\0'))
@@ -39,7 +41,8 @@ export function refuseOtherText(text: string): void {
   if (head.startsWith('source,target,')) return;
   const other = OTHER_TEXT.find(([, pattern]) => pattern.test(head));
   if (other) throw new ImportCallError(`The file is ${other[0]}. ${KNOWN}`);
-  if (TVG_STATEMENT.test(head)) throw new ImportCallError('The file is .tvg already, and needs no import.');
+  if (TVG_STATEMENT.test(head) || TVG_LINE.test(head))
+    throw new ImportCallError('The file is .tvg already, and needs no import.');
   if (isFileOfFeed(head)) throw new ImportCallError('This is one file of a GTFS feed. Import its folder or its zip.');
 }
 

@@ -1,19 +1,16 @@
 import { decodeText, isKnownEncoding } from '../decode';
 import { ImportCallError, ImportError } from './errors';
 import type { Format, Parsed } from './format';
-import { BINARY_FORMATS, DELIMITED_TEXT, FOLDER_FORMATS, TEXT_FORMATS } from './formats';
+import { BINARY_FORMATS, DELIMITED_TEXT, FOLDER_FORMATS, TEXT_FORMATS, WRITTEN_GRAPH } from './formats';
 import { HEAD_LENGTH } from './limits';
-import { flagOf } from './flags';
-import type { ImportOptions } from './options';
+import { FLAG_GROUPS, flagOf } from './flags';
+import type { ImportOptions, OptionName } from './options';
 import { refuseOtherBytes, refuseOtherFolder } from './other-formats';
 import type { Reporter } from './report';
 import type { Folder } from './sources';
 
 /** Options that only one format takes. */
-const OWN_OPTIONS = [
-  ['sheet', 'xlsx'],
-  ['period', 'tdtsp'],
-] as const;
+const OWN_OPTIONS = Object.entries({ xlsx: ['sheet'], tdtsp: ['period'], gtfs: Object.keys(FLAG_GROUPS.GTFS) });
 
 /** Content whose format is known. */
 export interface Recognised {
@@ -58,6 +55,16 @@ export function recogniseFolder(folder: Folder, options: ImportOptions, reporter
   return undefined;
 }
 
+/** Undefined unless the folder holds a .tvg file and no other. */
+export function recogniseWritten(folder: Folder, options: ImportOptions, reporter: Reporter): Recognised | undefined {
+  const [name] = folder.names;
+  if (folder.names.length > 1 || !/\.tvg$/i.test(name)) return undefined;
+  const text = decodeText(folder.read(name));
+  return WRITTEN_GRAPH.recognises(text, text, options)
+    ? recognisedAs(WRITTEN_GRAPH, text, options, reporter)
+    : undefined;
+}
+
 /** Goes on at once where there is nothing to wait for. */
 export function after<T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
   return value instanceof Promise ? value.then(next) : next(value);
@@ -70,7 +77,8 @@ function recognisedAs<Content>(
   reporter: Reporter,
 ): Recognised {
   const read = (): Parsed | Promise<Parsed> => {
-    const refused = [...format.refuses, ...OWN_OPTIONS.flatMap(([name, id]) => (id === format.id ? [] : [name]))];
+    const ofOthers = OWN_OPTIONS.flatMap(([id, names]) => (id === format.id ? [] : names)) as OptionName[];
+    const refused = [...format.refuses, ...ofOthers];
     const unfit = refused.find((name) => options[name] !== undefined);
     if (unfit) throw new ImportCallError(`${flagOf(unfit, options)} does not apply to ${format.title}.`);
     reporter.begin({ ...format, refuses: refused });

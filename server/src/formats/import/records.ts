@@ -76,7 +76,8 @@ export class Records {
   toGrid(dialect?: Grid['dialect']): Grid {
     const { header, count, ordered, lines } = this;
     const cellsAt = (row: number): string[] => ordered.map((column) => cellOf(column[row]));
-    return { header, rowCount: count, cellsAt, lineOf: (row) => lines[row], dialect };
+    const valuesAt = (row: number): Value[] => ordered.map((column) => column[row]);
+    return { header, rowCount: count, cellsAt, valuesAt, lineOf: (row) => lines[row], dialect };
   }
 
   /** Whether a field of `record` would replace one that the row has. */

@@ -14,9 +14,15 @@ export interface TablePreview {
   readonly roles: readonly (readonly Role[])[];
 }
 
-interface FormatWords {
+/** How the report speaks of a format. */
+export interface FormatWords {
+  /** The report's `format`. A reader of rows replaces it by the kind of table. */
+  readonly id: string;
+  /** As in "Read as GEXF". */
   readonly title: string;
+  /** What the report counts. */
   readonly row: string;
+  /** What the report numbers to say where a row is, unless it is the line. */
   readonly place?: string;
 }
 
@@ -28,7 +34,7 @@ const [STRAY_SHARE, MOST_STRAYS] = [0.05, 100];
 /** Collects what an import assumed and what it left out. */
 export class Reporter {
   format: ImportReport['format'] = 'contacts';
-  private words: FormatWords = { title: 'a table', row: 'row' };
+  private words: FormatWords = { id: 'contacts', title: 'a table', row: 'row' };
   rows = 0;
   /** Of several files, the one that is being read. */
   file: string | undefined;
@@ -45,9 +51,9 @@ export class Reporter {
   private readonly unreadable = new Set<string>();
   private readonly notes = new Set<string>();
   private readonly warnings = new Set<string>();
-  private readonly skips = new Map<string, { count: number; firstLine: number; file?: string }>();
+  private skips = new Map<string, { count: number; firstLine: number; file?: string }>();
 
-  begin(format: FormatWords & { readonly id: string; readonly refuses?: readonly OptionName[] }): void {
+  begin(format: FormatWords & { readonly refuses?: readonly OptionName[] }): void {
     this.options = this.options.filter((name) => !format.refuses?.includes(name));
     this.format = format.id;
     this.words = format;
@@ -73,6 +79,12 @@ export class Reporter {
   warn(sentence: string): void {
     this.notes.add(sentence);
     this.warnings.add(sentence);
+  }
+
+  /** The function that it returns forgets the rows that were counted since. */
+  checkpoint(): () => void {
+    const [rows, skips] = [this.rows, structuredClone(this.skips)];
+    return () => ([this.rows, this.skips] = [rows, skips]);
   }
 
   /** The row must have been counted in `rows`. */

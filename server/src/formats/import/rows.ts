@@ -4,7 +4,6 @@ import { checkLimit, IMPORT_LIMITS } from './limits';
 /** As a separator, any run of white space. */
 export const SPACES = ' ';
 
-const LINE_END = /\r\n?|\n/g;
 const SPREADSHEET_ERRORS = String.raw`#(?:N/A\b|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)`;
 const SPREADSHEET_ERROR = new RegExp(`^${SPREADSHEET_ERRORS}$`);
 const COMMENT = new RegExp(String.raw`^\s*(?!${SPREADSHEET_ERRORS})(?:#|%|//)`);
@@ -21,11 +20,6 @@ export function isSpreadsheetError(cell: string): boolean {
   return SPREADSHEET_ERROR.test(cell);
 }
 
-export interface Place {
-  readonly offset: number;
-  readonly line: number;
-}
-
 /**
  * Goes through the lines of a text that are not blank, and cuts them into cells as RFC 4180 has it. csv-parse takes
  * seconds for a million rows, and no library cuts at runs of spaces.
@@ -34,30 +28,30 @@ export class Lines {
   /** The current line, and its number. */
   text = '';
   line = 0;
+  /** The number of the line after it. */
+  nextLine = 1;
   private source: string;
   private readonly pieces: Iterator<string> | undefined;
-  private offset: number;
-  private nextLine: number;
+  private offset = 0;
+  /** The next of each mark at or after `offset`, or the end. Most texts have only one of them, and the other is sought once. */
+  private nextFeed = -1;
+  private nextReturn = -1;
+
   /** After the last line taken. */
   private lineBreak = '';
 
   /** A text that is too long to hold comes in pieces, which may be cut anywhere. */
   constructor(
     text: string | Iterator<string>,
-    { offset, line }: Place = { offset: 0, line: 1 },
+
     private readonly hashNames: boolean = false,
   ) {
     [this.source, this.pieces] = typeof text === 'string' ? [text, undefined] : ['', text];
-    this.offset = offset;
-    this.nextLine = line;
-  }
-
-  /** Where the line after the current one begins. */
-  get place(): Place {
-    return { offset: this.offset, line: this.nextLine };
   }
 
   get isComment(): boolean {
+    // No comment begins with a digit or a letter.
+    if (this.text.charCodeAt(0) >= 48 && this.text.charCodeAt(0) < 127) return false;
     return (this.hashNames ? COMMENT_AMONG_HASH_NAMES : COMMENT).test(this.text);
   }
 
@@ -123,21 +117,21 @@ export class Lines {
 
   private take(): string | null {
     const { source, offset } = this;
-    LINE_END.lastIndex = offset;
-    const hasBreak = LINE_END.test(source);
-    const after = hasBreak ? LINE_END.lastIndex : source.length;
+    if (this.nextFeed < offset) this.nextFeed = indexOrEnd(source, '\n', offset);
+    if (this.nextReturn < offset) this.nextReturn = indexOrEnd(source, '\r', offset);
+    const end = Math.min(this.nextFeed, this.nextReturn);
+    const after = Math.min(source.length, end + (this.nextFeed === end + 1 ? 2 : 1));
     checkLimit(after - offset, IMPORT_LIMITS.recordLength, 'characters on one line');
     const piece = after === source.length ? this.pieces?.next() : undefined;
     if (piece && !piece.done) {
-      [this.source, this.offset] = [source.slice(offset) + piece.value, 0];
+      [this.source, this.offset, this.nextFeed, this.nextReturn] = [source.slice(offset) + piece.value, 0, -1, -1];
       return this.take();
     }
     if (offset >= source.length) return null;
-    const last = hasBreak ? source[after - 1] : '';
-    this.lineBreak = last === '\n' && after - 2 >= offset && source.charCodeAt(after - 2) === 13 ? '\r\n' : last;
+    this.lineBreak = after - end === 2 ? '\r\n' : source.charAt(end);
     this.offset = after;
     checkLimit(this.nextLine++, this.pieces ? Infinity : IMPORT_LIMITS.lines, 'lines');
-    return source.slice(offset, after - this.lineBreak.length);
+    return source.slice(offset, end);
   }
 }
 
@@ -150,6 +144,11 @@ export function cellsOfLine(line: string, separator: string): string[] {
     if (error instanceof OpenQuoteError) return [];
     throw error;
   }
+}
+
+function indexOrEnd(text: string, mark: string, from: number): number {
+  const index = text.indexOf(mark, from);
+  return index < 0 ? text.length : index;
 }
 
 /** Twice as fast as `split` on short lines. */

@@ -6,15 +6,14 @@ import { counted } from '../../graph/wording';
 import { decodeText } from '../decode';
 import { splitDate } from './dates';
 import type { Draft } from './draft';
-import { ImportCallError, ImportError, quoted } from './errors';
-import { secondsInLength } from './lengths';
-import { roughNumber } from './numbers';
-import { DURATION_UNITS, SECONDS_IN, type ImportOptions } from './options';
+import { faultAt, quoted } from './errors';
+import { secondsInLength, unitQuestion } from './lengths';
+import { exact, roughNumber } from './numbers';
+import { SECONDS_IN, type ImportOptions } from './options';
 import { Reporter } from './report';
 import type { Folder } from './sources';
 import { cellAt } from './table/cells';
 import { layoutOfText } from './table/delimited';
-import type { Layout } from './table/layout';
 import { namesBothEnds, unitOfHeader } from './table/roles';
 import { TimeReader } from './time-reader';
 import { offsetAt } from './time-zones';
@@ -49,7 +48,9 @@ export function findTaskTable(folder: Folder, { encoding }: ImportOptions): stri
 export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOptions, reporter: Reporter): Draft {
   const layout = layoutOfText(decodeText(bytes, options.encoding), {});
   const columns = columnsOf(layout.header ?? []);
-  const rows = rowsOf(layout, columns);
+  const rows = [...layout.rows()]
+    .map(({ cells, line }) => ({ cells: columns.map((index) => cellAt(cells, [index])), line }))
+    .filter(({ cells }) => cells.some(Boolean));
   const hours = rows.flatMap(({ cells }) => cells.slice(2)).filter(Boolean);
   const clock = clockFor(draft, hours, options);
   const stepOf = stepReader(clock, hours, options);
@@ -57,7 +58,7 @@ export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOption
   const stepSeconds = clock.step * (clock.kind === 'date' ? 1 : (draft.unitSeconds ?? NaN));
   const lengthOf = (text: string): number => {
     const number = roughNumber(text || '0');
-    if (number > 0 && !unit && clock.kind === 'date') askForUnit('The durations of the tasks name no unit.');
+    if (number > 0 && !unit && clock.kind === 'date') throw unitQuestion('The durations of the tasks name no unit.');
     if (number === 0 || (number > 0 && (!unit || Number.isNaN(stepSeconds)))) return number / clock.step;
     return (number > 0 ? number * unit : secondsInLength(text)) / stepSeconds;
   };
@@ -65,16 +66,15 @@ export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOption
   for (const { cells, line } of rows) {
     const [name, length, opens, closes] = cells;
     const vertex = draft.vertices.find(name);
-    if (vertex === undefined) throw new ImportError(`Line ${line}: the graph has no vertex ${quoted(name)}.`);
-    const duration = Math.ceil(exact(lengthOf(length)));
+    if (vertex !== undefined && draft.written?.tasked.has(vertex))
+      throw faultAt(line, `${quoted(name)} has a task in the graph already`);
+    if (vertex === undefined) throw faultAt(line, `the graph has no vertex ${quoted(name)}`);
+    const duration = Math.ceil(roughly(lengthOf(length)));
     const [first, last] = [opens ? stepOf(opens, line) : -Infinity, closes ? stepOf(closes, line) : Infinity];
     if (!(duration >= 0 && first <= last && Math.max(duration, first, closes ? last : 0) <= LAST_STEP))
-      throw new ImportError(
-        `Line ${line}: expected a duration, and hours in the times of the graph that close after they open.`,
-      );
+      throw faultAt(line, 'expected a duration, and hours in the times of the graph that close after they open');
     const task = tasks.get(vertex) ?? { duration, pairs: [] };
-    if (task.duration !== duration)
-      throw new ImportError(`Line ${line}: ${quoted(name)} has a task of another duration already.`);
+    if (task.duration !== duration) throw faultAt(line, `${quoted(name)} has a task of another duration already`);
     if (Math.max(0, Math.ceil(first)) <= last) task.pairs.push(Math.max(0, Math.ceil(first)), Math.floor(last));
     else
       reporter.warn(
@@ -82,39 +82,28 @@ export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOption
       );
     tasks.set(vertex, task);
   }
-  reporter.note(`The graph has ${counted(tasks.size, 'task')}. Each must begin within its hours.`);
+  if (draft.written) reporter.rows = rows.length;
+  reporter.note(`The graph gets ${counted(tasks.size, 'task')}. Each must begin within its hours.`);
   const all = [...tasks].map(([vertex, { duration, pairs }]) => ({ vertex, duration, schedule: scheduleAt(pairs) }));
   return { ...draft, clock: clock.kind === 'date' ? clock : draft.clock, tasks: all };
 }
 
-function rowsOf(layout: Layout, columns: readonly number[]): { cells: string[]; line: number }[] {
-  const [rows, cursor] = [[] as { cells: string[]; line: number }[], layout.openRows()];
-  for (let cells = cursor.next(); cells !== undefined; cells = cursor.next()) {
-    const row = columns.map((index) => cellAt(cells ?? [], [index]));
-    if (row.some(Boolean)) rows.push({ cells: row, line: cursor.line });
-  }
-  return rows;
-}
-
 /** A graph without times takes its clock from tasks at times of day, and starts when the first opens. */
-function clockFor({ clock, contacts, unitSeconds }: Draft, hours: readonly string[], options: ImportOptions): Clock {
+function clockFor(
+  { clock, contacts, unitSeconds, written }: Draft,
+  hours: readonly string[],
+  options: ImportOptions,
+): Clock {
   const own = clock ?? { kind: 'number', origin: 0, step: 1 };
   const seconds = hours
     .map((text) => splitDate(text))
     .flatMap((date) => (date?.day === null ? (date.seconds ?? []) : []));
-  const isStatic = contacts.end.subarray(0, contacts.count).every((end) => end === Infinity);
+  const isStatic = written?.isStatic ?? contacts.end.subarray(0, contacts.count).every((end) => end === Infinity);
   if (own.kind === 'date' || seconds.length === 0 || !isStatic) return own;
-  const unit =
-    unitSeconds ??
-    SECONDS_IN[options.durationUnit ?? ''] ??
-    askForUnit('The tasks have times of day, and the latencies name no unit.');
-  return {
-    kind: 'date',
-    origin: 1000 * seconds.reduce((a, b) => Math.min(a, b)),
-    step: exact(own.step * unit),
-    zone: '',
-    isUndated: true,
-  };
+  const unit = unitSeconds ?? (options.durationUnit && SECONDS_IN[options.durationUnit]);
+  if (!unit) throw unitQuestion('The tasks have times of day, and the latencies name no unit.');
+  const origin = 1000 * seconds.reduce((a, b) => Math.min(a, b));
+  return { kind: 'date', origin, step: roughly(own.step * unit), zone: '', isUndated: true };
 }
 
 /** In steps with fractions. A time of day is on the graph's first day, and a date without a zone is in the graph's. */
@@ -123,26 +112,18 @@ function stepReader(
   hours: readonly string[],
   options: ImportOptions,
 ): (text: string, line: number) => number {
-  if (clock.kind === 'number') return (text) => exact((roughNumber(text) - clock.origin) / clock.step);
+  if (clock.kind === 'number') return (text) => roughly((roughNumber(text) - clock.origin) / clock.step);
   const [timeZone, wall] = [clock.timeZone ?? (clock.zone || undefined), clock.origin / 1000];
   const reader = new TimeReader({ ...options, timeZone }, new Reporter(), () => hours);
   return (text, line) => {
     const date = splitDate(text);
-    if (date?.day === null) return exact(((date.seconds ?? 0) - (wall % DAY_SECONDS)) / clock.step);
+    if (date?.day === null) return roughly(((date.seconds ?? 0) - (wall % DAY_SECONDS)) / clock.step);
     const shift = timeZone && date?.seconds !== null ? offsetAt(timeZone, wall) : 0;
-    return date ? exact((reader.read(text, line) - wall + shift) / clock.step) : NaN;
+    return date ? roughly((reader.read(text, line) - wall + shift) / clock.step) : NaN;
   };
 }
 
-/** Without the noise of binary fractions, so that 0.3 / 0.1 is 3. */
-function exact(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(12));
-}
-
-function askForUnit(why: string): never {
-  const units = new Set(['min', ...DURATION_UNITS]);
-  throw new ImportCallError(
-    `${why} Give --duration-unit.`,
-    [...units].map((unit) => ({ label: `In ${unit}`, flags: ['--duration-unit', unit] })),
-  );
+/** Times are differences of large numbers, and so less exact. */
+function roughly(value: number): number {
+  return exact(value, 12);
 }

@@ -1,6 +1,6 @@
 import { DAY_SECONDS } from '../../graph/clock';
 import { LAST_STEP } from '../../graph/time';
-import { expandCompact, isCompactKind } from './compact-dates';
+import { COMPACT_KINDS, expandCompact, isCompactKind, type CompactKind } from './compact-dates';
 import type { Contacts } from './contacts';
 import {
   expandClock,
@@ -15,10 +15,18 @@ import {
   type WrittenDate,
 } from './dates';
 import { orderOfDays } from './date-order';
-import { ImportCallError, ImportError, quoted } from './errors';
+import { faultAt, ImportCallError, ImportError, quoted } from './errors';
 import { secondsInLength } from './lengths';
 import { numberAxis } from './number-axis';
-import { isUnixNanoseconds, parseNumber, secondsOfNanoseconds, UNIX_KINDS, unixUnitOf, wholeNumberOf } from './numbers';
+import {
+  exact,
+  isUnixNanoseconds,
+  parseNumber,
+  secondsOfNanoseconds,
+  UNIX_KINDS,
+  unixUnitOf,
+  wholeNumberOf,
+} from './numbers';
 import { SECONDS_IN, type ImportOptions } from './options';
 import type { Reporter } from './report';
 import { PLAIN_NUMBERS, separatingStep, TimeRange, type TimeAxis } from './time-scale';
@@ -57,7 +65,7 @@ export class TimeReader {
   private isAllDays: boolean | undefined;
   private hasTimeOfDay = false;
   /** The kind of date that every number so far may be. */
-  private compactKinds: readonly ('yyyymmdd' | 'yyyymm')[] = ['yyyymmdd', 'yyyymm'];
+  private compactKinds: readonly CompactKind[] = COMPACT_KINDS;
 
   /** `doubtsPoint`: the file comes from where `1.234` may be a thousand. */
   constructor(
@@ -119,7 +127,7 @@ export class TimeReader {
     this.hasLengthsInSeconds ||= hasUnit || durationUnit !== undefined;
     if (from !== undefined) {
       const to = this.unitSeconds() ?? timeUnit ?? (hasUnit || durationUnit ? 1 : from);
-      if (from !== to) length = Number(((length * from) / to).toPrecision(15));
+      if (from !== to) length = exact((length * from) / to);
     } else if (this.first?.shape === 'Unix nanoseconds') length /= 1e9;
     if (!(length >= 0 && length <= LAST_STEP)) return NaN;
     this.range.addLength(length);
@@ -183,9 +191,7 @@ export class TimeReader {
       return secondsOfNanoseconds(isWhole ? text : value.toFixed(0));
     }
     if (isPast) {
-      throw new ImportError(
-        `Line ${line}: ${quoted(text)} is past ${LAST_STEP}, the last time that can be held exactly.`,
-      );
+      throw faultAt(line, `${quoted(text)} is past ${LAST_STEP}, the last time that can be held exactly`);
     }
     if (this.compactKinds.length > 0) this.compactKinds = this.compactKinds.filter((kind) => expandCompact(text, kind));
     this.expect('a number', text, line);
@@ -221,8 +227,7 @@ export class TimeReader {
     if (!this.first) return PLAIN_NUMBERS;
     const { shape, text } = this.first;
     const { times } = this.options;
-    if (shape === 'a number' && times !== 'spreadsheet')
-      return numberAxis(this.range, times, text, this.compactKinds.at(0));
+    if (shape === 'a number' && times !== 'spreadsheet') return numberAxis(this.range, times, text, this.compactKinds);
     const isInDays = !this.hasTimeOfDay && shape !== 'Unix nanoseconds';
     const seconds = { unitSeconds: 1, resolution: isInDays ? DAY_SECONDS : this.stepForSeconds(contacts) };
     if (shape === 'Unix nanoseconds') return { ...seconds, name: shape, writtenUnit: NANOSECOND, zone: 'Z' };
@@ -269,7 +274,7 @@ export class TimeReader {
     if (isOpen && Number.isNaN(midnight) && !Number.isNaN(midnightOf(day, !this.isDayFirst))) {
       const [order, flag] = this.isDayFirst ? ['day first', '--day-first'] : ['month first', '--month-first'];
       if (this.options.dayFirst !== undefined) throw new ImportCallError(`Line ${line}: ${day} does not fit ${flag}.`);
-      throw new ImportError(`Line ${line}: ${day} cannot be read ${order}, as other dates in the file must be.`);
+      throw faultAt(line, `${day} cannot be read ${order}, as other dates in the file must be`);
     }
     if (this.midnights.size > MOST_KEPT_DAYS) this.midnights.clear();
     this.midnights.set(day, midnight);
@@ -292,7 +297,7 @@ export class TimeReader {
     if (!this.mark && /[.,]/.test(text) && /^[-+−\d.,'’\seE]+$/.test(text)) this.mark = this.settleMark(text, line);
     const value = parseNumber(text, this.mark ?? 'point');
     if (Number.isNaN(value) && !Number.isNaN(parseNumber(text, this.mark === 'comma' ? 'point' : 'comma'))) {
-      throw new ImportError(`Line ${line}: ${quoted(text)} does not fit the decimal ${this.mark} of the other times.`);
+      throw faultAt(line, `${quoted(text)} does not fit the decimal ${this.mark} of the other times`);
     }
     return value;
   }

@@ -1,6 +1,7 @@
 import { formatClock, zonedClock, type Clock } from '../../graph/clock';
 import { LAST_STEP } from '../../graph/time';
 import { DEFAULT_LATENCY, NEVER_PRESENT, OPEN_END, OPEN_START, TRIP, type Contacts } from './contacts';
+import { exact } from './numbers';
 import { fixedOffsetOf, printOffset } from './time-zones';
 import { ImportCallError, ImportError } from './errors';
 import type { ImportOptions, StepLength } from './options';
@@ -124,7 +125,7 @@ export class TimeScale {
 
   /** A flag's length of time, rounded up. */
   ticksIn(length: StepLength, flag: string): number {
-    return Math.ceil(Number((lengthInUnits(length, this.axis, flag) * this.ticksInUnit).toPrecision(15)));
+    return Math.ceil(exact(lengthInUnits(length, this.axis, flag) * this.ticksInUnit));
   }
 
   /** Rewrites times as steps, both ends counting, and gives every contact its latency. No arrival is rounded down. */
@@ -178,8 +179,8 @@ function lengthInUnits(
   { unitSeconds, writtenUnit }: TimeAxis,
   flag: string,
 ): number {
-  if (!inSeconds) return writtenUnit ? Number((amount * writtenUnit).toPrecision(15)) : amount;
-  if (unitSeconds !== null) return Number((amount / unitSeconds).toPrecision(15));
+  if (!inSeconds) return writtenUnit ? exact(amount * writtenUnit) : amount;
+  if (unitSeconds !== null) return exact(amount / unitSeconds);
   throw new ImportCallError(
     `The times are plain numbers, so ${flag} takes no unit. Give a plain number, or say what they count with --times.`,
   );
@@ -195,15 +196,15 @@ function clockOf(
   const year = new Date(origin).getUTCFullYear();
   if (!(year >= 0 && year <= 9999))
     throw new ImportCallError('As dates, the times lie outside the calendar. See --times.');
-  const step = Number((length * unitSeconds).toPrecision(15));
+  const step = exact(length * unitSeconds);
   return (timeZone && zonedClock(origin - zoneSeconds * 1000, step, timeZone)) || { kind: 'date', origin, step, zone };
 }
 
 /** A number of steps, in the unit of the clock. */
 export function printSteps(steps: number, clock: Clock): string {
-  const seconds = Number((steps * clock.step).toPrecision(15));
+  const seconds = exact(steps * clock.step);
   if (clock.kind !== 'date') return `${seconds}`;
-  if (seconds < 1) return `${Number((seconds * 1000).toPrecision(15))} ms`;
+  if (seconds < 1) return `${exact(seconds * 1000)} ms`;
   const units = [['d', 86_400] as const, ['h', 3600] as const, ['min', 60] as const];
   const [name, size] = units.find(([, size]) => seconds % size === 0) ?? ['s', 1];
   return `${seconds / size} ${name}`;

@@ -3,16 +3,16 @@ import { scheduleAt } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
 import { Contacts, DIRECTED, OPEN_END } from './contacts';
 import type { Draft } from './draft';
-import { ImportCallError, ImportError, quoted } from './errors';
+import { faultAt, ImportCallError, ImportError, quoted } from './errors';
 import type { Format } from './format';
 import { checkLimit, IMPORT_LIMITS } from './limits';
-import { FEED_OPTIONS, TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from './options';
+import { TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from './options';
 import type { Reporter } from './report';
 import { Lines, SPACES } from './rows';
 import { PLAIN_NUMBERS, TimeRange, TimeScale } from './time-scale';
 import { Vertices } from './vertices';
 
-const REFUSED = [...FEED_OPTIONS, ...TABLE_OPTIONS, ...TIME_OPTIONS, 'directed', 'latency', 'change'] as const;
+const REFUSED = [...TABLE_OPTIONS, ...TIME_OPTIONS, 'directed', 'latency', 'change'] as const;
 /** In seconds. The published traffic covers twelve hours, in periods of twelve minutes. */
 const [HORIZON, PERIOD] = [43_200, 720];
 
@@ -64,10 +64,9 @@ function numbersOf(text: string, range: TimeRange, widthAt: (row: number, first:
   for (const { cells, line } of rowsOf(text)) {
     checkLimit((total += cells.length), IMPORT_LIMITS.contacts, 'numbers');
     const faulty = cells.find((cell) => !(Number(cell) >= 0 && Number(cell) <= LAST_STEP));
-    if (faulty !== undefined) throw new ImportError(`Line ${line}: ${quoted(faulty)} is no time.`);
+    if (faulty !== undefined) throw faultAt(line, `${quoted(faulty)} is no time`);
     const width = widthAt(rows.push(cells.map(Number)) - 1, rows[0]);
-    if (cells.length !== width)
-      throw new ImportError(`Line ${line}: expected ${width} numbers, found ${cells.length}.`);
+    if (cells.length !== width) throw faultAt(line, `expected ${width} numbers, found ${cells.length}`);
     for (const cell of cells) range.addLength(Number(cell));
   }
   return rows;

@@ -1,6 +1,7 @@
 import { DAY_SECONDS } from '../../../graph/clock';
 import { append } from '../../../graph/multimap';
-import { ImportCallError, ImportError, quoted } from '../errors';
+import { midnightOf } from '../dates';
+import { faultAt, ImportCallError, ImportError, quoted } from '../errors';
 import { checkLimit } from '../limits';
 import type { Feed } from './feed';
 import { readCode } from './table';
@@ -48,7 +49,7 @@ export class Calendar {
       calendar.isListed[service] = 1;
       const type = Number(row('exception_type'));
       if (type !== 1 && type !== 2) {
-        throw new ImportError(`Line ${line}: ${quoted(row('exception_type'))} is no exception_type.`);
+        throw faultAt(line, `${quoted(row('exception_type'))} is no exception_type`);
       }
       exceptions.add(service, calendar.readDay(row('date'), line), Number(type === 1));
       checkLimit(exceptions.count, MOST_ROWS, 'rows about services that trips use');
@@ -119,7 +120,7 @@ export class Calendar {
     const known = this.days.get(text);
     if (known !== undefined) return known;
     const day = parseDay(text);
-    if (Number.isNaN(day)) throw new ImportError(`Line ${line}: ${quoted(text)} is not a date like 20240131.`);
+    if (Number.isNaN(day)) throw faultAt(line, `${quoted(text)} is not a date like 20240131`);
     if (this.days.size < MOST_REMEMBERED_DATES) this.days.set(text, day);
     this.first = Math.min(this.first, day);
     this.last = Math.max(this.last, day);
@@ -129,21 +130,13 @@ export class Calendar {
 
 function parseDay(text: string): number {
   const match = /^(\d{4})(-?)(\d\d)\2(\d\d)(?:\.0)?$/.exec(text);
-  if (!match) return NaN;
-  const [, year, , month, day] = match.map(Number);
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 ? date.getTime() / 1000 / DAY_SECONDS : NaN;
+  return match ? midnightOf(`${match[1]}-${match[3]}-${match[4]}`) / DAY_SECONDS : NaN;
 }
 
 export function parseDateFlag(text: string): number {
   const day = parseDay(text);
   if (Number.isNaN(day)) throw new ImportCallError(`--date takes a day like 2024-01-31, not ${quoted(text)}.`);
   return day;
-}
-
-export function printDay(day: number): string {
-  return new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);
 }
 
 export function printWeekday(day: number): string {

@@ -1,6 +1,6 @@
 import type { Call } from '../../../graph/timetable';
 import { counted } from '../../../graph/wording';
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted } from '../errors';
 import { IMPORT_LIMITS } from '../limits';
 import type { Reporter } from '../report';
 import { mergeRepeatedCalls } from '../runs';
@@ -54,7 +54,7 @@ export class StopTimes {
       if (!trip) return;
       const isOfTheDay = trip.daysBefore === 0;
       const fail = (text: string, expected: string): number => {
-        if (isOfTheDay) throw new ImportError(`Line ${line}: ${quoted(text)} is not ${expected}.`);
+        if (isOfTheDay) throw faultAt(line, `${quoted(text)} is not ${expected}`);
         trip.fault = 'a stop time cannot be read';
         return BLANK;
       };

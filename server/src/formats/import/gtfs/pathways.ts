@@ -1,6 +1,6 @@
 import { MinHeap } from '../../../graph/heap';
 import { append } from '../../../graph/multimap';
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted } from '../errors';
 import { IMPORT_LIMITS } from '../limits';
 import type { Feed } from './feed';
 import { readCode } from './table';
@@ -23,7 +23,7 @@ export function readPathways(feed: Feed, stations: Stations, { arriving, leaving
     if (from === undefined || to === undefined) return;
     const [time, length, stairs] = ['traversal_time', 'length', 'stair_count'].map((column) => {
       const value = Math.abs(Number(row(column)));
-      if (!(value < 2 ** 31)) throw new ImportError(`Line ${line}: ${quoted(row(column))} is no ${column}.`);
+      if (!(value < 2 ** 31)) throw faultAt(line, `${quoted(row(column))} is no ${column}`);
       return value;
     });
     const seconds = time || length / pace.speed || stairs || metresApart(stations, from, to) / pace.speed || 0;

@@ -1,5 +1,6 @@
 import { decodeText } from '../../decode';
-import { ImportError, quoted } from '../errors';
+import { joined } from '../archives';
+import { faultAt, ImportError, quoted } from '../errors';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import { Lines } from '../rows';
 import type { Folder } from '../sources';
@@ -28,9 +29,7 @@ export function* piecesOf(folder: Folder, file: string, encoding: string | undef
     if (isFirst && chunk.includes(0)) return yield decodeText(folder.read(file), encoding);
     isFirst = false;
     checkLimit(rest.length, IMPORT_LIMITS.recordLength, 'characters on one line');
-    const bytes = new Uint8Array(rest.length + chunk.length);
-    bytes.set(rest);
-    bytes.set(chunk, rest.length);
+    const bytes = joined([rest, chunk], rest.length + chunk.length);
     const end = bytes.findLastIndex((byte) => byte === LINE_FEED || byte === RETURN) + 1;
     yield decodeText(bytes.subarray(0, end), encoding);
     rest = bytes.subarray(end);
@@ -76,7 +75,7 @@ export function detached(cell: string): string {
 export function readCode(row: FeedRow, column: string, last: number, line: number): number {
   const code = Number(row(column));
   if (Number.isInteger(code) && code >= 0 && code <= last) return code;
-  throw new ImportError(`Line ${line}: ${quoted(row(column))} is no ${column}, which is a number from 0 to ${last}.`);
+  throw faultAt(line, `${quoted(row(column))} is no ${column}, which is a number from 0 to ${last}`);
 }
 
 function columnsOf(header: readonly string[], required: readonly string[]): Map<string, number> {

@@ -1,5 +1,5 @@
 import { append } from '../../../graph/multimap';
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted } from '../errors';
 import { IMPORT_LIMITS } from '../limits';
 import type { Feed } from './feed';
 import { readCode } from './table';
@@ -69,7 +69,7 @@ export function readTransfers(
     const written = row('min_transfer_time');
     const seconds = Number(written || NaN);
     if (written && !(seconds >= 0 && seconds < 2 ** 31)) {
-      throw new ImportError(`Line ${line}: ${quoted(written)} is not a min_transfer_time in seconds.`);
+      throw faultAt(line, `${quoted(written)} is not a min_transfer_time in seconds`);
     }
     keep();
     for (const { trip } of [from, to]) if (trip) transfers.namedTrips.add(trip);

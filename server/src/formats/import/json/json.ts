@@ -2,7 +2,7 @@ import { ImportCallError, ImportError, quoted } from '../errors';
 import type { Format, Parsed, Parts } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import { timeAmong } from '../networks/network';
-import { FEED_OPTIONS, type ImportOptions } from '../options';
+import type { ImportOptions } from '../options';
 import { isRecord, Records } from '../records';
 import type { Reporter } from '../report';
 import { isTimeName, namesBothEnds } from '../table/roles';
@@ -14,7 +14,7 @@ import { addRecord, readList, readObject, readRecords, unknownForm } from './tab
 const USUAL_LIST = /^(?:contacts|edges|links|events|interactions)$/;
 const OPENING = /^\s*(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[[{\]]|\/[/*]))/;
 const FIRST_COMMENTS = /^(?:\s*(?:\/\/.*|\/\*[^]*?\*\/)){1,200}/;
-const REFUSED = [...FEED_OPTIONS, 'separator'] as const;
+const REFUSED = ['separator'] as const;
 
 export const JSON_DOCUMENT: Format<string> = {
   id: 'json',

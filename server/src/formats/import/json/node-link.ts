@@ -68,7 +68,7 @@ function isEdgeTuple(link: unknown): link is unknown[] {
 
 /** networkx's node-link, adjacency and Cytoscape forms, and their kin from d3, graphology, vis and JSON Graph Format. */
 export function readNodeLink(graph: Json, options: ImportOptions, reporter: Reporter): ParsedTable {
-  const network = new Network(false);
+  const network = new Network();
   const ids = addNodes(network, graph.nodes);
   const { edges } = network;
   let count = 0;

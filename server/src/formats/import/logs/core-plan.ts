@@ -1,7 +1,8 @@
-import { ImportCallError, ImportError } from '../errors';
+import { faultAt, ImportCallError, ImportError } from '../errors';
 import type { Format } from '../format';
+import { unitQuestion } from '../lengths';
 import { IMPORT_LIMITS } from '../limits';
-import { FEED_OPTIONS, type ImportOptions } from '../options';
+import type { ImportOptions } from '../options';
 import { tableOfGrid, type ParsedTable } from '../parsed-table';
 import { cellOf, Records } from '../records';
 import type { Reporter } from '../report';
@@ -17,7 +18,7 @@ export const CORE_PLAN: Format<string> = {
   id: 'core',
   title: 'a CORE contact plan',
   row: 'contact',
-  refuses: [...FEED_OPTIONS, 'columns', 'separator', 'header', 'matrix', 'trips'],
+  refuses: ['columns', 'separator', 'header', 'matrix', 'trips'],
   isLog: true,
   recognises(_, text, { columns }) {
     const start = text.slice(0, IMPORT_LIMITS.recordLength);
@@ -35,9 +36,7 @@ function readPlan(text: string, options: ImportOptions, reporter: Reporter): Par
     if (verb !== 'a' || (kind !== 'contact' && kind !== 'fixed')) continue;
     const fields = kind === 'fixed' ? ['0', '', ...written] : written;
     if (fields.length < 5)
-      throw new ImportError(
-        `Line ${lines.line}: expected "a contact START STOP FROM TO RATE" or "a fixed FROM TO RATE".`,
-      );
+      throw faultAt(lines.line, 'expected "a contact START STOP FROM TO RATE" or "a fixed FROM TO RATE"');
     records.add(lines.line);
     COLUMNS.forEach((name, index) => records.set(name, fields[index]));
   }
@@ -50,17 +49,10 @@ function readPlan(text: string, options: ImportOptions, reporter: Reporter): Par
   }
   const delay = options.latency === undefined ? records.column('delay').find((cell) => Number(cell) > 0) : undefined;
   // Versions of PONS differ in the unit.
-  if (delay && !options.durationUnit) {
-    throw new ImportCallError(`A delay such as ${delay} may be in seconds or in milliseconds. Give --duration-unit.`, [
-      { label: 'In seconds', flags: ['--duration-unit', 's'] },
-      { label: 'In milliseconds', flags: ['--duration-unit', 'ms'] },
-    ]);
-  }
-  if (!delay && options.latency === undefined) {
-    // Zeros would get a second warning, as a column that is not used.
-    records.column('delay').fill(undefined);
+  if (delay && !options.durationUnit)
+    throw unitQuestion(`A delay such as ${delay} may be in seconds or in milliseconds.`, ['s', 'ms']);
+  if (!delay && options.latency === undefined)
     reporter.warn('The plan has no delays, so a crossing takes one step (--latency).');
-  }
   const columns = { start: [0], end: [1], source: [2], target: [3], ...(delay && { latency: [6] }) };
   return tableOfGrid(
     records.toGrid({ name: 'the file', columns, isDirected: true, isHalfOpen: true, timeUnit: 1 }),

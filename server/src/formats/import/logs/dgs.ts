@@ -3,10 +3,10 @@ import { LIMITS } from '../../../language/limits';
 import type { Point } from '../../../language/model';
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END } from '../contacts';
 import type { Draft } from '../draft';
-import { ImportCallError, ImportError, quoted } from '../errors';
+import { faultAt, ImportCallError, quoted, refuseLatency } from '../errors';
 import type { Format } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import { FEED_OPTIONS, TABLE_OPTIONS, type ImportOptions } from '../options';
+import { TABLE_OPTIONS, type ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { Lines } from '../rows';
 import { isTimeName } from '../table/roles';
@@ -19,7 +19,7 @@ export const DGS: Format<string> = {
   id: 'dgs',
   title: 'GraphStream DGS',
   row: 'added edge',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS, 'halfOpen'],
+  refuses: [...TABLE_OPTIONS, 'halfOpen'],
   recognises: (head) => /^\s*DGS00\d[ \t]*(?:[\r\n]|$)/.test(head),
   read: (text, options, reporter) => new Stream(options, reporter).read(text),
 };
@@ -88,7 +88,7 @@ class Stream {
   private tokensOf(lines: Lines): string[] {
     const tokens: string[] = lines.text.match(TOKEN) ?? [];
     for (let count = 0; isOpenString(tokens.at(-1) ?? ''); count++) {
-      if (count > MOST_STRING_LINES || !lines.next()) throw this.fault('a quote is opened and not closed');
+      if (count > MOST_STRING_LINES || !lines.next()) throw faultAt(this.line, 'a quote is opened and not closed');
       const quote = tokens.pop()?.[0];
       for (const token of `${quote} ${lines.text}`.match(TOKEN) ?? []) tokens.push(token);
     }
@@ -101,8 +101,8 @@ class Stream {
     const event = tokens[0].toLowerCase();
     if (event === 'cg' || event === 'tf') return;
     if (event === 'cl') return this.edges.forEach((edge) => this.deleteEdge(edge));
-    if (!/^(?:[acd][ne]|st)$/.test(event)) throw this.fault(`${quoted(tokens[0])} is no event of DGS`);
-    if (tokens.length < 2) throw this.fault(`${event} lacks its ${event === 'st' ? 'time' : 'id'}`);
+    if (!/^(?:[acd][ne]|st)$/.test(event)) throw faultAt(this.line, `${quoted(tokens[0])} is no event of DGS`);
+    if (tokens.length < 2) throw faultAt(this.line, `${event} lacks its ${event === 'st' ? 'time' : 'id'}`);
     const id = unquote(tokens[1]);
     if (event === 'st') return this.step(id);
     if (event === 'ae') return this.addEdge(id, tokens.slice(2));
@@ -116,8 +116,8 @@ class Stream {
 
   private step(written: string): void {
     const time = this.times.read(written, this.line);
-    if (!Number.isFinite(time)) throw this.fault(`${quoted(written)} is no time`);
-    if (time < this.now) throw this.fault(`the step ${written} comes after a later one`);
+    if (!Number.isFinite(time)) throw faultAt(this.line, `${quoted(written)} is no time`);
+    if (time < this.now) throw faultAt(this.line, `the step ${written} comes after a later one`);
     // GraphStream's clock stands at 0 until the first step.
     if (this.now === -Infinity && this.edges.size > 0 && time > 0 && time < MOST_FIRST_STEP) this.times.range.add(0);
     this.now = time;
@@ -126,7 +126,7 @@ class Stream {
   private addEdge(id: string, tokens: readonly string[]): void {
     const arrow = tokens[1] === '>' || tokens[1] === '<' ? tokens[1] : '';
     const ends = [tokens[0], tokens[arrow ? 2 : 1]];
-    if (ends[1] === undefined) throw this.fault('an edge lacks an end');
+    if (ends[1] === undefined) throw faultAt(this.line, 'an edge lacks an end');
     const [from, to] = (arrow === '<' ? ends.reverse() : ends).map((end) => this.vertices.add(unquote(end)));
     checkLimit(++this.reporter.rows, IMPORT_LIMITS.contacts, 'added edges');
     if (from === to) return this.reporter.skip('it is a self loop', this.line);
@@ -144,12 +144,11 @@ class Stream {
       this.reporter.warn('An attribute of the edges looks like a time, and is not read: the steps give the times.');
     const written = attributes.get('latency')?.[0];
     if (!attributes.has('latency')) return;
-    if (written !== undefined && this.options.latency !== undefined)
-      throw new ImportCallError('--latency does not apply: the edges have their own.');
+    if (written !== undefined) refuseLatency(this.options);
     if (edge.since < this.now) this.endSpell(edge, this.now);
     edge.since = this.now;
     edge.latency = written === undefined ? DEFAULT_LATENCY : this.times.readLength(written, this.line);
-    if (Number.isNaN(edge.latency)) throw this.fault(`${quoted(written ?? '')} is no latency`);
+    if (Number.isNaN(edge.latency)) throw faultAt(this.line, `${quoted(written ?? '')} is no latency`);
   }
 
   private deleteEdge(edge: Edge): void {
@@ -171,10 +170,6 @@ class Stream {
     const [x, y] = written.map((value) => (Number.isFinite(Number(value)) ? Number(value) : undefined));
     const known = this.positions.get(vertex);
     if (x !== undefined || y !== undefined) this.positions.set(vertex, { x: known?.x ?? x, y: known?.y ?? y });
-  }
-
-  private fault(cause: string): ImportError {
-    return new ImportError(`Line ${this.line}: ${cause}.`);
   }
 }
 

@@ -1,10 +1,10 @@
 import { counted } from '../../../graph/wording';
 import { Contacts, DEFAULT_LATENCY, DIRECTED, NEVER_PRESENT, OPEN_END } from '../contacts';
 import type { Draft } from '../draft';
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted } from '../errors';
 import type { Format } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import { FEED_OPTIONS, TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from '../options';
+import { TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { Lines } from '../rows';
 import { PLAIN_NUMBERS, TimeRange, TimeScale, type TimeAxis } from '../time-scale';
@@ -22,7 +22,7 @@ export const ION_PLAN: Format<string> = {
   id: 'ion',
   title: 'an ION contact plan',
   row: 'contact',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS, ...TIME_OPTIONS],
+  refuses: [...TABLE_OPTIONS, ...TIME_OPTIONS],
   isLog: true,
   recognises: (_, text, { columns }) => !columns && COMMAND.test(text.slice(0, IMPORT_LIMITS.recordLength)),
   read: (text, options, reporter) => new Plan(options, reporter).read(text),
@@ -65,7 +65,7 @@ class Plan {
     const [first, last, from, to] = fields;
     const numbers = fields.slice(4, 6).map(Number);
     if (numbers.length === 0 || !numbers.every((number) => number >= 0 && number < Infinity)) {
-      throw this.fault(`expected "a ${kind} START STOP FROM TO ${kind === 'range' ? 'DISTANCE' : 'RATE'}"`);
+      throw faultAt(this.line, `expected "a ${kind} START STOP FROM TO ${kind === 'range' ? 'DISTANCE' : 'RATE'}"`);
     }
     if (kind === 'contact') {
       reporter.rows++;
@@ -93,7 +93,7 @@ class Plan {
   }
 
   private delete(kind: 'contact' | 'range', [first, from, to]: readonly string[]): void {
-    if (to === undefined) throw this.fault(`expected "d ${kind} START FROM TO"`);
+    if (to === undefined) throw faultAt(this.line, `expected "d ${kind} START FROM TO"`);
     const periods = this.periods[kind].get(`${from} ${to}`);
     if (!periods || first === '-1' || first === '0') return;
     for (const start of first === '*' ? [...periods.keys()] : [this.instantOf(first)]) {
@@ -110,14 +110,15 @@ class Plan {
     const date = new Date(Date.UTC(year, month - 1, day, hour, minute, second));
     if (date.getUTCDate() === day && date.getUTCMonth() === month - 1)
       return { time: date.getTime() / 1000, isDate: true };
-    throw this.fault(`${quoted(written)} is no time such as +60 or 2024/01/31-09:30:00`);
+    throw faultAt(this.line, `${quoted(written)} is no time such as +60 or 2024/01/31-09:30:00`);
   }
 
   private instantOf(written: string): number {
     const { time, isDate } = this.timeOf(written);
     this.hasDates ??= isDate;
     if (isDate === this.hasDates) return time;
-    throw this.fault(
+    throw faultAt(
+      this.line,
       'dates are mixed with times from the start of ION. Give that start first, as in "@ 2024/01/31-09:30:00"',
     );
   }
@@ -170,9 +171,5 @@ class Plan {
       forEachOverlap(own, start, end, () => undefined).map(([first, last]): Stretch => [first, last, latency]),
     );
     return [...own, ...implied].sort(([a], [b]) => a - b);
-  }
-
-  private fault(cause: string): ImportError {
-    return new ImportError(`Line ${this.line}: ${cause}.`);
   }
 }

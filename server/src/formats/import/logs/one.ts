@@ -1,9 +1,9 @@
 import { DEFAULT_LATENCY, DIRECTED } from '../contacts';
 import type { Draft } from '../draft';
-import { ImportError, quoted } from '../errors';
+import { unexpected } from '../errors';
 import type { Format } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import { FEED_OPTIONS, TABLE_OPTIONS, type ImportOptions } from '../options';
+import { TABLE_OPTIONS, type ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { Lines } from '../rows';
 import { Events } from '../table/events';
@@ -20,7 +20,7 @@ export const ONE_LOG: Format<string> = {
   id: 'events',
   title: 'a log of the ONE simulator',
   row: 'line',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS],
+  refuses: [...TABLE_OPTIONS],
   isLog: true,
   recognises(head, text, options) {
     const first = head.split(/[\r\n]+/).find((line) => line.trim() !== '' && !line.startsWith('#')) ?? '';
@@ -40,7 +40,7 @@ function readOneLog(text: string, options: ImportOptions, reporter: Reporter): D
     const isConnection = (action === 'CONN' || action === 'conn') && /^(?:up|down)$/i.test(state ?? '');
     if (!Number.isFinite(time) || !(isConnection || MESSAGE_ACTION.test(action ?? ''))) {
       const found = [written, action, a, b, state].filter(Boolean).join(' ');
-      throw new ImportError(`Line ${line}: expected a line like "12.5 CONN n1 n2 up", found ${quoted(found)}.`);
+      throw unexpected(line, 'a line like "12.5 CONN n1 n2 up"', found);
     }
     if (!isConnection) {
       reporter.skip('it is about a message', line);

@@ -1,6 +1,6 @@
 import { Contacts, DIRECTED } from '../contacts';
 import type { Draft } from '../draft';
-import { ImportCallError, ImportError, quoted } from '../errors';
+import { ImportCallError, ImportError, quoted, refuseLatency } from '../errors';
 import type { Parsed } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
 import type { ImportOptions, MatrixKind } from '../options';
@@ -38,7 +38,7 @@ export function readMatrixText(text: string, options: ImportOptions, reporter: R
   function* rows(): Generator<readonly string[]> {
     const separator = separatorOf(text, options);
     let next = 1;
-    for (const lines = new Lines(text, undefined, options.hashNames); lines.next(); next = lines.place.line) {
+    for (const lines = new Lines(text, options.hashNames); lines.next(); next = lines.nextLine) {
       if (lines.line > next || lines.isComment) yield [];
       if (!lines.isComment) yield lines.cells(separator);
     }
@@ -130,9 +130,7 @@ function draftOfSquare(
   options: ImportOptions,
   reporter: Reporter,
 ): Draft {
-  if (kind === 'latencies' && options.latency !== undefined) {
-    throw new ImportCallError('--latency does not apply: the edges have their own.');
-  }
+  if (kind === 'latencies') refuseLatency(options);
   const [vertices, contacts, range] = [new Vertices(), new Contacts(), new TimeRange()];
   const ids = names.map((name) => (name ? vertices.add(name) : -1));
   const direction = isDirected ? DIRECTED : 0;

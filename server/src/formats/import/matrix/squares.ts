@@ -1,5 +1,5 @@
 import { ImportCallError, quoted } from '../errors';
-import { checkLimit, IMPORT_LIMITS } from '../limits';
+import { checkLimit, IMPORT_LIMITS, MOST_TITLE_ROWS } from '../limits';
 import type { ImportOptions } from '../options';
 import { namesBothEnds } from '../table/roles';
 import { MOST_TABLE_COLUMNS, withoutCount } from './counted';
@@ -14,7 +14,7 @@ export interface Squares {
 }
 
 const NUMBER = /^[+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-const MOST_TITLE_ROWS = 30;
+
 const MARGIN = /^(?:(?:grand |row |column )?totals?|sum|all|mean|average|avg|degree|remarks?|notes?|comments?)$/i;
 const NO_ENTRY = /^(?:|-|\.|n\/?a|nan|null|none|\+?inf(?:inity)?|∞)$/i;
 

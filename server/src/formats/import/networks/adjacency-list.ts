@@ -1,7 +1,6 @@
-import { ImportError, quoted } from '../errors';
+import { ImportError, quoted, unexpected } from '../errors';
 import type { Format } from '../format';
 import { HEAD_LENGTH } from '../limits';
-import { FEED_OPTIONS } from '../options';
 import { Lines } from '../rows';
 import { isListComment, listHasHashNames, nameAtBothEnds } from '../table/hash-names';
 import { NO_DIRECTION, splitNames } from './edge-list';
@@ -9,7 +8,6 @@ import { Network } from './network';
 import { parseDict } from './python';
 
 const HEADING = /^#.*[\r\n]+#\s+GMT\s+\w{3}\s+\w{3}\s/;
-const NO_ATTRIBUTES = new Map<string, unknown>();
 
 /**
  * networkx's two adjacency lists, known by the second line of their heading or by their shape. A line is a node and its neighbours; or
@@ -19,7 +17,7 @@ export const ADJACENCY_LIST: Format<string> = {
   id: 'adjlist',
   title: 'an adjacency list',
   row: 'edge',
-  refuses: [...FEED_OPTIONS, 'header', 'separator', 'matrix'],
+  refuses: ['header', 'separator', 'matrix'],
   recognises: (head, text, { columns, separator, header, hashNames }) =>
     HEADING.test(head) ||
     (!columns && !separator && header === undefined && listsNeighbours(head, head === text, hashNames)),
@@ -28,30 +26,24 @@ export const ADJACENCY_LIST: Format<string> = {
     // The heading's first line is the command that wrote it, with no space after the #.
     const text = isFromNetworkx ? written.replace(/^.*/, '') : written;
     if (!isFromNetworkx) reporter.warn('Each line is read as a vertex and its neighbours (--columns).');
-    const network = new Network(false);
-    const { edges } = network;
+    const network = new Network();
     const hasDicts = /[\s,;|]\{(?:\}|')/.test(text);
     const hashNames = listHasHashNames(text, options, reporter, (line) => !hasDicts || /[\s,;|]\d+\s*$/.test(line));
     const delimiter = delimiterOf(text, hashNames);
     const lines = new Lines(text);
-    const addEdge = (source: string, target: string, attributes: readonly [string, string][]): void => {
-      edges.add(lines.line);
-      for (const [name, value] of [...attributes, ['source', source], ['target', target]]) edges.set(name, value);
-    };
-    const fault = (expected: string): ImportError =>
-      new ImportError(`Line ${lines.line}: expected ${expected}, found ${quoted(lines.text)}.`);
     while (lines.next()) {
       if (isListComment(lines.text, hashNames)) continue;
       const [node, ...rest] = isFromNetworkx ? splitNames(lines.text, delimiter) : namesIn(lines.text, delimiter);
-      network.addNode(node, NO_ATTRIBUTES);
-      if (!hasDicts) for (const neighbour of rest) addEdge(node, neighbour, []);
-      else if (rest.length !== 1 || !/^\d+$/.test(rest[0])) throw fault('a node and the number of its neighbours');
+      network.addNode(node);
+      if (!hasDicts) for (const neighbour of rest) network.addEdge(lines.line, [node, neighbour], []);
+      else if (rest.length !== 1 || !/^\d+$/.test(rest[0]))
+        throw unexpected(lines.line, 'a node and the number of its neighbours', lines.text);
       for (let left = hasDicts ? Number(rest[0]) : 0; left > 0; left--) {
         if (!lines.next()) throw new ImportError(`The file breaks off among the neighbours of ${quoted(node)}.`);
         const brace = lines.text.indexOf('{');
         const attributes = brace > 1 && parseDict(lines.text.slice(brace).trimEnd());
-        if (!attributes) throw fault('a neighbour and its dict');
-        addEdge(node, lines.text.slice(0, brace - 1), attributes);
+        if (!attributes) throw unexpected(lines.line, 'a neighbour and its dict', lines.text);
+        network.addEdge(lines.line, [node, lines.text.slice(0, brace - 1)], attributes);
       }
     }
     if (options.directed === undefined) reporter.warn(NO_DIRECTION);

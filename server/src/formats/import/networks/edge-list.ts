@@ -1,10 +1,8 @@
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted, unexpected } from '../errors';
 import type { Format } from '../format';
-import { FEED_OPTIONS } from '../options';
-import { tableOfGrid } from '../parsed-table';
-import { Records } from '../records';
 import { Lines } from '../rows';
 import { isListComment, listHasHashNames } from '../table/hash-names';
+import { Network } from './network';
 import { parseDict } from './python';
 
 const ENDS_AND_DICT = /^[^{"]+[\s,;|]\{(?:\}|'[^']*':.*\})\s*$/;
@@ -16,35 +14,31 @@ export const EDGE_LIST: Format<string> = {
   id: 'edgelist',
   title: 'a networkx edge list',
   row: 'row',
-  refuses: [...FEED_OPTIONS, 'header', 'matrix'],
+  refuses: ['header', 'matrix'],
   recognises(head) {
     const lines = head.split(/[\r\n]+/).filter((line) => line.trim() !== '');
     const first = lines.find((line) => !line.startsWith('#')) ?? lines.find((line) => !isListComment(line, true));
     return ENDS_AND_DICT.test(first ?? '');
   },
   read(text, options, reporter) {
-    const records = new Records(['source', 'target']);
+    const network = new Network();
     const hashNames = listHasHashNames(text, options, reporter, (line) => ENDS_AND_DICT.test(line));
     for (const lines = new Lines(text); lines.next();) {
       if (isListComment(lines.text, hashNames)) continue;
       const brace = lines.text.indexOf('{');
       const ends = brace > 0 ? splitEnds(lines.text.slice(0, brace)) : [];
       const attributes = ends.length >= 2 ? parseDict(lines.text.slice(brace).trimEnd()) : null;
-      if (!attributes) {
-        throw new ImportError(`Line ${lines.line}: expected a line like a b {'time': 5}, found ${quoted(lines.text)}.`);
-      }
+      if (!attributes) throw unexpected(lines.line, "a line like a b {'time': 5}", lines.text);
       if (ends.length > 2) {
-        throw new ImportError(
-          `Line ${lines.line}: ${quoted(ends.join(' '))} is more than two names. If names hold spaces, write the list with another delimiter.`,
+        throw faultAt(
+          lines.line,
+          `${quoted(ends.join(' '))} is more than two names. If names hold spaces, write the list with another delimiter`,
         );
       }
-      records.add(lines.line);
-      for (const [name, value] of attributes) records.set(name, value);
-      records.set('source', ends[0]);
-      records.set('target', ends[1]);
+      network.addEdge(lines.line, ends, attributes);
     }
     if (options.directed === undefined) reporter.warn(NO_DIRECTION);
-    return tableOfGrid(records.toGrid({ hasAttributes: true }), options);
+    return network.toTable(undefined, options, reporter);
   },
 };
 

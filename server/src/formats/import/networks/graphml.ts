@@ -1,7 +1,7 @@
-import { ImportError } from '../errors';
+import { faultAt, ImportError } from '../errors';
 import type { Format, Part } from '../format';
 import { checkLimit, IMPORT_LIMITS } from '../limits';
-import { FEED_OPTIONS, type ImportOptions } from '../options';
+import type { ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { hasRoot, walkXml, type Attributes, type XmlHandlers } from '../xml';
 import { Network, timeAmong } from './network';
@@ -10,7 +10,7 @@ export const GRAPHML: Format<string> = {
   id: 'graphml',
   title: 'GraphML',
   row: 'edge element',
-  refuses: [...FEED_OPTIONS, 'separator', 'header', 'matrix'],
+  refuses: ['separator', 'header', 'matrix'],
   recognises: (head) => hasRoot(head, 'graphml'),
   read(text, options, reporter) {
     const reader = new GraphmlReader(options, reporter);
@@ -34,8 +34,6 @@ interface Element {
   isGroup?: boolean;
 }
 
-const DIRECTION = 'directed';
-
 class GraphmlReader implements XmlHandlers {
   /** A file may hold several, side by side. */
   readonly graphs: Part[] = [];
@@ -44,9 +42,7 @@ class GraphmlReader implements XmlHandlers {
   private readonly open: Element[] = [];
   private readonly openGraphs: Attributes[] = [];
   private graphValues = new Map<string, string>();
-  private network = new Network(true);
-  /** For each edge, whether it is directed. */
-  private directions: boolean[] = [];
+  private network = new Network({ yGrowsUpward: true });
   private lastKey: Key | undefined;
   /** Of the `data`, `default` or label that is being read. */
   private value: { readonly element: string; readonly name: string; text: string } | undefined;
@@ -103,38 +99,27 @@ class GraphmlReader implements XmlHandlers {
     const element = (name === 'node' || name === 'edge') && this.open.pop();
     if (!element) return;
     if (name === 'edge') this.addEdge(element);
-    else if (element.attributes.id === undefined) throw new ImportError(`Line ${element.line}: a node has no id.`);
+    else if (element.attributes.id === undefined) throw faultAt(element.line, 'a node has no id');
     else if (!element.isGroup) this.network.addNode(element.attributes.id, element.values);
     else this.reporter.note('A node that holds a graph is a vertex only if it has an edge.');
   }
 
   private addEdge({ attributes, line, values }: Element): void {
-    const { edges } = this.network;
-    edges.add(line);
-    edges.set('source', attributes.source);
-    edges.set('target', attributes.target);
-    for (const [name, value] of values)
-      edges.set(name === 'source' || name === 'target' ? `${name} (data)` : name, value);
-    const own = attributes.directed;
-    this.directions.push(own ? own === 'true' || own === '1' : this.openGraphs.at(-1)?.edgedefault === 'directed');
+    const { source, target, directed } = attributes;
+    const isDirected = directed
+      ? directed === 'true' || directed === '1'
+      : this.openGraphs.at(-1)?.edgedefault === 'directed';
+    this.network.addEdge(line, [source, target], values, isDirected);
   }
 
   private closeGraph(): void {
     const attributes = this.openGraphs.pop();
     if (this.openGraphs.length > 0) return;
-    const { network, directions } = this;
-    const isMixed = directions.includes(true) && directions.includes(false);
-    if (isMixed) {
-      const column = network.edges.column(DIRECTION);
-      directions.forEach((isDirected, row) => (column[row] = isDirected ? 'directed' : 'undirected'));
-    }
-    const isDirected = isMixed ? undefined : (directions[0] ?? attributes?.edgedefault === 'directed');
-    const content = network.toTable(isDirected, this.options, this.reporter);
+    const content = this.network.toTable(attributes?.edgedefault === 'directed', this.options, this.reporter);
     const name = attributes?.id ?? `graph ${this.graphs.length}`;
     const time = timeAmong(this.graphValues);
     this.graphValues = new Map();
     checkLimit(this.graphs.push({ name, content, isWhole: true, time }), IMPORT_LIMITS.zipEntries, 'graphs');
-    this.network = new Network(true);
-    this.directions = [];
+    this.network = new Network({ yGrowsUpward: true });
   }
 }

@@ -1,5 +1,4 @@
 import type { Format } from '../format';
-import { FEED_OPTIONS } from '../options';
 import { startsWith } from '../sources';
 
 export const PARQUET: Format<Uint8Array> = {
@@ -7,7 +6,7 @@ export const PARQUET: Format<Uint8Array> = {
   title: 'Parquet',
   row: 'row',
   place: 'row',
-  refuses: [...FEED_OPTIONS, 'separator', 'header', 'encoding'],
+  refuses: ['separator', 'header', 'encoding'],
   // A table of text may begin with PAR1, but has no control character after it.
   recognises: (bytes) =>
     (startsWith(bytes, 'PAR1') || startsWith(bytes, 'PARE')) &&

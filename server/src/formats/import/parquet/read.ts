@@ -58,7 +58,7 @@ async function readColumns(file: ArrayBuffer, options: ImportOptions, reporter: 
   const raw = takeRawTypes(metadata.schema);
   const header: string[] = [];
   const text = new CellText();
-  const printers: ((row: number) => string)[] = [];
+  const columns: { valueAt(row: number): unknown; print(value: unknown): string }[] = [];
   // pandas keeps its index last. In its CSV files it is first, where a matrix's names are looked for.
   for (const { element, children } of all.toSorted((a, b) => Number(isIndex(b)) - Number(isIndex(a)))) {
     const values = wanted.includes(element.name) ? await readColumn(file, metadata, element.name, rowCount) : [];
@@ -67,16 +67,19 @@ async function readColumns(file: ArrayBuffer, options: ImportOptions, reporter: 
     for (const field of isStruct ? children.map((child) => child.element) : [element]) {
       const leaf = isStruct ? field : leafOf({ element, children });
       const print = raw.get(leaf) ?? printerOf(leaf, types.get(element.name)?.ticks);
-      const valueAt = (row: number): unknown => (values[row] as Record<string, unknown> | undefined)?.[field.name];
+      const valueAt = (row: number): unknown =>
+        isStruct ? (values[row] as Record<string, unknown> | undefined)?.[field.name] : values[row];
       header.push(isStruct ? `${element.name}.${field.name}` : element.name.replace(INDEX, ''));
-      printers.push(isStruct ? (row) => print(valueAt(row)) : (row) => print(values[row]));
+      columns.push({ valueAt, print });
     }
   }
   const [zone, other] = new Set([...types.values()].flatMap((type) => type.zone ?? []));
   return {
     header,
     rowCount,
-    cellsAt: (row) => printers.map((print) => print(row)),
+    cellsAt: (row) => columns.map(({ valueAt, print }) => print(valueAt(row))),
+    valuesAt: (row) =>
+      columns.map(({ valueAt, print }) => (typeof valueAt(row) === 'object' ? print(valueAt(row)) : valueAt(row))),
     dialect: other ? undefined : { zone },
   };
 }

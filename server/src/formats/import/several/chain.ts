@@ -1,7 +1,7 @@
 import type { ParsedTable } from '../parsed-table';
 import type { Reporter } from '../report';
-import { profileOf } from '../table/cells';
-import { SPREAD_ROWS, type RowCursor } from '../table/layout';
+import { profilesOf } from '../table/cells';
+import { sampleOf, type Row, type RowFilter } from '../table/sample';
 import { datesIn, partitionsOf } from './names';
 
 export interface NamedTable {
@@ -38,55 +38,34 @@ export function chainTables(tables: readonly NamedTable[], reporter: Reporter): 
       return arranged;
     };
   });
-  const share = Math.ceil(SPREAD_ROWS / tables.length);
-  const sample = tables.flatMap(({ table: { layout: own } }, index) => {
-    const stride = Math.ceil(own.sample.length / share);
-    return own.sample.filter((_, row) => row % stride === 0).map(arrangers[index]);
-  });
   const width = Math.max(layout.width + (header ? 0 : extras[0].length), header?.length ?? 0);
-  const openRows = (): RowCursor => new ChainCursor(tables, arrangers, reporter);
+  function* rows(isWanted?: RowFilter): Generator<Row> {
+    for (const [index, { name, table }] of tables.entries()) {
+      for (const row of table.layout.rows(isWanted)) {
+        // Set for each row, since a second pass through the rows may run between two.
+        reporter.file = name;
+        yield row.comment ? row : { cells: arrangers[index](row.cells), line: row.line };
+      }
+    }
+    reporter.file = undefined;
+  }
   const nodes = tables.some(({ table }) => table.nodes) ? tables.flatMap(({ table }) => table.nodes ?? []) : undefined;
-  return { layout: { ...layout, header, width, sample, openRows }, dialect, nodes };
+  const head = tables[0].table.layout.head.map(arrangers[0]);
+  return { layout: { ...layout, header, width, head, sample: sampleOf(rows, width), rows }, dialect, nodes };
 }
 
 /** The columns that each file's name adds: its partitions, or the day of its times of day. */
 function extraColumns(tables: readonly NamedTable[], reporter: Reporter): [name: string, value: string][][] {
   const partitions = tables.map(({ name }) => partitionsOf(name));
   if (partitions.every((pairs) => pairs.length > 0)) return partitions;
-  const { header, sample, width } = tables[0].table.layout;
-  const kinds = Array.from({ length: width }, (_, index) => profileOf(sample, index).kind);
+  const { layout } = tables[0].table;
+  const kinds = profilesOf(layout).map(({ kind }) => kind);
   if (!kinds.includes('time of day') || kinds.includes('date')) return tables.map(() => []);
-  const dates = header && datesIn(tables.map(({ name }) => name));
+  const dates = layout.header && datesIn(tables.map(({ name }) => name));
   reporter.warn(
     dates
       ? "The day of each time is taken from its file's name."
       : 'The times of day of all files are taken to be on one day.',
   );
   return tables.map((_, index) => (dates ? [['date', dates[index]]] : []));
-}
-
-class ChainCursor implements RowCursor {
-  line = 0;
-  private index = 0;
-  private rows: RowCursor;
-
-  constructor(
-    private readonly tables: readonly NamedTable[],
-    private readonly arrangers: readonly ((cells: Cells) => Cells)[],
-    private readonly reporter: Reporter,
-  ) {
-    this.rows = tables[0].table.layout.openRows();
-  }
-
-  next(): Cells | null | undefined {
-    for (;;) {
-      this.reporter.file = this.tables[this.index].name;
-      const cells = this.rows.next();
-      this.line = this.rows.line;
-      if (cells !== undefined) return cells && this.arrangers[this.index](cells);
-      this.reporter.file = undefined;
-      if (this.index + 1 === this.tables.length) return undefined;
-      this.rows = this.tables[++this.index].table.layout.openRows();
-    }
-  }
 }

@@ -1,8 +1,10 @@
 /** Lists of edges in blocks, each under a line such as `# t=3` or `snapshot 3` that gives its time. */
+import { HEAD_ROWS } from '../limits';
 import type { ImportOptions } from '../options';
 import { Lines, SPACES } from '../rows';
-import { HEAD_ROWS, type Layout, type RowCursor } from './layout';
+import { layoutOf, type Layout } from './layout';
 import { namesBothEnds } from './roles';
+import type { Row, RowFilter } from './sample';
 
 /** A bare `t 3` would be an edge. */
 const HEADING =
@@ -12,7 +14,7 @@ const HEADING =
 export function layoutOfBlocks(text: string, options: ImportOptions): Layout | undefined {
   if (options.shape ? options.shape !== 'blocks' : options.columns || options.separator || options.header !== undefined)
     return undefined;
-  const lines = new Lines(text, undefined, options.hashNames);
+  const lines = new Lines(text, options.hashNames);
   const times = new Set<string>();
   let separator: string | undefined;
   for (let count = 0; count < HEAD_ROWS && lines.next(); count++) {
@@ -25,20 +27,8 @@ export function layoutOfBlocks(text: string, options: ImportOptions): Layout | u
   }
   // One heading over all the rows is a title.
   if (!separator || (times.size < 2 && !options.shape && !hasHeading(lines))) return undefined;
-  const rows = openBlocks(text, separator, options);
-  const sample: string[][] = [];
-  for (let cells = rows.next(); cells !== undefined && sample.length < HEAD_ROWS; cells = rows.next())
-    if (cells?.length) sample.push(cells.map((cell) => cell.trim()));
-  return {
-    separator,
-    header: ['source', 'target', 'time'],
-    width: 3,
-    comments: [],
-    titleLines: [],
-    found: { shape: 'blocks' },
-    sample,
-    openRows: () => openBlocks(text, separator, options),
-  };
+  const rows = (_: number, isWanted?: RowFilter): Iterable<Row> => rowsOfBlocks(text, separator, options, isWanted);
+  return { ...layoutOf(rows, separator, options, ['source', 'target', 'time']), found: { shape: 'blocks' } };
 }
 
 function hasHeading(lines: Lines): boolean {
@@ -46,27 +36,24 @@ function hasHeading(lines: Lines): boolean {
   return false;
 }
 
-function openBlocks(text: string, separator: string, { hashNames }: ImportOptions): RowCursor {
-  const lines = new Lines(text, undefined, hashNames);
+function* rowsOfBlocks(
+  text: string,
+  separator: string,
+  { hashNames }: ImportOptions,
+  isWanted?: RowFilter,
+): Generator<Row> {
   let time = '';
   let isFirstOfBlock = false;
-  return {
-    get line(): number {
-      return lines.line;
-    },
-    next() {
-      if (!lines.next()) return undefined;
-      const heading = HEADING.exec(lines.text);
-      if (heading) {
-        time = heading[1];
-        isFirstOfBlock = true;
-        return [];
-      }
-      if (lines.isComment) return time ? null : [];
+  for (const lines = new Lines(text, hashNames); lines.next();) {
+    const { line, isComment } = lines;
+    const heading = HEADING.exec(lines.text);
+    if (heading) [time, isFirstOfBlock] = [heading[1], true];
+    else if (!isComment) {
       const cells = lines.cells(separator);
       const isHeader = isFirstOfBlock && cells[0].length > 1 && namesBothEnds(cells);
       isFirstOfBlock = false;
-      return isHeader ? [] : [cells[0], cells[1] ?? '', time, ...cells.slice(2)];
-    },
-  };
+      if (!isHeader && (isWanted?.([time, ...cells]) ?? true))
+        yield { cells: [cells[0], cells[1] ?? '', time, ...cells.slice(2)], line };
+    } else if (time) yield { cells: [], line, comment: lines.text };
+  }
 }

@@ -2,7 +2,7 @@
 import { DAY_SECONDS } from '../../../graph/clock';
 import { append } from '../../../graph/multimap';
 import { DIRECTED, TRIP, type Contacts } from '../contacts';
-import { ImportError } from '../errors';
+import { faultAt } from '../errors';
 import type { Reporter } from '../report';
 import { LONGEST_NIGHT } from '../time-reader';
 import type { TripRuns } from './trip-runs';
@@ -44,8 +44,9 @@ export class Calls {
         const before = calls[place];
         const [depart, arrive] = [next(before.depart), next(call.arrive)];
         if (Number.isNaN(arrive) || (call.sequence !== undefined && call.sequence === before.sequence)) {
-          throw new ImportError(
-            `Line ${call.line}: the calls of a trip are out of order. Give a column the role sequence, or where trips share a name, add their day to the role trip (--columns).`,
+          throw faultAt(
+            call.line,
+            'the calls of a trip are out of order. Give a column the role sequence, or where trips share a name, add their day to the role trip (--columns)',
           );
         }
         if (arrive > call.arrive) nights++;

@@ -68,6 +68,10 @@ export const profilesOf = memoised((table: { sample: Rows; width: number; header
   Array.from({ length: table.width }, (_, index) => profileOf(table.sample, index, table.header?.[index])),
 );
 
+export function holdsOnly({ filled }: Profile, pattern: RegExp): boolean {
+  return filled.length > 0 && filled.every((cell) => pattern.test(cell));
+}
+
 /** Whether rows that agree in the key agree in the column, as a person's age or a station's place does. */
 export function dependsOn(column: Profile, key: readonly string[]): boolean {
   const seen = new Map(key.map((cell, row) => [cell, column.cells[row]]));

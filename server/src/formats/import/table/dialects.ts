@@ -18,8 +18,6 @@ export interface Dialect {
   readonly isDirected?: boolean;
   /** The two columns number two sets of vertices, each from 1. */
   readonly isBipartite?: boolean;
-  /** As `--nobody` lists them. */
-  readonly nobody?: string;
   /** Written by `tvg export`. */
   readonly isOwn?: boolean;
 }
@@ -39,15 +37,9 @@ export function dialectOf({ header, comments, width, sample }: Layout): Dialect 
     const removesEdges =
       weights === 'dynamic' || (/^(?:unweighted|positive)$/.test(weights) && sample.some((row) => row[2] === '-1'));
     const columns = { ...ends, ...(width > 3 && { time: [3] }), ...(width > 3 && removesEdges && { event: [2] }) };
-    return {
-      name: 'the KONECT comment',
-      columns: header ? undefined : columns,
-      isDirected: shape === 'asym',
-      isBipartite: shape === 'bip',
-    };
+    const [isDirected, isBipartite] = [shape === 'asym', shape === 'bip'];
+    return { name: 'the KONECT comment', columns: header ? undefined : columns, isDirected, isBipartite };
   }
-  // The Copenhagen Networks Study logs an empty scan as -1, and a device outside the study as -2.
-  if (names?.endsWith('user_a,user_b,rssi')) return { nobody: '-1,-2' };
   if (header?.some((name) => /^owlt$/i.test(name))) return { name: "a contact plan's convention", isDirected: true };
   const snap = comments.map((comment) => /^#\s*(un)?directed graph\b/i.exec(comment)).find(Boolean);
   return snap ? { name: 'the SNAP comment', isDirected: !snap[1] } : {};

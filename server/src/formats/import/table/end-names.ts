@@ -4,14 +4,14 @@ import { unguardName } from '../../contact-table';
 import { checkLimit } from '../limits';
 import type { Reporter } from '../report';
 import { isSpreadsheetError } from '../rows';
-import { cellAt, isMissing, profilesOf, type Profile } from './cells';
-import type { Dialect } from './dialects';
-import { everyRow, type Layout } from './layout';
+import { cellAt, holdsOnly, isMissing, profilesOf, type Profile } from './cells';
+import type { Layout } from './layout';
 import type { Reading } from './reading';
 
 /** Says which vertex each of a row's two ends stands for. */
 export class EndNames {
   private readonly columns: readonly (readonly number[])[];
+  private readonly isOwn: boolean;
   private readonly nobodies: ReadonlySet<string>;
   private readonly hasNumberedNobody: boolean;
   private readonly areNumbers: boolean;
@@ -20,25 +20,19 @@ export class EndNames {
   /** With `--ignore-case`, the one spelling of each name, by its lower case. */
   private readonly spellings: Map<string, string> | undefined;
 
-  constructor(
-    layout: Layout,
-    { columns: { source = [], target = [] }, options: { nobody, ignoreCase } }: Reading,
-    private readonly dialect: Dialect,
-    reporter: Reporter,
-  ) {
+  constructor({ layout, dialect, columns: { source = [], target = [] }, options }: Reading, reporter: Reporter) {
+    const { nobody, ignoreCase } = options;
+    this.isOwn = dialect.isOwn === true;
     this.columns = [source, target];
     const ends = [...source, ...target].map((index) => profilesOf(layout)[index]);
     // Where a format declares its vertices, each name is one.
     const isExact = dialect.isOwn === true || dialect.hasAttributes === true;
-    const holds =
-      (pattern: RegExp) =>
-      ({ filled }: Profile): boolean =>
-        filled.length > 0 && filled.every((cell) => pattern.test(cell));
+    const isWhole = (end: Profile): boolean => holdsOnly(end, /^-?\d+$/);
     // pandas writes a column of whole numbers with `.0` once one of its cells is empty.
-    this.dropsPoint = !isExact && ends.some(holds(/^-?\d+\.0$/)) && ends.some(holds(/^-?\d+$/));
+    this.dropsPoint = !isExact && ends.some((end) => holdsOnly(end, /^-?\d+\.0$/)) && ends.some(isWhole);
     if (this.dropsPoint) reporter.note('A name such as 7.0 in one column is the 7 of the other.');
     this.dropsErrors = !isExact && nobody !== 'none';
-    this.areNumbers = this.dropsErrors && (this.dropsPoint || ends.every(holds(/^-?\d+$/)));
+    this.areNumbers = this.dropsErrors && (this.dropsPoint || ends.every(isWhole));
     this.nobodies = new Set(nobody === 'none' ? [] : nobody?.split(',').map((name) => name.trim()));
     this.hasNumberedNobody = [...this.nobodies].some((name) => /^\d/.test(name));
     const zeros = ends[1].numbers.filter((value) => value === 0).length;
@@ -51,7 +45,7 @@ export class EndNames {
   nameAt(cells: readonly string[], side: 0 | 1): string {
     const indexes = this.columns[side];
     const cell = indexes.length === 1 ? (cells[indexes[0]] ?? '') : cellAt(cells, indexes);
-    if (this.dialect.isOwn) return unguardName(cell);
+    if (this.isOwn) return unguardName(cell);
     const name = isBareAscii(cell) ? cell : cell.trim().replace(NO_BREAK_SPACES, ' ');
     if (this.dropsPoint && name.endsWith('.0')) return name.slice(0, -2);
     return this.spellings?.get(foldCase(name)) ?? name;
@@ -67,7 +61,7 @@ export class EndNames {
   /** Of the spellings of a name, the first by code, so that the order of the rows does not matter. */
   private findSpellings(layout: Layout): Map<string, string> {
     const spellings = new Map<string, string>();
-    for (const cells of everyRow(layout)) {
+    for (const { cells } of layout.rows()) {
       for (const name of [this.nameAt(cells, 0), this.nameAt(cells, 1)]) {
         const key = foldCase(name);
         if (name <= (spellings.get(key) ?? name)) spellings.set(key, name);

@@ -1,11 +1,12 @@
 /** Hashtags and chat channels begin with the mark of a comment, so a line such as `#rain,#wind,3` may be either. */
 import { LIMITS } from '../../../language/limits';
 import { quoted } from '../errors';
+import { HEAD_ROWS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { cellsOfLine, isSpreadsheetError, Lines } from '../rows';
 import { kindOfCell, profilesOf } from './cells';
-import { HEAD_ROWS, type Layout } from './layout';
+import type { Layout } from './layout';
 import { namesBothEnds } from './roles';
 
 const NAME = String.raw`#[^\s#,;|"]{1,200}`;
@@ -33,7 +34,7 @@ function nameOfEveryRow(text: string, mayHaveHeader: boolean): string | undefine
     if (lines.isComment) continue;
     const words = lines.text.split(/[\s,;|]+/);
     if (!mayHaveHeader || body > 0 || words.some((word) => kindOfCell(word) !== 'text')) return undefined;
-    body = lines.place.offset;
+    body = text.indexOf(lines.text) + lines.text.length;
     isHeaderKnown = namesBothEnds(words);
   }
   const [first, second] = firstCells(text.slice(body));

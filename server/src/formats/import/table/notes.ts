@@ -4,36 +4,23 @@ import { quoted } from '../errors';
 import { unixUnitOf } from '../numbers';
 import type { Reporter } from '../report';
 import { profilesOf, type Profile } from './cells';
-import type { Layout } from './layout';
 import type { Reading } from './reading';
-import { isTimeName, mentionsTime, ROLES, type Role } from './roles';
+import { ROLES, rolesAt, type Role } from './roles';
 
 const MOST_SHOWN = 12;
 
-export function noteReading(
-  layout: Layout,
-  { kind, roles, columns, options, hasInstants }: Reading,
-  reporter: Reporter,
-): void {
+export function noteReading({ layout, kind, roles, columns, options, hasInstants }: Reading, reporter: Reporter): void {
   const { found, header, titleLines, comments } = layout;
   const profiles = profilesOf(layout);
   const shown: Partial<Record<Role, Role>> = kind === 'trips' ? { start: 'departure', end: 'arrival' } : {};
   reporter.columns = profiles.map(({ index, name }) => {
-    const own = (Object.keys(roles) as Role[]).filter((role) => roles[role]?.includes(index));
-    return {
-      column: index + 1,
-      name: name || null,
-      role: own.map((role) => ROLES[shown[role] ?? role]).join(' and ') || 'ignored',
-    };
+    const own = rolesAt(roles, index).map((role) => ROLES[shown[role] ?? role]);
+    return { column: index + 1, name: name || null, role: own.join(' and ') || 'ignored' };
   });
   const left = profiles.filter(({ index, filled }) => filled.length > 0 && reporter.columns[index].role === 'ignored');
   const more = left.length > MOST_SHOWN ? ` and ${left.length - MOST_SHOWN} more` : '';
-  reporter.lead(
-    'columns',
-    left.length > 0
-      ? `Left out: ${left.slice(0, MOST_SHOWN).map(nameOf).join(', ')}${more} (--columns).`
-      : 'No column is left out.',
-  );
+  const names = left.slice(0, MOST_SHOWN).map(nameOf).join(', ');
+  reporter.lead('columns', names ? `Left out: ${names}${more} (--columns).` : 'No column is left out.');
   for (const column of left) warnOfLeftOut(column, reporter);
 
   if (found?.separator)
@@ -73,7 +60,7 @@ function nameOf({ index, name }: Profile): string {
 
 /** A column that would change the edges if it were used. */
 function warnOfLeftOut(column: Profile, reporter: Reporter): void {
-  const { name, role, kind, numbers, filled } = column;
+  const { name, numbers, filled } = column;
   const warn = (sentence: string): void => reporter.warn(sentence.replace('%', () => nameOf(column)));
   if (/^weights?$/i.test(name) && numbers.includes(0)) warn('A row makes an edge even where % is 0.');
   if (/^cancell?ed$/i.test(name) || filled.some((cell) => /^cancell?ed$/i.test(cell)))
@@ -82,10 +69,6 @@ function warnOfLeftOut(column: Profile, reporter: Reporter): void {
     warn('The direction of an edge is not taken from %.');
   if (/^(?:every|headway|repeat|cycle)/i.test(name))
     warn('No row is repeated, whatever % says. In the .tvg file, "every" repeats a schedule.');
-  const isTime =
-    kind === 'date' || kind === 'time of day' || (kind === 'number' && (isTimeName(name) || mentionsTime(name)));
-  if (isTime || role === 'duration' || role === 'latency')
-    reporter.note(`${nameOf(column)} looks like a time, and is not used (--columns).`);
 }
 
 export function noteRows(unbounded: number, nights: number, { columns }: Reading, reporter: Reporter): void {

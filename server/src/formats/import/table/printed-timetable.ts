@@ -6,6 +6,7 @@ import { kindOfCell, profilesOf } from './cells';
 import { layoutOfGrid } from './grid';
 import { withFirstRowAsHeader, type Layout } from './layout';
 import { mentionsTime, roleOfHeader } from './roles';
+import type { Row } from './sample';
 
 const OF_STOPS = /^(?:station|stop|halt|place|port|bahnhof|haltestelle|gare|arr[eê]t|estaci[oó]n|parada)/i;
 const OF_TRIPS = /^(?:trip|train|run|bus|tram|ferry|service|journey|vehicle|route|line|no\b|number|zug|fahrt)/i;
@@ -45,10 +46,9 @@ export function shapeOfTimetable(layout: Layout): Shape | undefined {
 export function withCallsInRows(printed: Layout, areTripsAcross: boolean): Layout {
   const layout = withFirstRowAsHeader(printed);
   const timed = profilesOf(layout).filter(({ kind, index }) => index > 0 || kind === 'time of day');
-  const rows: { cells: readonly string[]; line: number }[] = [];
-  const cursor = layout.openRows();
-  for (let cells = cursor.next(); cells !== undefined; cells = cursor.next())
-    if (cells) checkLimit(rows.push({ cells, line: cursor.line }) * timed.length, IMPORT_LIMITS.records, 'times');
+  const rows: Row[] = [];
+  for (const row of layout.rows())
+    if (!row.comment) checkLimit(rows.push(row) * timed.length, IMPORT_LIMITS.records, 'times');
   const cellsAt = (call: number): string[] => {
     const row = Math.floor(call / timed.length);
     const { index, name } = timed[call % timed.length];

@@ -1,9 +1,13 @@
 import { ImportCallError } from '../errors';
 import type { ImportOptions } from '../options';
+import type { Dialect } from './dialects';
+import type { Layout } from './layout';
 import type { Columns } from './roles';
 
 /** All that it takes to read the rows of a table. What `options` leaves out has a fixed default. */
 export interface Reading {
+  readonly layout: Layout;
+  readonly dialect: Dialect;
   readonly kind: 'contacts' | 'intervals' | 'events' | 'trips' | 'edges';
   /** As `--columns` gives them. */
   readonly roles: Columns;
@@ -12,19 +16,16 @@ export interface Reading {
   readonly options: ImportOptions & Required<Pick<ImportOptions, 'directed' | 'bipartite' | 'halfOpen'>>;
   /** Though intervals are half-open, one that ends where it starts is that instant. */
   readonly hasInstants: boolean;
+  /** A flag gives the direction of every row. */
+  readonly overridesType: boolean;
 }
 
 /** The kind of table that these roles make. It throws if they make none. */
 export function arrange(found: Columns, options: ImportOptions): Pick<Reading, 'kind' | 'roles' | 'columns'> {
   const roles: Columns = Object.fromEntries(Object.entries(found).filter(([, indexes]) => indexes.length > 0));
   const { time, departure, arrival, station, ...rest } = roles;
-  const columns = {
-    source: station,
-    target: station,
-    ...rest,
-    start: roles.start ?? departure ?? time,
-    end: roles.end ?? arrival,
-  };
+  const [start, end] = [roles.start ?? departure ?? time, roles.end ?? arrival];
+  const columns = { source: station, target: station, ...rest, start, end };
   const starts = [roles.start, departure, time, roles.timeset].filter(Boolean).length;
   const ends = [roles.end, arrival, roles.duration].filter(Boolean).length;
   const refuse = (isWrong: unknown, why: string): void => {
@@ -46,20 +47,16 @@ export function arrange(found: Columns, options: ImportOptions): Pick<Reading, '
     '--undirected does not apply with --change: a run goes one way.',
   );
   if (station) {
-    const [start, end] = [columns.start ?? columns.end, columns.end ?? columns.start];
-    refuse(!roles.trip || !start, '--columns: Calls at stations need a trip and a time.');
-    return { kind: 'trips', roles, columns: { ...columns, start, end } };
+    refuse(!roles.trip || !(start ?? end), '--columns: Calls at stations need a trip and a time.');
+    return { kind: 'trips', roles, columns: { ...columns, start: start ?? end, end: end ?? start } };
   }
   if (isTrip) {
     refuse(
       !columns.start || !(ends > 0 || roles.latency),
       'Trips need a departure and an arrival. Say where they are with --columns, as in u,v,departure,arrival.',
     );
-    return {
-      kind: 'trips',
-      roles,
-      columns: { ...columns, duration: ends > 0 ? roles.duration : roles.latency, latency: undefined },
-    };
+    const duration = ends > 0 ? roles.duration : roles.latency;
+    return { kind: 'trips', roles, columns: { ...columns, duration, latency: undefined } };
   }
   const lasts = ends > 0 || roles.start || roles.timeset;
   return { kind: roles.event ? 'events' : lasts ? 'intervals' : columns.start ? 'contacts' : 'edges', roles, columns };

@@ -25,6 +25,10 @@ export type Role = keyof typeof ROLES;
 /** The columns of each role, from 0. Several are joined, as a date and a time of day are. An empty list says that there is none. */
 export type Columns = Partial<Record<Role, readonly number[]>>;
 
+export function rolesAt(columns: Columns, index: number): Role[] {
+  return (Object.keys(columns) as Role[]).filter((role) => columns[role]?.includes(index));
+}
+
 export const TIME_ROLES = ['time', 'start', 'end', 'departure', 'arrival'] as const satisfies readonly Role[];
 
 const THING =

@@ -5,7 +5,6 @@ import { faultOfSpan, isBareSet, parseTimeSet } from '../time-sets';
 import { Vertices } from '../vertices';
 import { Calls } from './calls';
 import { cellAt, isMissing, NO_END } from './cells';
-import type { Dialect } from './dialects';
 import type { EndNames } from './end-names';
 import { Events } from './events';
 import type { Reading } from './reading';
@@ -37,25 +36,23 @@ export class RowReader {
 
   constructor(
     private readonly reading: Reading,
-    private readonly dialect: Dialect,
     private readonly ends: EndNames,
     private readonly written: TimeColumns,
     private readonly times: TimeReader,
     private readonly reporter: Reporter,
-    /** A flag gives the direction of every row. */
-    private readonly overridesType: boolean,
   ) {}
 
   /** The time of a row counts toward the earliest even if the row is skipped. */
   read(cells: readonly string[], line: number): void {
-    const { columns, options } = this.reading;
-    const { spans, dialect, ends, reporter } = this;
+    const { columns, options, dialect, overridesType } = this.reading;
+    const { spans, ends, reporter } = this;
     const type = cellAt(cells, columns.type).toLowerCase();
     if (dialect.isOwn && !DIRECTIONS.has(type) && type) return this.readRemark(type, cells, line);
     if (columns.cancelled && CANCELLED.test(cellAt(cells, columns.cancelled)))
       return reporter.skip('it is cancelled', line);
     if (this.reading.roles.station) return this.readCall(cells, line);
-    spans.length = 0;
+    // Far quicker than setting its length.
+    while (spans.length > 0) spans.pop();
     const fault = this.readSpans(cells, line);
     const source = ends.nameAt(cells, 0);
     const target = ends.nameAt(cells, 1);
@@ -63,7 +60,7 @@ export class RowReader {
       return reporter.skip('the source or the target is empty', line);
     if (ends.isNobody(source) || ends.isNobody(target)) return reporter.skip(this.keepPresentEnd(source, target), line);
     if (fault) return reporter.skipSpan(fault, line);
-    const direction = type && !this.overridesType ? DIRECTIONS.get(type) : options.directed ? DIRECTED : 0;
+    const direction = type && !overridesType ? DIRECTIONS.get(type) : options.directed ? DIRECTED : 0;
     if (direction === undefined) return reporter.skipUnreadable(UNKNOWN_TYPE, line);
     const latency = cellAt(cells, columns.latency) ? this.readLength(cells, 'latency', line) : DEFAULT_LATENCY;
     if (Number.isNaN(latency)) return reporter.skipUnreadable('the latency cannot be read', line);
@@ -109,7 +106,7 @@ export class RowReader {
     if (kind === 'edges') return this.addSpan(-Infinity, Infinity, 0);
     if (columns.timeset) return this.readTimeSet(this.written.set(cells), line);
     const written = this.written.start(cells);
-    if (this.dialect.isOwn && !written) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
+    if (this.reading.dialect.isOwn && !written) return this.addSpan(-Infinity, Infinity, NEVER_PRESENT);
     if (kind === 'intervals') {
       const start = written ? this.times.read(written, line) : -Infinity;
       const end = this.readEnd(cells, start, line);

@@ -20,11 +20,8 @@ export function findSeparator(open: () => Lines): string {
   const spaced = trials[trials.length - 1];
   // Titles and notes have spaces too, so another separator wins though it fits fewer lines.
   const best = trials.slice(0, -1).reduce((a, b) => (b.score > a.score ? b : a));
-  if (best.score === 0 && spaced.score === 0 && spaced.lines > 0) {
-    // MovieLens writes `1::1193::5::978300760`.
-    if (trySeparator(open(), ':').rows.some((row) => row.length > 4 && row[1] === '')) return ':';
+  if (best.score === 0 && spaced.score === 0 && spaced.lines > 0)
     throw new ImportCallError('The file is not a table of two or more columns. If it is, give its --separator.');
-  }
   if (best.score < 0.5 * spaced.score || best.score === 0) return SPACES;
   if (best.separator !== '\t' && partsLists(open(), best.separator)) return SPACES;
   // In `a b 0,5` the comma is part of a number, and in `1 2<tab>5` the tab is one more space.
@@ -58,13 +55,8 @@ function trySeparator(lines: Lines, separator: string): Trial {
   const width = usualWidth(rows);
   const fitting = rows.filter((row) => row.length === width && !row.some((cell) => /\s"\[/.test(cell)));
   const others = rows.filter((row) => row.length > 1).length - fitting.length;
-  return {
-    separator,
-    rows: fitting,
-    lines: rows.length,
-    width,
-    score: fitting.length > 0 ? fitting.length + others / 2 : 0,
-  };
+  const score = fitting.length > 0 ? fitting.length + others / 2 : 0;
+  return { separator, rows: fitting, lines: rows.length, width, score };
 }
 
 /** The commonest number of cells above one; of equals, the latest, since titles come first. */
@@ -91,6 +83,6 @@ function partsLists(lines: Lines, mark: string): boolean {
 
 /** Takes the spaces out of lists such as `1, 5, 9`, where spaces part the cells. */
 export function closeUpLists(text: string, hashNames?: boolean): string {
-  const hasLists = [',', ';'].some((mark) => partsLists(new Lines(text, undefined, hashNames), mark));
+  const hasLists = [',', ';'].some((mark) => partsLists(new Lines(text, hashNames), mark));
   return hasLists ? text.replace(/(?<=\d[,;]) +(?=\d)/g, '') : text;
 }

@@ -3,7 +3,6 @@ import { roughNumber } from '../numbers';
 import type { Reporter } from '../report';
 import { isListOfLists, listsOf, type SetNotation } from '../time-sets';
 import { cellAt, kindOfCell, profilesOf, type Profile } from './cells';
-import type { Dialect } from './dialects';
 import type { Layout } from './layout';
 import type { Reading } from './reading';
 import { isNeverTime, roleOfHeader, unitOfHeader } from './roles';
@@ -26,12 +25,7 @@ export interface TimeColumns {
 /** What spreadsheets, Python and databases put before a bare time of day. */
 const STAND_IN_DAY = /^(?:1899-12-3[01]|19(?:00|04|70)-01-01)$/;
 
-export function timeColumnsOf(
-  layout: Layout,
-  dialect: Dialect,
-  { kind, columns, options }: Reading,
-  reporter: Reporter,
-): TimeColumns {
+export function timeColumnsOf({ layout, dialect, kind, columns, options }: Reading, reporter: Reporter): TimeColumns {
   const [start, end, [set], [duration], [latency]] = (['start', 'end', 'timeset', 'duration', 'latency'] as const).map(
     (role) => (columns[role] ?? []).map((index) => profilesOf(layout)[index]),
   );

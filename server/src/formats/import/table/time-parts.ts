@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
-import { DAY_SECONDS } from '../../../graph/clock';
 import { memoised } from '../../../graph/memoised';
-import { expandCompactDate, expandHhmm, expandSerialDate, splitDate, splitDaysLater } from '../dates';
+import { expandCompactDate, expandHhmm, expandSerialDate, splitDate, splitDaysLater, wholeYear } from '../dates';
 import type { ImportOptions } from '../options';
 import { isKnownZone } from '../time-zones';
+import { printDay } from '../typed-times';
 import { isMissing, stepLabelOf, type Profile } from './cells';
 import { mentionsTime, wordsOf } from './roles';
 
@@ -179,8 +179,7 @@ function dayOf(date: string | undefined, field: (part: Part) => string | undefin
       expandCompactDate(date) ?? expandSerialDate(date) ?? (date.includes(':') ? splitDate(date)?.day : null) ?? date
     );
   const [year, month, day] = [field('year'), field('month'), field('day')];
-  if (year && month)
-    return `${year.length === 2 ? `${year < '69' ? 20 : 19}${year}` : year}-${monthIn(month)}-${day ?? 1}`;
+  if (year && month) return `${wholeYear(year)}-${monthIn(month)}-${day ?? 1}`;
   const [week, quarter, yearday] = [field('week'), field('quarter'), field('yearday')];
   if (year && week) return `${year}-W${week}`;
   if (year && quarter) return `${year}Q${quarter.slice(-1)}`;
@@ -189,9 +188,7 @@ function dayOf(date: string | undefined, field: (part: Part) => string | undefin
   // The fifth of January 1970 was a Monday.
   if (day && weekdayIn(day) >= 0) return `1970-01-${5 + weekdayIn(day)}`;
   // Days that are only numbered are shown from the first of January 1970.
-  return day && /^\d{1,5}$/.test(day)
-    ? new Date((Number(day) - 1) * DAY_SECONDS * 1000).toISOString().slice(0, 10)
-    : day;
+  return day && /^\d{1,5}$/.test(day) ? printDay(Number(day) - 1) : day;
 }
 
 function weekdayIn(cell: string): number {

@@ -1,7 +1,8 @@
 import { roughNumber } from '../numbers';
 import { isMissing, kindOfCell } from './cells';
-import { mapRows, withFirstRowAsHeader, type Layout } from './layout';
+import { withFirstRowAsHeader, type Layout } from './layout';
 import { roleOfHeader } from './roles';
+import type { Row } from './sample';
 
 /** `t3`, `week_12`, and the `X2019` that R makes of a year. */
 const NUMBERED = /^(?:t|time|step|day|week|month|year|wave|round|period|snapshot|x)[ _.]?(\d+)$/i;
@@ -30,7 +31,7 @@ function timeOf(name: string): string {
 /** Such a table as one with a list of times for each edge. */
 export function withTimesInRows(wide: Layout): Layout {
   const layout = withFirstRowAsHeader(wide);
-  const { header, sample } = layout;
+  const { header, head, sample } = layout;
   const times = header.slice(2).map(timeOf);
   const narrow = (cells: readonly string[]): string[] => {
     const present = times.filter(
@@ -38,13 +39,12 @@ export function withTimesInRows(wide: Layout): Layout {
     );
     return [cells[0], cells[1], `[${present.join(', ')}]`];
   };
-  return {
-    ...layout,
-    header: [header[0], header[1], 'timestamps'],
-    width: 3,
-    sample: sample.map(narrow),
-    openRows: () => mapRows(layout.openRows(), (cells) => (cells.some((cell) => cell.trim()) ? narrow(cells) : [])),
-  };
+  function* rows(): Generator<Row> {
+    for (const row of layout.rows())
+      yield row.cells.some((cell) => cell.trim()) ? { ...row, cells: narrow(row.cells) } : row;
+  }
+  const names = [header[0], header[1], 'timestamps'];
+  return { ...layout, header: names, width: 3, head: head.map(narrow), sample: sample.map(narrow), rows };
 }
 
 function valueOf(cell: string): number {

@@ -1,8 +1,8 @@
-import { ImportError, quoted } from '../errors';
+import { faultAt, quoted, type ImportError } from '../errors';
+import { PLAIN_NUMBER } from '../numbers';
 
 /** `KEY : value`, `NAME_SECTION` or `EOF`, at the start of a line. */
 const KEYWORD = /^[ \t]*([A-Za-z][\w]*)[ \t]*:?/gm;
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 /** What shows, in a section, that there is a vertex 0. */
 const VERTEX_ZERO = new Map([
   ['NODE_COORD_SECTION', /^\s*0\s/],
@@ -38,7 +38,7 @@ export class Section {
   next(): number {
     const word = this.words.exec(this.text)?.[0];
     if (word === undefined) throw this.fault(`${this.name} breaks off`);
-    if (word.length > 100 || !NUMBER.test(word)) throw this.fault(`${quoted(word)} is not a number`);
+    if (word.length > 100 || !PLAIN_NUMBER.test(word)) throw this.fault(`${quoted(word)} is not a number`);
     return Number(word);
   }
 
@@ -57,7 +57,7 @@ export class Section {
   }
 
   fault(cause: string): ImportError {
-    return new ImportError(`Line ${this.line}: ${cause}.`);
+    return faultAt(this.line, `${cause}`);
   }
 }
 
@@ -85,11 +85,11 @@ export function splitParts(text: string): Parts {
     const body = text.slice(start, match?.index);
     line += lineBreaksIn(text.slice(counted, start));
     counted = start;
-    if (sections.has(name)) throw new ImportError(`Line ${line}: ${name} stands twice.`);
+    if (sections.has(name)) throw faultAt(line, `${name} stands twice`);
     if (VERTEX_ZERO.get(name)?.test(body)) first = 0;
     if (name.endsWith('_SECTION')) sections.set(name, new Section(name, body, line));
     else fields.set(name, /\S*/.exec(body.trimStart())?.[0].toUpperCase() ?? '');
-    if (fields.size + sections.size > 1000) throw new ImportError(`Line ${line}: ${quoted(name)} is no keyword.`);
+    if (fields.size + sections.size > 1000) throw faultAt(line, `${quoted(name)} is no keyword`);
   }
   return { fields, sections, first };
 }

@@ -4,10 +4,10 @@ import { LIMITS } from '../../../language/limits';
 import type { Point } from '../../../language/model';
 import { Contacts, DIRECTED } from '../contacts';
 import type { Draft } from '../draft';
-import { ImportCallError, ImportError, quoted } from '../errors';
+import { ImportCallError, ImportError, quoted, refuseLatency } from '../errors';
 import type { Format } from '../format';
 import { checkLimit } from '../limits';
-import { FEED_OPTIONS, TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from '../options';
+import { TABLE_OPTIONS, TIME_OPTIONS, type ImportOptions } from '../options';
 import type { Reporter } from '../report';
 import { Vertices } from '../vertices';
 import { degreesOf, DISTANCES, LAYOUTS, type Distance } from './distances';
@@ -17,7 +17,7 @@ export const TSPLIB: Format<string> = {
   id: 'tsplib',
   title: 'a TSPLIB graph',
   row: 'edge',
-  refuses: [...FEED_OPTIONS, ...TABLE_OPTIONS, ...TIME_OPTIONS, 'step'],
+  refuses: [...TABLE_OPTIONS, ...TIME_OPTIONS, 'step'],
   recognises: (head) => /^[ \t]*DIMENSION[ \t]*:/m.test(head) && /^[ \t]*(?:[A-Z_]+_SECTION\b|TYPE[ \t]*:)/m.test(head),
   read: readTsplib,
 };
@@ -90,7 +90,7 @@ function readDistances(
   options: ImportOptions,
   reporter: Reporter,
 ): Pick<Draft, 'contacts' | 'positions'> {
-  if (options.latency !== undefined) throw new ImportCallError('--latency does not apply: the edges have their own.');
+  refuseLatency(options);
   const { fields, sections, first } = parts;
   const kind = fields.get('EDGE_WEIGHT_TYPE') ?? (sections.has('EDGE_WEIGHT_SECTION') ? 'EXPLICIT' : '');
   const isComplete = !sections.has('EDGE_DATA_SECTION');

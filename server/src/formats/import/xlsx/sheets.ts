@@ -1,5 +1,6 @@
 /** The cells of a workbook as text, straight from its XML: the libraries that were tried misread dates and formulas. */
 import { decodeText } from '../../decode';
+import { SERIAL_OF_1970 } from '../dates';
 import { damaged } from '../errors';
 import { CellText, checkLimit, IMPORT_LIMITS } from '../limits';
 import type { Folder } from '../sources';
@@ -25,7 +26,7 @@ export function readSheets(folder: Folder): Sheet[] {
   const walk = walkerOf(folder);
   const [targets, formats] = [new Map<unknown, string>(), new Map<unknown, string>()];
   const [listed, styles, strings]: [Attributes[], Style[], string[]] = [[], [], []];
-  let daysTo1970 = 25_569;
+  let daysTo1970 = SERIAL_OF_1970;
   walk('xl/_rels/workbook.xml.rels', (_, { Id, Target = '' }) =>
     targets.set(Id, Target.replace(/^(?:\/xl\/)?/, 'xl/')),
   );

@@ -1,7 +1,8 @@
 import { ImportCallError, ImportError, quoted } from '../errors';
 import type { Format } from '../format';
+import { MOST_TITLE_ROWS } from '../limits';
 import { parseGrid } from '../matrix/matrix';
-import { FEED_OPTIONS, type ImportOptions } from '../options';
+import type { ImportOptions } from '../options';
 import { tableOfGrid } from '../parsed-table';
 import type { Reporter } from '../report';
 import type { Folder } from '../sources';
@@ -14,7 +15,7 @@ export const WORKBOOK: Format<Folder> = {
   title: 'a workbook',
   row: 'row',
   place: 'row',
-  refuses: [...FEED_OPTIONS, 'separator', 'encoding'],
+  refuses: ['separator', 'encoding'],
   recognises: ({ names }) => names.includes('xl/workbook.xml'),
   read(folder, options, reporter) {
     const sheets = chooseSheets(readSheets(folder).map(withGrid), options, reporter);
@@ -85,7 +86,7 @@ function chooseSheets(all: readonly Sheet[], options: ImportOptions, reporter: R
 
 /** The first of the top rows that names both ends of an edge. */
 function headerOf(grid: Grid): string | undefined {
-  for (let row = 0; row < Math.min(grid.rowCount, 30); row++) {
+  for (let row = 0; row < Math.min(grid.rowCount, MOST_TITLE_ROWS); row++) {
     if (namesBothEnds(grid.cellsAt(row))) return grid.cellsAt(row).join();
   }
   return undefined;

@@ -2,11 +2,11 @@
 import type { ImportChoice } from '../../../../protocol/import';
 import { ImportCallError } from '../../errors';
 import type { ImportOptions } from '../../options';
-import { cellAt, profilesOf, type Profile } from '../cells';
+import { cellAt, holdsOnly, profilesOf } from '../cells';
 import { parseColumnFlag, printColumns, USAGE } from '../column-flag';
 import type { Dialect } from '../dialects';
 import type { Layout } from '../layout';
-import { eventOf, TIME_ROLES, type Columns, type Role } from '../roles';
+import { TIME_ROLES, type Columns, type Role } from '../roles';
 import { proposeCrossing, proposeEvents } from './crossing';
 import { proposeEnds } from './ends';
 import type { Proposals, Sniffed } from './proposals';
@@ -70,23 +70,15 @@ function sniffed(table: Table, columns: Columns): Sniffed {
 }
 
 function marksOf(table: Sniffed): Columns {
-  const { free, columns } = table;
-  const holds = ({ filled }: Profile, pattern: RegExp): boolean =>
-    filled.length > 0 && filled.every((cell) => pattern.test(cell));
+  const { free } = table;
   const type = free.find(
     (it) =>
-      holds(it, /^(?:(?:un)?directed|mutual)$/i) ||
-      (/^(?:is.?)?(?:directed|one.?way)$/i.test(it.name) && holds(it, /^(?:true|false|yes|no|0|1)$/i)),
+      holdsOnly(it, /^(?:(?:un)?directed|mutual)$/i) ||
+      (/^(?:is.?)?(?:directed|one.?way)$/i.test(it.name) && holdsOnly(it, /^(?:true|false|yes|no|0|1)$/i)),
   );
-  // A sample may miss the few rows whose status is that.
-  const isStatus = ({ name, kind, filled }: Profile): boolean =>
-    columns.departure !== undefined &&
-    /status$/i.test(name) &&
-    kind === 'text' &&
-    !filled.some((cell) => eventOf(cell, true) ?? /^y(?:es)?$/i.test(cell));
-  const cancelled =
-    free.find((it) => /^(?:is.?)?cancell?ed$/i.test(it.name) || it.filled.some((cell) => /^cancell?ed$/i.test(cell))) ??
-    free.find(isStatus);
+  const cancelled = free.find(
+    (it) => /^(?:is.?)?cancell?ed$/i.test(it.name) || it.filled.some((cell) => /^cancell?ed$/i.test(cell)),
+  );
   return { ...(type && { type: [type.index] }), ...(cancelled && { cancelled: [cancelled.index] }), ...runsOf(table) };
 }
 
@@ -101,13 +93,12 @@ function runsOf({ free, columns, options }: Sniffed): Columns {
 
 function choiceOf(columns: Columns, layout: Layout, isOpen: boolean): ImportChoice {
   const shown = (index: number): string =>
-    `${layout.header?.[index] || `column ${index + 1}`} (${layout.sample[0]?.[index]?.slice(0, 30) ?? ''})`;
+    `${layout.header?.[index] || `column ${index + 1}`} (${layout.head[0]?.[index]?.slice(0, 30) ?? ''})`;
   const parts = Object.entries(columns).flatMap(([role, indexes]) =>
     indexes.length > 0 ? [`${role}: ${indexes.map(shown).join(' and ')}`] : [],
   );
   const isUntimed = columns.time?.length === 0 && !columns.start && !columns.departure;
-  const label = [...parts, ...(isUntimed ? ['no times'] : []), ...(isOpen ? ['and ask about the rest'] : [])].join(
-    ', ',
-  );
+  const more = [...(isUntimed ? ['no times'] : []), ...(isOpen ? ['and ask about the rest'] : [])];
+  const label = [...parts, ...more].join(', ');
   return { label, flags: ['--columns', printColumns(columns, layout.header || isOpen ? 'numbers' : 'places', isOpen)] };
 }

@@ -32,10 +32,8 @@ export function proposeEvents({ free, columns, edges }: Sniffed): Proposals {
   };
   const switches = worded ? [worded] : free.filter((it) => holdsSwitch(it) && (hasWord(it, SWITCH) || takesTurns(it)));
   const readings = [...switches.map(({ index }) => ({ event: [index] })), { event: [] }];
-  return {
-    readings,
-    doubt: !worded && switches.length > 0 ? 'A column may say whether the edge comes or goes.' : undefined,
-  };
+  const doubt = 'A column may say whether the edge comes or goes.';
+  return !worded && switches.length > 0 ? { readings, doubt } : { readings };
 }
 
 export function proposeCrossing(table: Sniffed): Proposals {
@@ -59,29 +57,19 @@ export function proposeCrossing(table: Sniffed): Proposals {
     const [at, { time }] = [[column.index], columns];
     if (columns.departure) return [{ duration: at }];
     if (!time?.length || columns.event?.length || columns.end) return [{ latency: at }];
-    const [latency, lasting, trip] = [
-      { latency: at },
-      { time: [], start: time, duration: at },
-      { time: [], departure: time, duration: at },
-    ];
-    return isOfTravel(table)
-      ? [trip, latency, lasting]
-      : column.role === 'duration'
-        ? [lasting, trip, latency]
-        : [latency, lasting, trip];
+    const latency = { latency: at };
+    const lasting = { time: [], start: time, duration: at };
+    const trip = { time: [], departure: time, duration: at };
+    if (isOfTravel(table)) return [trip, latency, lasting];
+    return column.role === 'duration' ? [lasting, trip, latency] : [latency, lasting, trip];
   };
   const readings = [
     ...lengths.filter(isLikely).flatMap(readingsOf),
     none,
     ...lengths.filter((it) => !isLikely(it)).flatMap(readingsOf),
   ];
-  return {
-    readings,
-    doubt:
-      lengths.length > 0
-        ? 'A column may say how long it takes to cross an edge, or how long the edge lasts.'
-        : undefined,
-  };
+  const doubt = 'A column may say how long it takes to cross an edge, or how long the edge lasts.';
+  return lengths.length > 0 ? { readings, doubt } : { readings };
 }
 
 /** Any length that neither its name nor an end accounts for. */

@@ -7,7 +7,7 @@ import { columnOf, nameTwoSets, twinsAmong } from './words';
 interface Pair {
   readonly source: readonly Profile[];
   readonly target: readonly Profile[];
-  /** 2 if the header names both ends, 1 if it hints at them. */
+  /** 2 if the header names both ends, 1 if it hints at them, and -1 if they are the parts of one name. */
   readonly naming: number;
   /** From 0 to 1: how much the two look like draws from one set of vertices. */
   readonly likeness: number;
@@ -125,21 +125,20 @@ function joinedPairs(profiles: readonly Profile[], singles: readonly Pair[]): Pa
   const twos = profiles.flatMap((a) => profiles.filter(({ index }) => index === a.index + 1).map((b) => [a, b]));
   const namingOf = (a: Profile, b: Profile): number =>
     singles.find(({ source, target }) => source[0] === a && target[0] === b)?.naming ?? 0;
-  const isKey = ([a, b]: readonly Profile[]): boolean => !dependsOn(a, b.cells) && !dependsOn(b, a.cells);
-  const pairs = twos
-    .filter(isKey)
-    .flatMap((two) => [
-      ...twos
-        .filter(([c]) => c.index > two[1].index)
-        .map((other) => pairOf(two, other, Math.min(1, ...two.map((a, at) => namingOf(a, other[at]))))),
-      ...profiles
-        .filter((c) => c.kind === 'text' && !two.includes(c))
-        .map((c) =>
-          c.index > two[0].index
-            ? pairOf(two, [c], Number(isFullName(two)))
-            : pairOf([c], two, Number(isFullName(two))),
-        ),
-    ]);
+  const isKey = ([a, b]: readonly Profile[]): boolean =>
+    isFullName([a, b]) || (!dependsOn(a, b.cells) && !dependsOn(b, a.cells));
+  const pairs = twos.filter(isKey).flatMap((two) => [
+    ...twos
+      .filter(([c]) => c.index > two[1].index)
+      .map((other) => pairOf(two, other, Math.min(1, ...two.map((a, at) => namingOf(a, other[at]))))),
+    ...profiles
+      .filter((c) => (c.kind === 'text' || isFullName(two)) && !two.includes(c))
+      .map((c) => {
+        // Where the other end has first names alone, the last name is no part of this one.
+        const naming = Number(isFullName(two) && two.every((part) => pairOf([part], [c], 0).likeness < 0.3));
+        return c.index > two[0].index ? pairOf(two, [c], naming) : pairOf([c], two, naming);
+      }),
+  ]);
   return pairs.filter(({ likeness, naming }) => likeness > 0 || naming > 0);
 }
 
@@ -150,12 +149,8 @@ function isPlain([best, ...others]: readonly Pair[]): boolean {
   if (best.naming === 2) return others.every(({ naming }) => naming < 2);
   const rivals = others.filter(({ source, target }) => ![...source, ...target].some(isAttribute));
   const rows = ends[0].cells.length;
-  if (
-    best.source.length + best.target.length > 2 ||
-    others.some(({ naming, source }) => naming > 0 && source.length === 1)
-  )
-    return false;
-  if (best.naming < 0) return false;
+  const hasSign = ({ naming, source }: Pair): boolean => naming !== 0 && source.length === 1;
+  if (best.source.length + best.target.length > 2 || best.naming < 0 || others.some(hasSign)) return false;
   if (best.naming === 1) return best.likeness > 0 || others.length === 0 || nameTwoSets(ends);
   if (rivals.length === 0) return best.likeness > 0 || (rows < 3 && !ends[0].name);
   const isTelling = rows >= TELLING_ROWS || ends.every(({ kind }) => kind === 'text');

@@ -1,7 +1,8 @@
 /** How the times and the lengths of a table are written. */
-import { isCompactKind, periodNamed } from '../../compact-dates';
+import { isCompactKind } from '../../compact-dates';
 import { expandClock, expandCompactDate, patternReader, splitDate } from '../../dates';
 import { ImportCallError } from '../../errors';
+import { unitQuestion, USUAL_UNITS } from '../../lengths';
 import type { ImportOptions } from '../../options';
 import type { Profile } from '../cells';
 import { unitOfHeader } from '../roles';
@@ -19,8 +20,7 @@ export function settleDigits(times: readonly Profile[], areTrips: boolean): Impo
   if (first.kind !== 'number' || first.isUnix) return undefined;
   if (/date/i.test(first.name) && cells.every((cell) => cell.length === 8 && expandCompactDate(cell)))
     return 'yyyymmdd';
-  const period = periodNamed(first.name, cells);
-  if (period || unitOfHeader(first.name)) return period;
+  if (unitOfHeader(first.name)) return undefined;
   const isPadded = cells.every((cell) => cell.length === cells[0].length) && cells.some((cell) => /^0\d/.test(cell));
   const minutes = new Set(cells.filter((cell) => cell.length > 2).map((cell) => cell.slice(-2))).size;
   const isDotted = areTrips && minutes > 3 && cells.every((cell) => /^[0-2]?\d\.[0-5]\d$/.test(cell));
@@ -62,10 +62,8 @@ export function askForUnit(length: Profile, role: string, times: readonly string
   const hasSeconds =
     dates.some(({ seconds }) => (seconds ?? 0) % 60 !== 0) ||
     (length.most > 120 && length.numbers.every((value) => value % 60 === 0));
-  const units = new Set([hasSeconds ? 's' : areDays ? 'd' : 'min', 's', 'min', 'h', 'd', 'ms'] as const);
-  const words = { ms: 'milliseconds', s: 'seconds', min: 'minutes', h: 'hours', d: 'days' };
-  throw new ImportCallError(
-    `A ${role} such as ${length.most} names no unit. Give --duration-unit.`,
-    [...units].map((unit) => ({ label: `In ${words[unit]}`, flags: ['--duration-unit', unit] })),
-  );
+  throw unitQuestion(`A ${role} such as ${length.most} names no unit.`, [
+    hasSeconds ? 's' : areDays ? 'd' : 'min',
+    ...USUAL_UNITS,
+  ]);
 }

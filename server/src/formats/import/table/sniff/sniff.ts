@@ -8,10 +8,10 @@ import { profilesOf } from '../cells';
 import type { Dialect } from '../dialects';
 import type { Layout } from '../layout';
 import { arrange, type Reading } from '../reading';
-import type { Role } from '../roles';
+import { rolesAt, type Columns } from '../roles';
 import { timeTextOf } from '../time-parts';
 import { settleColumns } from './columns';
-import { askAboutStandIns, settleTwoSets } from './names';
+import { settleTwoSets } from './names';
 import { askForUnit, settleDigits } from './notation';
 import { areOneWay } from './words';
 
@@ -19,27 +19,19 @@ const PREVIEW_ROWS = 20;
 
 export function sniff(layout: Layout, dialect: Dialect, given: ImportOptions, reporter: Reporter): Reading {
   const profiles = profilesOf(layout);
-  const show = (rolesOf: (index: number) => Role[]): void => {
-    reporter.table = {
-      header: layout.header,
-      rows: layout.sample.slice(0, PREVIEW_ROWS),
-      roles: profiles.map(({ index }) => rolesOf(index)),
-    };
+  const show = (found: Columns): void => {
+    const roles = profiles.map(({ index }) => rolesAt(found, index));
+    reporter.table = { header: layout.header, rows: layout.head.slice(0, PREVIEW_ROWS), roles };
   };
-  show(() => []);
+  show({});
   const found = settleColumns(layout, dialect, given);
-  show((index) => (Object.keys(found) as Role[]).filter((role) => found[role]?.includes(index)));
+  show(found);
   const { kind, roles, columns } = arrange(found, given);
   const at = (indexes: readonly number[] = []): typeof profiles => indexes.flatMap((index) => profiles.at(index) ?? []);
   const ends = [columns.source, columns.target].flatMap((indexes) => at(indexes).slice(0, 1));
   // Where a format declares its vertices, each name is one.
-  const hasPlainEnds =
-    !dialect.isOwn &&
-    !dialect.hasAttributes &&
-    !roles.station &&
-    at(columns.source).length + at(columns.target).length === 2;
-  const nobody = given.nobody ?? dialect.nobody;
-  if (hasPlainEnds && nobody === undefined && ends.every((end) => end.kind === 'number')) askAboutStandIns(ends);
+  const areDeclared = dialect.isOwn ?? dialect.hasAttributes;
+  const hasPlainEnds = !areDeclared && !roles.station && at(columns.source).length + at(columns.target).length === 2;
   const bipartite =
     given.bipartite ?? dialect.isBipartite ?? (hasPlainEnds && !dialect.name && settleTwoSets(layout, ends));
   const isOneWay = areOneWay(ends, kind === 'contacts');
@@ -54,10 +46,10 @@ export function sniff(layout: Layout, dialect: Dialect, given: ImportOptions, re
   const times = digits ?? (dialect.isOwn ? 'number' : undefined);
   const hasInstants = columns.duration !== undefined || /onset.*terminus/is.test(`${start[0]?.name}${end[0]?.name}`);
   const halfOpen = given.halfOpen ?? dialect.isHalfOpen ?? (hasInstants || /excl/i.test(end[0]?.name ?? ''));
-  const options = { ...given, nobody, bipartite, directed, times, halfOpen };
+  const options = { ...given, bipartite, directed, times, halfOpen };
   for (const role of ['duration', 'latency'] as const) {
     for (const length of at(columns[role]))
       askForUnit(length, role, layout.sample.map(timeTextOf(start, options)), options);
   }
-  return { kind, roles, columns, options, hasInstants };
+  return { layout, dialect, kind, roles, columns, options, hasInstants, overridesType: given.directed !== undefined };
 }

@@ -4,7 +4,7 @@ import { unitOfHeader, type Columns, type Role } from '../roles';
 import { partOf } from '../time-parts';
 import { indexesOf, UNTIMED, type Proposals, type Sniffed } from './proposals';
 import { plainlyHoldsSets, UNRELATED } from './whole-times';
-import { hasWord, isOfTravel, PLACE } from './words';
+import { isOfTravel } from './words';
 
 /** An end follows its start, and is of its size. */
 export function areBounds(start: Profile, end: Profile): boolean {
@@ -31,17 +31,12 @@ export function proposeSpan(
   { end, duration }: Columns,
   isTrip: boolean,
 ): Proposals {
-  const {
-    options,
-    ends: [source],
-    free,
-    columns,
-  } = table;
+  const { options, free, columns } = table;
+  const [source] = table.ends;
   const trip = { departure: indexesOf(start), ...(end ? { arrival: end } : { duration }) };
   const interval = { start: indexesOf(start), ...(end ? { end } : { duration }) };
   const name = start.map((part) => part.name).join();
-  const leavesPlace = hasWord(source, /^(?:start|departure|pickup|pu)$/) && hasWord(source, PLACE);
-  if (isTrip || leavesPlace || options.trips || options.change || columns.station) return { readings: [trip] };
+  if (isTrip || options.trips || options.change || columns.station) return { readings: [trip] };
   const isStated = (options.halfOpen ?? options.latency ?? free.find(({ role }) => role === 'latency')) !== undefined;
   if (isStated || /open|contact|link|onset|valid|seen|add|creat|appear|birth|since/i.test(name))
     return { readings: [interval] };

@@ -15,6 +15,7 @@ interface Timing extends Proposals {
 }
 
 const MOST_TIMES = 12;
+const LASTS = /duration|^life(?:time|span)$/i;
 
 export function proposeTimes(table: Sniffed): Proposals {
   const { step, times: kind, timePattern, halfOpen, trips } = table.options;
@@ -42,20 +43,13 @@ function timingsOf(times: readonly WholeTime[], table: Sniffed): Timing[] {
   const spanOf = (start: WholeTime, end: WholeTime): Timing => {
     const first = whole(start, day, false);
     const last = whole(end, dayAmong(first), true);
-    const span = proposeSpan(
-      table,
-      first,
-      { end: indexesOf(last) },
-      start.role === 'departure' || end.role === 'arrival',
-    );
+    const isTrip = start.role === 'departure' || end.role === 'arrival';
+    const span = proposeSpan(table, first, { end: indexesOf(last) }, isTrip);
     if (end.role !== 'time') return { ...span, parts: [...first, ...last] };
     const doubt = 'The header does not say what the two times are.';
     return { ...span, parts: [...first, ...last], doubt, isOdd: !areBounds(start.parts[0], end.parts[0]) };
   };
-  const lengthName = starts[0]?.parts[0].name === 'onset' ? /duration|^length$/ : /duration|^life(?:time|span)$/i;
-  const duration = free.find(
-    ({ role, name, kind }) => kind !== 'empty' && (role === 'duration' || lengthName.test(name)),
-  );
+  const duration = free.find((it) => it.kind !== 'empty' && (it.role === 'duration' || LASTS.test(it.name)));
   const alone = (time: WholeTime): Timing => {
     const parts = whole(time, day, false);
     const lasts = duration && starts.includes(time) && !columns.station;

@@ -76,7 +76,7 @@ export function areOneWay(ends: readonly Profile[], areInstants: boolean): boole
   return areActors(ends) || (hasWord(ends[0], source) && hasWord(ends[1], target));
 }
 
-export const PLACE = anyOf(
+const PLACE = anyOf(
   '\\w*station stop airport city town port place zone dock kiosk loc(?:ation)? orig(?:in)? destination',
 );
 const TRAVEL = anyOf(
@@ -98,12 +98,8 @@ export function nameTwoSets(ends: readonly Profile[]): boolean {
   return [AGENTS, THINGS].every((kind) => nouns.some((noun) => kind.test(noun)));
 }
 
-const TRIP_NAMES = [
-  anyOf('trip(?:id|i)?'),
-  anyOf('(?:trip|run|train|journey|vehicle)(?:instance)?(?:id|i|no|number|name)?'),
-];
 const NAMES = {
-  trip: TRIP_NAMES,
+  trip: [anyOf('trip(?:id|i)?'), anyOf('(?:trip|run|train|journey|vehicle)(?:instance)?(?:id|i|no|number|name)?')],
   line: [anyOf('(?:line|route)(?:(?:short)?name)?'), anyOf('(?:line|route)(?:id|i|no|number)')],
   // An id is one station, where a name may be two.
   station: [anyOf('(?:station|stop)(?:id|code)'), anyOf('(?:station|stop)(?:name)?')],
