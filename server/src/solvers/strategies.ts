@@ -22,7 +22,7 @@ import { travelAndWork } from './windows/travel-and-work';
 
 const FOR_PLAIN_EDGES = [staticSearch, localSearch, spanningTreeBound, layeredSearch, periodicBound];
 
-/** The strategies of `search`, in the order in which they start. docs/search.md has the table. */
+/** The strategies of `search`, in the order in which they start. docs/internals/search.md has the table. */
 export function strategiesFor(problem: Problem): readonly Strategy[] {
   const fitting = (...listed: Strategy[]): Strategy[] => listed.filter((strategy) => fits(strategy, problem));
   if (fits(firstDeparture, problem)) return [firstDeparture];

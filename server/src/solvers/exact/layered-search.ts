@@ -1,6 +1,6 @@
 /**
- * The exact search for any graph without runs, exponential in the number of stops. docs/search.md explains how the parts
- * fit and why the result is right.
+ * The exact search for any graph without runs, exponential in the number of stops. docs/internals/search.md explains
+ * how the parts fit and why the result is right.
  */
 import { obstacle } from '../bounds/obstacles';
 import { deadlineOf, raiseEnd } from '../core/deadline';

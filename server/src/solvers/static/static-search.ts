@@ -2,7 +2,7 @@
  * Covers where time does not matter, or matters little. With a fixed latency on each edge, a cover is a travelling
  * salesman's route on the shortest distances between the stops, and that problem's methods go much further than a search
  * through time. With the least latencies its bounds hold for any schedules, and its routes are timed on the real ones.
- * docs/static-search.md has the whole method.
+ * docs/internals/static-search.md has the whole method.
  */
 import { isUndirected } from '../../graph/adjacency';
 import { steadyState } from '../../graph/classes';
