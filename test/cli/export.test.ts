@@ -156,3 +156,10 @@ test.each([
     stderr: expect.stringMatching(said),
   });
 });
+
+test('a format of edges says that it loses walks and tasks', () => {
+  const { status, stderr } = tvg(['export', '-', '-f', 'dot'], 'walk a -- b in 3\ntask b for 2\n');
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/no walks.*no tasks/s);
+  expect(stderr).not.toContain('no lines');
+});
