@@ -88,6 +88,8 @@ describe('where the file decides', () => {
     ['neighbours after a colon', 'a: b, c / b: a / c:', 'a -- b | a -- c'],
     ['labels on some rows', 'a,b,kin / b,c / c,a,work', 'a -- b | a -- c | b -- c'],
     ['an end that is still to come', 'u,v,since,until / a,b,0,present / b,c,1,2', 'a -- b | b -- c at 1..2'],
+    ['minutes and seconds of one digit', 'from,to,dep,arr / a,b,9:8:4,9:9:10', trip(66)],
+    ['a duration beside both bounds', 'u,v,start,end,duration / a,b,0,3,3', 'a -- b at 0..3'],
     ['a and p', 'from,to,dep,arr / a,b,11:50a,12:05p', trip(900)],
     ['months and years', 'u,v,date / a,b,December 2030 / b,c,01/2031', 'a -- b at 0 | b -- c at 31'],
     ['steps with a label', 'u,v,time / a,b,t2 / b,c,t10', 'a -- b at 0 | b -- c at 8'],
@@ -154,6 +156,7 @@ describe('where no header decides, the first choices lead to the likeliest readi
     'trip,stop,actual_arrival,scheduled_arrival / 1,a,08:03,08:00 / 1,b,08:19,08:10',
     'a,b,c / b,c,a / a,c,b',
     'u,v,sec,nsec / a,b,1700000000,5',
+    'date,min,sec,stop / 2031-01-01,1,2,a / 2031-01-01,2,3,b / 2031-01-01,3,1,c',
     'from,to,scheduled_departure,departure,arrival / a,b,4,5,7',
     'node1,node2,tstart,tend,line / a,b,840,842,red',
     'name,city / ann,Bern / bo,Graz / cy,Linz',
@@ -212,6 +215,16 @@ describe('where two readings are plausible, the likeliest comes first', () => {
       'time,_,source,target,time',
     ],
     ['a count for each edge', 'from,to,passengers / a,b,31 / b,c,4 / a,c,17', 'source=1,target=2'],
+    [
+      'spans that go on from one another',
+      `u,v,start,end / ${rowsOf((row) => `s${row},s${row + 1},${2 * row},${2 * row + 2}`)}`,
+      'source=1,target=2,departure=3,arrival=4',
+    ],
+    [
+      'calls that name the leg before them',
+      'train,station,arr,dep,from,to / 1,b,5,6,a,b / 1,c,9,10,b,c',
+      'trip=1,station=2,departure=4,arrival=3',
+    ],
     ['a stand-in', 'u,v,t / 1,999,0 / 2,999,1 / 1,2,5', '999'],
   ])('%s', (_, rows, flag) => expect(question(table(rows)).choices[0].flags.at(-1)).toBe(flag));
 

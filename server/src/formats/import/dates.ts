@@ -32,7 +32,7 @@ const DAY = new RegExp(
   `^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(${NUMERIC_DAY}|${WORDED_DAY}|${COUNTED_DAY})(?:$|T|,? +|[:_])`,
   'i',
 );
-const TIME = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*(?:([ap])(?:\.?m\.?)?(?![a-z]))?\s*(\S*)$/i;
+const TIME = /^(\d{1,3}):([0-5]\d|\d(?=:))(?::([0-5]?\d(?:[.,]\d+)?))?\s*(?:([ap])(?:\.?m\.?)?(?![a-z]))?\s*(\S*)$/i;
 /** Twitter, `date` and C's asctime: `Wed Oct 08 20:19:04 +0000 2031`. */
 const YEAR_LAST = /^((?:[a-z]{3} )?[a-z]{3} +\d\d?) (\d\d?:\S+(?: \S+)?) (\d{4})$/i;
 /** After an offset, e-mail and JavaScript name the zone in `( )`, and Java in `[ ]`. */

@@ -40,7 +40,8 @@ export function timeColumnsOf({ layout, dialect, kind, columns, options }: Readi
   const units = { start: unitOf(start[0]) ?? dialect.timeUnit, duration: unitOf(duration), latency: unitOf(latency) };
   if (
     (units.duration ?? units.latency ?? 1) !== 1 &&
-    start[0]?.kind === 'number' &&
+    start.length === 1 &&
+    start[0].kind === 'number' &&
     !(start[0].isUnix || options.times || units.start || options.durationUnit)
   )
     reporter.warn(

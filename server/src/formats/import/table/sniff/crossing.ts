@@ -46,10 +46,10 @@ export function proposeCrossing(table: Sniffed): Proposals {
     role === 'duration' || role === 'latency' || /duration|elapsed/i.test(name);
   const minutes = columns.departure && !columns.end ? free.filter((it) => mayBeLength(it, table)) : [];
   if (minutes.length === 1 && unitOfHeader(minutes[0].name)) return { readings: [{ duration: [minutes[0].index] }] };
-  // A call or a message has its effect at once, however long it goes on.
-  const possible = free.filter(
-    (it) => mayBeLength(it, table) && !(isLength(it) && columns.time?.length && areActors(ends)),
-  );
+  // A call or a message has its effect at once, however long it goes on. An interval's duration follows from its bounds.
+  const isExplained = (it: Profile): boolean =>
+    columns.end ? it.role === 'duration' : isLength(it) && Boolean(columns.time?.length) && areActors(ends);
+  const possible = free.filter((it) => mayBeLength(it, table) && !isExplained(it));
   const isLikely = (it: Profile): boolean =>
     isLength(it) || hasWord(it, DELAY) || (columns.departure !== undefined && it.name === '');
   const lengths = bestFirst(possible, (it) => Number(isLength(it)) + Number(isLikely(it))).slice(0, 4);

@@ -1,7 +1,9 @@
 /** Which columns are the ends of an edge. Names speak first, and then the values that two columns share. */
+import { secondsInUnit } from '../../lengths';
 import { dependsOn, type Profile } from '../cells';
 import { isNeverTime, isSideColumn, isTimeName, mentionsTime, type Columns } from '../roles';
 import { bestFirst, indexesOf, type Proposals, type Sniffed } from './proposals';
+import { areBounds } from './spans';
 import { columnOf, nameTwoSets, twinsAmong } from './words';
 
 interface Pair {
@@ -70,7 +72,10 @@ export function proposeEnds({ dialect, free, columns }: Sniffed): Proposals {
   const areLegs = ends.length > 1 && !ends.every((end) => trip && dependsOn(end, trip.cells));
   const doubt =
     areLegs || trip?.words[0] === 'vehicle' ? 'A row may be an edge, or a call of a vehicle at a station.' : undefined;
-  return { readings: readings.toSpliced(Number(areLegs), 0, calls), doubt };
+  // A call arrives and then departs, and a leg does the reverse.
+  const [arrival, departure] = ['arrival', 'departure'].map((wanted) => free.find(({ role }) => role === wanted));
+  const arrivesFirst = arrival && departure && !areBounds(departure, arrival);
+  return { readings: readings.toSpliced(Number(areLegs && !arrivesFirst), 0, calls), doubt };
 }
 
 function isNamedEnd({ role, kind }: Profile): boolean {
@@ -80,7 +85,11 @@ function isNamedEnd({ role, kind }: Profile): boolean {
 function mayBeEnd({ name, kind, numbers, isUnix, filled, values }: Profile): boolean {
   if (kind !== 'text' && kind !== 'number') return false;
   if (filled.every((cell) => /^(?:CONN|--|->|up|down|[+-]|(?:un)?directed)$/i.test(cell))) return false;
-  if ((isTimeName(name) || mentionsTime(name)) && filled.some((cell) => /\d/.test(cell))) return false;
+  if (
+    (isTimeName(name) || mentionsTime(name) || (name.length > 2 && secondsInUnit(name.toLowerCase()))) &&
+    filled.some((cell) => /\d/.test(cell))
+  )
+    return false;
   if (!numbers.every(Number.isInteger) || (isUnix && !(name && isNeverTime(name)))) return false;
   // A column called `id` numbers the rows, unless its values repeat.
   return /^id$/i.test(name) ? values.size < filled.length : !name || !isSideColumn(name);

@@ -1,10 +1,12 @@
 /** What one time or two mean: an instant or a length, a stay or a journey. */
-import type { Profile } from '../cells';
+import { cellAt, type Profile } from '../cells';
 import { unitOfHeader, type Columns, type Role } from '../roles';
 import { partOf } from '../time-parts';
 import { indexesOf, UNTIMED, type Proposals, type Sniffed } from './proposals';
 import { plainlyHoldsSets, UNRELATED } from './whole-times';
 import { isOfTravel } from './words';
+
+const TELLING_LEGS = 8;
 
 /** An end follows its start, and is of its size. */
 export function areBounds(start: Profile, end: Profile): boolean {
@@ -24,7 +26,7 @@ export function rises({ numbers, values }: Profile): boolean {
   return values.size > 1 && numbers.every((value, row) => row === 0 || value >= numbers[row - 1]);
 }
 
-/** Only the header can tell a stay from a journey. */
+/** Only the header can tell a stay from a journey. The rows can raise a doubt. */
 export function proposeSpan(
   table: Sniffed,
   start: readonly Profile[],
@@ -41,9 +43,26 @@ export function proposeSpan(
   if (isStated || /open|contact|link|onset|valid|seen|add|creat|appear|birth|since/i.test(name))
     return { readings: [interval] };
   const doubt = 'The two times may be a departure and an arrival, or the bounds of an interval.';
-  if (isOfTravel(table)) return { readings: [trip, interval], doubt };
+  if (isOfTravel(table) || (end && goOnAsLegs(table, trip.departure, end)))
+    return { readings: [trip, interval], doubt };
   const isPlain = source.role === 'source' && source.words.join() !== 'from' && /st|begin|from/i.test(name);
   return { readings: [interval, trip], doubt: isPlain ? undefined : doubt };
+}
+
+/** Legs begin where and when others end. Stays do so too by chance, but then as often the other way round. */
+function goOnAsLegs(
+  { layout: { sample }, columns }: Sniffed,
+  start: readonly number[],
+  end: readonly number[],
+): boolean {
+  const [along, against] = [
+    [columns.source, columns.target],
+    [columns.target, columns.source],
+  ].map(([from, to]) => {
+    const arrivals = new Set(sample.map((row) => `${cellAt(row, to)}\n${cellAt(row, end)}`));
+    return sample.filter((row) => arrivals.has(`${cellAt(row, from)}\n${cellAt(row, start)}`)).length;
+  });
+  return along > 1.5 * against + TELLING_LEGS;
 }
 
 export function proposeInstant(table: Sniffed, parts: readonly Profile[], role: Role): Proposals {
