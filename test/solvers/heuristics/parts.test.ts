@@ -3,12 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { foremostArrivals } from '../../../server/src/graph/foremost';
 import { plainCover } from '../../../server/src/graph/query';
 import { Random } from '../../../server/src/graph/random';
+import { replay } from '../../../server/src/graph/replay';
 import { Annealer } from '../../../server/src/solvers/heuristics/annealing/annealer';
 import { Crossings } from '../../../server/src/solvers/core/crossings';
 import { HopTimes } from '../../../server/src/solvers/heuristics/annealing/hop-times';
 import { subtreeOrder } from '../../../server/src/solvers/heuristics/subtree-order';
 import { Tours } from '../../../server/src/solvers/heuristics/annealing/tours';
-import { solutionOf, walksThrough, wantedBy } from '../../../server/src/solvers/core/walks';
+import { journeysOf, walksThrough, wantedBy } from '../../../server/src/solvers/core/walks';
 import { FAMILIES, familyInstance } from '../../bench/families';
 import { anyInstance, graphOf } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
@@ -72,7 +73,7 @@ describe('the parts of local search', { timeout: 120_000 }, () => {
       const graph = graphOf(instance);
       const order = finish(subtreeOrder(runOf(graph, query), wantedBy(graph, query)))!;
       const walks = walksThrough(new Crossings(graph, query.after, 2 ** 20).newSearch(), query, [order]);
-      expect(solutionOf(graph, query, walks)!.value).toBe(exhaustiveCover(instance, query));
+      expect(replay(graph, query, journeysOf(graph, query, walks)).value).toBe(exhaustiveCover(instance, query));
     }
   });
 });

@@ -10,8 +10,10 @@ import { journeyOf } from '../../../server/src/solvers/timetable/network/paths';
 import { Branch, type SearchSpace } from '../../../server/src/solvers/timetable/search/branch';
 import { BranchAndBound } from '../../../server/src/solvers/timetable/search/branch-and-bound';
 import { Labels } from '../../../server/src/solvers/timetable/search/labels';
+import { Rework } from '../../../server/src/solvers/timetable/search/rework';
 import { graphOf, type Link } from '../../support/instance';
 import { exhaustiveCover } from '../../support/oracle';
+import { runOf } from '../../support/strategies';
 import { withoutRuns } from '../../support/timetable';
 import {
   budget,
@@ -243,6 +245,26 @@ test('a branch whose tuning grows costly goes on in windows, which share multipl
     expect(problem.best).toBe(duration);
   }
   expect(windows).toBeGreaterThan(40);
+});
+
+test('reworking takes poor covers to the optimum, and what it rules out in a part is no bound', () => {
+  const counts = { poor: 0, mended: 0 };
+  for (const { network, duration } of writtenOut([...METROS, ...WALKING])) {
+    const { graph, query } = network;
+    const optimum = duration + (query.isFastest ? 0 : query.after);
+    const run = runOf(graph, query);
+    const space = { ...problemOn(network, network.longest), found: (path) => run.offer([journeyOf(network, path)]) };
+    const root = rootOf(space);
+    for (const branch of root.split(1).slice(-1)) done(branch.frozen(3).label('beam', 1));
+    if (run.incumbent.cost === Infinity || run.incumbent.cost === optimum) continue;
+    const rework = new Rework(space, run);
+    for (let tries = 0; tries < 20; tries++) done(rework.step(() => root));
+    expect(Math.max(root.bound, run.incumbent.lowerBound)).toBeLessThanOrEqual(duration);
+    counts.poor++;
+    counts.mended += Number(run.incumbent.cost === optimum);
+  }
+  expect(counts.poor).toBeGreaterThan(20);
+  expect(counts.mended).toBeGreaterThan(counts.poor / 3);
 });
 
 test('branch and bound that is short of memory splits, and its bound holds throughout', () => {

@@ -15,7 +15,7 @@ export class Incumbent<Asked extends Query = Query> {
   note: string | undefined;
   /** The strategy that gets the credit for what comes in now. */
   author = '';
-  private foundBy: string | undefined;
+  foundBy: string | undefined;
   private provedBy: string | undefined;
   private best: Replayed | null = null;
   private bound = 0;

@@ -101,6 +101,23 @@ export const BEAM = {
   eagerness: 1.5,
 } as const;
 
+export const REWORK = {
+  /** Its work for each unit of the beams'. */
+  share: 2,
+  mostCovers: 40,
+  /** Each try that fails counts against a cover like this share of its duration, and widens its next beam. */
+  failureCost: 0.002,
+  firstWidth: 200,
+  widthForEachFailure: 20,
+  /** As shares of a cover: the most that is set free, and how far the rest may move in time. */
+  mostFree: 0.9,
+  leeway: 0.07,
+  /** The factor on the share that is set free, after a try that rules out a better cover. */
+  adaptation: 1.05,
+  /** How often the free part lies between the ends. */
+  innerChance: 0.15,
+} as const;
+
 /** The most that a partial cover's bound is taken to rise for each step that it has lasted. */
 export const MOST_DRIFT = 0.15;
 /** How many labels are tried as dominators, in each of the two ways. */

@@ -24,6 +24,7 @@ import { BeamPortfolio } from './search/beam-portfolio';
 import { Branch, type SearchSpace } from './search/branch';
 import { BranchAndBound } from './search/branch-and-bound';
 import { Labels } from './search/labels';
+import { Rework } from './search/rework';
 
 export const timetableSearch: Strategy = {
   name: 'timetable search',
@@ -69,15 +70,20 @@ function* search(run: StrategyRun, network: ConnectionNetwork, isWhole: boolean)
     ascent: new DualAscent(network, budget),
     mostLabels: Math.floor((LABEL_SHARE * (run.memoryBytes - network.bytes)) / Labels.bytesEach(network)),
     limit: () => Math.min(network.longest, incumbent.cutoff - origin),
-    found: (path) => void run.offer([journeyOf(network, path)]),
+    found: (path, duration) => {
+      const journey = journeyOf(network, path);
+      if (duration <= space.limit()) run.offer([journey]);
+      rework.consider(journey);
+    },
   };
+  const rework = new Rework(space, run);
   const root = yield* Branch.root(space, yield* run.highs());
   const tree = isWhole
     ? network.isComplete
       ? new BranchAndBound(space, root)
       : yield* onFewerStops(run, network)
     : null;
-  const beams = new BeamPortfolio(space, root);
+  const beams = new BeamPortfolio(space, root, rework);
   let [canProve, canHunt] = [tree !== null, true];
   for (let proofLead = 0; ;) {
     if (tree) incumbent.raise(Math.min(origin + tree.bound, incumbent.cost));

@@ -63,6 +63,8 @@ export const RACES = {
   championsPart: 0.3,
   champions: 3,
   sameStart: 4,
+  /** Its part of the work while the best tour is its own. In a dense mesh, beams soon take the lead. */
+  leadingShare: 3,
 } as const;
 
 export const REROUTING = {

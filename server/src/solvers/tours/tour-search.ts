@@ -104,6 +104,7 @@ class Races {
         annealed.push(last);
         winner = betterOf(winner, best);
         this.offer(best);
+        this.run.share = this.run.incumbent.foundBy === tourSearch.name ? RACES.leadingShare : 1;
       }
       this.raiseFines(annealed.sort(byCost)[0]);
       field = annealed.slice(0, Math.ceil(entered.length * left ** 3));

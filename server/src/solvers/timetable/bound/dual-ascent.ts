@@ -57,12 +57,9 @@ export class DualAscent {
     const kept = cuts
       .map((cut, index) => ({ cut, value: best.point[index] * temperature }))
       .filter(({ value }, index) => value > 0 || best.slope[index] < SLACK_CUT);
-    const added = yield* violatedCuts(
-      turnGraph,
-      turnFlow,
-      kept.map(({ cut }) => cut),
-      budget,
-    );
+    const known = kept.map(({ cut }) => cut);
+    // A part of the network gets no further round, in which new cuts could count.
+    const added = lagrangian.scope.closed ? [] : yield* violatedCuts(turnGraph, turnFlow, known, budget);
     return {
       multipliers: [...kept, ...added.map((cut) => ({ cut, value: 0 }))],
       promise: lagrangian.least / SCALE - temperature * best.value,

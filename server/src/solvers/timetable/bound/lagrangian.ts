@@ -58,7 +58,7 @@ export function rewardsOf(
 }
 
 export function* relax(scope: Scope, wanted: readonly Multiplier[], budget: WorkBudget): Steps<Lagrangian> {
-  const { network, low, high, firstEnd, ends } = scope;
+  const { network, low, high, firstEnd, ends, closed } = scope;
   const { first, head, transition, time, link, alights, turnGraph, starts } = network;
   const multipliers = wanted
     .map(({ cut, value }) => ({ cut, amount: Math.round(value * SCALE) }))
@@ -77,10 +77,13 @@ export function* relax(scope: Scope, wanted: readonly Multiplier[], budget: Work
       Infinity,
     ),
   );
-  const completion = new Float64Array(high - low);
+  const completion = new Float64Array(high - low).fill(Infinity);
   let isExact = total <= LARGEST_SUM;
   yield* inSlices(high - low, budget, (from, to) => {
+    let work = to - from;
     for (let node = high - 1 - from; node >= high - to; node--) {
+      if (closed?.[node]) continue;
+      work += 2 + first[node + 1] - first[node];
       let best = node >= firstEnd && alights[node] ? SCALE * time[node] + ending[link[node]] : Infinity;
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
         const next = head[arc];
@@ -91,7 +94,7 @@ export function* relax(scope: Scope, wanted: readonly Multiplier[], budget: Work
       completion[node - low] = best;
       if (best < -LARGEST_SUM) isExact = false;
     }
-    return 3 * (to - from) + first[high - from] - first[high - to];
+    return work;
   });
   if (!isExact) return yield* relax(scope, [], budget);
   const least = scope.starts.reduce(

@@ -8,6 +8,8 @@ export interface StartWindow {
   readonly to: number;
   /** The vertex that they leave, or `ANYWHERE`. */
   readonly home: number;
+  /** By node: those that are left out. A bound then holds only for the covers that avoid them. */
+  readonly closed?: Uint8Array;
 }
 
 export interface Scope {
@@ -21,12 +23,13 @@ export interface Scope {
   readonly high: number;
   /** No cover ends at an earlier node. */
   readonly firstEnd: number;
+  readonly closed?: Uint8Array;
 }
 
 /** `shortest` must be a proved bound for the window. Covers that take more than `longest` may be left out. */
 export function scopeOf(
   network: ConnectionNetwork,
-  { from, to, home }: StartWindow,
+  { from, to, home, closed }: StartWindow,
   shortest: number,
   longest: number,
 ): Scope {
@@ -45,7 +48,7 @@ export function scopeOf(
     : network.ends;
   const longestWalk = ends.flat().reduce((most, end) => Math.max(most, transitions[end].footpath.duration), 0);
   const firstEnd = firstFrom(network.time, from + shortest - longestWalk);
-  return { network, starts: starts.subarray(0, count), ends, low, high, firstEnd };
+  return { network, starts: starts.subarray(0, count), ends, low, high, firstEnd, closed };
 }
 
 export function homeOf({ turnGraph, starts }: ConnectionNetwork, start: number): number {

@@ -2,11 +2,12 @@
  * The hunt for good covers: beams in windows of the day, by successive halving. Each window first gets a narrow beam.
  * Those that did best get multipliers of their own and wider beams, and the others follow as the leaders grow costly.
  * Where one rare service decides the bound, tuned multipliers say little about the other stops. So beams over the whole day,
- * with untuned and with larger multipliers, compete too.
+ * with untuned and with larger multipliers, compete too. The covers that they find are reworked in turns with them.
  */
 import type { Steps } from '../../core/budget';
-import { BEAM } from '../parameters';
+import { BEAM, REWORK } from '../parameters';
 import type { Branch, SearchSpace } from './branch';
+import type { Rework } from './rework';
 
 interface Entry {
   readonly branch: Branch;
@@ -20,11 +21,13 @@ export class BeamPortfolio {
   /** Null while the root is tuned. */
   private entries: Entry[] | null = null;
   private rounds = 0;
+  private reworkLead = 0;
   private readonly untuned: Branch;
 
   constructor(
     private readonly space: SearchSpace,
     private readonly root: Branch,
+    private readonly rework: Rework,
   ) {
     this.untuned = root.frozen(1);
   }
@@ -37,6 +40,15 @@ export class BeamPortfolio {
       yield* root.tune();
       return true;
     }
+    const before = space.budget.work;
+    const isRework = this.reworkLead < 0 && (yield* this.rework.step((start) => this.branchAt(start)));
+    const canGoOn = isRework || (yield* this.nextBeam());
+    this.reworkLead += (isRework ? 1 : -REWORK.share) * (space.budget.work - before);
+    return canGoOn;
+  }
+
+  private *nextBeam(): Steps<boolean> {
+    const { space } = this;
     const widthOf = ({ level }: Entry): number => BEAM.firstWidth * BEAM.widthGrowth ** level;
     const scoreOf = ({ estimate, level }: Entry): number => estimate * (1 + BEAM.levelCost * level);
     this.entries = (this.entries ?? this.windows()).filter(
@@ -54,6 +66,12 @@ export class BeamPortfolio {
     entry.estimate = entry.level === 0 ? found : Math.min(entry.estimate, found);
     entry.level++;
     return true;
+  }
+
+  private branchAt(start: number): Branch {
+    const holds = ({ branch: { window } }: Entry): boolean =>
+      window !== this.root.window && window.from <= start && start <= window.to;
+    return this.entries?.find(holds)?.branch ?? this.root;
   }
 
   private windows(): Entry[] {

@@ -23,6 +23,7 @@ export interface SearchSpace {
   newest?: readonly Multiplier[];
   /** The longest duration that is of interest. It never rises. */
   limit(): number;
+  /** A beam may find covers past the limit too. */
   found(path: NetworkPath, duration: number): void;
 }
 
@@ -109,6 +110,11 @@ export class Branch {
     return new Branch(this.space, this.window, this.bound, multipliers, 0);
   }
 
+  /** A branch of other covers, which starts from these multipliers. */
+  transplanted(space: SearchSpace, window: StartWindow, bound: number): Branch {
+    return new Branch(space, window, bound, this.multipliers, ASCENT.branchTemperature);
+  }
+
   /** Asks for more rounds of tuning. */
   reheat(): void {
     this.temperature = Math.max(this.temperature, ASCENT.branchTemperature);
@@ -121,7 +127,7 @@ export class Branch {
     const limit = (): number => Math.min(best - 1, this.space.limit() + slack);
     const found = (path: NetworkPath, duration: number): void => {
       best = duration;
-      if (duration <= this.space.limit()) this.space.found(path, duration);
+      this.space.found(path, duration);
     };
     const lagrangian = yield* this.relax(this.multipliers, limit());
     if (!this.isOpen) return Infinity;
