@@ -13,6 +13,8 @@ export class ViewSession implements Disposable {
   /** When the user last chose what to see, in milliseconds since 1970. */
   chosenAt = 0;
   private isReady = false;
+  /** The graph is shown only for want of a query, so the first that is written takes its place. */
+  private awaitsQuery = false;
   /** Of the world that the view has. */
   private stamp: string | undefined;
   private wantsPlay = false;
@@ -40,6 +42,7 @@ export class ViewSession implements Disposable {
     if (selection.uri !== this.selection.uri) [this.stamp, this.shown] = [undefined, undefined];
     if (!play) this.chosenAt = Date.now();
     this.selection = selection;
+    this.awaitsQuery = false;
     this.wantsPlay = play;
     this.wantsMeasures = measures;
     void this.refresh();
@@ -141,7 +144,8 @@ export class ViewSession implements Disposable {
 
   private async sendState(): Promise<void> {
     const { host, selection, stamp } = this;
-    const state = await ask(host.server, 'tvg/view/state', { ...selection, stamp });
+    const chosen = this.awaitsQuery ? [] : selection.chosen;
+    const state = await ask(host.server, 'tvg/view/state', { ...selection, chosen, stamp });
     if (selection !== this.selection || stamp !== this.stamp) return;
     if (!state) {
       // An open file that the server has yet to hear of is announced soon.
@@ -154,7 +158,8 @@ export class ViewSession implements Disposable {
     this.shown = { stamp: state.stamp, answers: state.answers };
     this.wantsPlay = false;
     this.wantsMeasures = false;
-    const isSettled = selection.chosen.length === 0 || (!state.isChoiceInDoubt && state.broken === null);
+    this.awaitsQuery = chosen.length === 0 && state.answers.every(({ choice }) => choice.kind === 'graph');
+    const isSettled = chosen.length === 0 || (!state.isChoiceInDoubt && state.broken === null);
     if (isSettled) this.selection = { uri: selection.uri, chosen: state.answers.map(({ choice }) => choice) };
   }
 

@@ -112,6 +112,23 @@ describe.each([
     await at.view.locator('.measure-table .rows', { hasText: 'buoy' }).waitFor();
   });
 
+  test("the view takes up a new text's first query, unless the graph alone was chosen", async () => {
+    await at.button('New').click();
+    await at.verdict('Live preview').waitFor();
+    await at.page.keyboard.insertText('a -- b at 4\n');
+    await at.view.locator('text.name', { hasText: 'b' }).waitFor();
+    await at.page.keyboard.insertText('solve cover from a\n');
+    await at.verdict('5 steps · optimal').waitFor();
+
+    await at.view.locator('.picker').first().selectOption('Graph only');
+    await at.verdict('Live preview').waitFor();
+    await at.line(/^a\s--/).click();
+    await at.page.keyboard.press('Control+End');
+    await at.page.keyboard.insertText('b -- c\n');
+    await at.view.locator('text.name', { hasText: 'c' }).waitFor();
+    await at.verdict('Live preview').waitFor();
+  });
+
   test('a dropped feed is previewed, imported, solved and exported', async () => {
     await at.drop('ferries.zip', FEED);
     await at.preview.locator('svg').first().waitFor();
