@@ -72,6 +72,8 @@ export class App {
   private references: readonly Reference[] = [];
   private highlighted: readonly Subject[] = [];
   private wantsPlay = false;
+  /** Whether the panes have been suited to a journey of this choice. Later ones must not move the map. */
+  private isSuited = false;
 
   constructor(private readonly root: HTMLElement) {
     const { speed = 1, panes, reachPanes } = this.memory.restored;
@@ -141,7 +143,10 @@ export class App {
     this.timeline.setShow(show, isAnother);
     this.itinerary.setShow(show);
     this.reach.setShow(show);
-    if (isAnother && !isRestoring) this.panes.suit(Math.max(this.timeline.height, this.itinerary.leastHeight));
+    const isFirstJourney = hasJourney && !this.isSuited;
+    if ((isAnother || isFirstJourney) && !isRestoring)
+      this.panes.suit(this.timeline.height, this.itinerary.leastHeight);
+    if (isAnother || isFirstJourney) this.isSuited = hasJourney;
     if (before?.world !== show.world) this.arrange();
   }
 

@@ -49,9 +49,8 @@ export class Itinerary {
     this.body.addEventListener('pointerup', (event) => event.pointerType !== 'mouse' && press(event));
   }
 
-  /** What it asks of the pane that it shares with the timeline. Rides in a wide panel have a column of their own. */
+  /** What it asks of the pane that it shares with the timeline. */
   get leastHeight(): number {
-    if (getComputedStyle(this.root).position === 'absolute') return 0;
     return host.hasFile && this.entries.some(({ parts }) => parts) ? RIDES_HEIGHT : MOVES_HEIGHT;
   }
 

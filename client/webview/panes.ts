@@ -8,6 +8,8 @@ const LEAST_HEIGHT = 90;
 export interface SavedPanes {
   readonly tab: string;
   readonly height: number;
+  /** The least height while the second pane shares it. */
+  readonly sharedHeight?: number;
   /** By the user, with the handle. */
   readonly isChosen: boolean;
 }
@@ -50,22 +52,25 @@ export class Panes {
   }
 
   restore(saved: SavedPanes): void {
-    const { tab, height, isChosen } = (this.saved = saved);
+    const { tab, height, sharedHeight = 0, isChosen } = (this.saved = saved);
     const mostPercent = isChosen ? 75 : 40;
     this.root.dataset.tab = tab;
-    this.root.style.height = `min(${height}px, ${mostPercent}vh)`;
+    this.root.style.setProperty('--height', `min(${height}px, ${mostPercent}vh)`);
+    this.root.style.setProperty('--shared-height', `min(${sharedHeight}px, ${mostPercent}vh)`);
     for (const button of this.tabs) button.setAttribute('aria-selected', String(button.name === tab));
     this.handle.setAttribute('aria-valuenow', Math.min(mostPercent, (100 * height) / innerHeight).toFixed());
     this.changed();
   }
 
-  /** Suits the height to a chart, unless the user has chosen one. */
-  suit(chartHeight: number): void {
-    if (!this.saved.isChosen)
-      this.restore({ ...this.saved, height: Math.max(LEAST_HEIGHT, chartHeight + TAB_BAR + 4) });
+  /** Suits the height to a chart and a list, unless the user has chosen one. */
+  suit(chartHeight: number, listHeight: number): void {
+    const [height, sharedHeight] = [chartHeight, listHeight].map((inner) =>
+      Math.max(LEAST_HEIGHT, inner + TAB_BAR + 4),
+    );
+    if (!this.saved.isChosen) this.restore({ ...this.saved, height, sharedHeight });
   }
 
   private resize(height: number): void {
-    this.restore({ ...this.saved, height: clamp(height, LEAST_HEIGHT, 0.75 * innerHeight), isChosen: true });
+    this.restore({ tab: this.saved.tab, height: clamp(height, LEAST_HEIGHT, 0.75 * innerHeight), isChosen: true });
   }
 }

@@ -57,6 +57,19 @@ test('on lines, a wide panel lists the rides beside the map, and a click on one 
   expect(await textOfFirst('.story')).toBe('Rides <i>night toward d. Next: d at 07:16, the end of this ride.');
 });
 
+test('the map gets the room that the timeline of a first journey leaves, and the rides take it back', async () => {
+  // The answer to TRAM itself is kept from another test.
+  const { page } = await open(TRAM.replace('latency 3min', 'latency 4min'), { solves: false });
+  const mapHeight = async () => (await page.locator('.map').boundingBox())!.height;
+  const unsolved = await mapHeight();
+  await server.request('tvg/solve', { uri: view.uri });
+  await view.refresh();
+  const solved = await mapHeight();
+  expect(solved).toBeGreaterThan(unsolved + 50);
+  await page.getByRole('tab', { name: 'Itinerary' }).click();
+  expect(await mapHeight()).toBeLessThan(solved - 50);
+});
+
 test('at 340 px, arrows go by events, the itinerary opens at the current ride, and no caption is cut', async () => {
   const long = TRAM.replaceAll(/\b[bcd]\b/g, '"$& with a name as long as those of some stations are"');
   const { page } = await open(long, { viewport: { width: 340, height: 480 } });
