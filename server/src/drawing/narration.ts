@@ -88,6 +88,9 @@ function narrateStage({ graph, clock }: World, stage: Stage, leg: Step, step: nu
 export function nameMoment(world: World, step: number): string {
   const phase = phaseAt(world, step);
   const { clock, network } = world;
-  const time = clock && network ? `${printMoment(clock, step)} (step ${numeral(step)})` : longTime(clock, step);
+  const time =
+    clock && (network || clock.kind === 'date')
+      ? `${printMoment(clock, step)} (step ${numeral(step)})`
+      : longTime(clock, step);
   return `${time}${phase ? ` · ${legible(phase.name)}` : ''}`;
 }

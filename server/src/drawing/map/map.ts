@@ -115,9 +115,10 @@ export class MapDrawing {
     const tasks = (this.tour?.account.jobs ?? geometry.graph.tasks ?? []).map(({ vertex }) => vertex);
     const hasTask = new Set(tasks);
     const targets = geometry.centres(notes.targets.filter((vertex) => !hasTask.has(vertex)));
+    const gap = Math.min(3, radius / 2);
     return [
       markTasks(geometry, tasks),
-      { kind: 'discs', at: targets, radius: radius + 3, stroke: 'ink', width: 1.2, role: 'target' },
+      { kind: 'discs', at: targets, radius: radius + gap, stroke: 'ink', width: 0.6 + gap / 5, role: 'target' },
       { kind: 'lines', at: crosses, stroke: 'error', width: Math.max(1.4, 2.2 * weight), role: 'unreachable' },
       ...this.faultMarks('warning'),
       ...this.faultMarks('error'),

@@ -32,9 +32,11 @@ small { display: inline-block; font-size: 0.85em }
 @media screen and (prefers-color-scheme: dark) {
   html { color: #ccc; background: #1f1f1f; --muted: #9a9a9a; --rule: #444; --warning: #e0b83d; --duty: #b180d7 }
 }
+@page { margin: 12mm }
 @media print {
   html { color-scheme: light; font-size: 9.5pt }
   iframe, header a { display: none }
+  header { padding: 0 }
   figure { display: block; break-inside: avoid }
   figure svg { max-height: 21cm }
   main { max-width: none; padding: 0; columns: 2; column-gap: 2em }
