@@ -40,6 +40,8 @@ export function createEditor(): editor.IStandaloneCodeEditor {
     padding: { top: 8, bottom: 80 },
     placeholder: 'Write an edge, such as a -- b, or drop a file or a feed here.',
     wordWrap: 'on',
+    // Not inside a number.
+    wordWrapBreakAfterCharacters: ' \t',
     wrappingIndent: 'indent',
     fontSize: 13,
     tabSize: 2,

@@ -19,7 +19,10 @@ export class TextEditor implements Source {
     this.name = name;
     this.editor.getModel()?.dispose();
     // Monaco's LSP client folds an address to lower case, and decodes it, in some messages only.
-    const uri = Uri.file(`/${id.toLowerCase().replace(/[^a-z0-9]/g, '-')}.tvg`);
+    const [folder, stem] = [id, name.replace(/\.tvg$/i, '')].map((part) =>
+      part.toLowerCase().replace(/[^a-z0-9]/g, '-'),
+    );
+    const uri = Uri.file(`/${folder}/${stem}.tvg`);
     this.editor.setModel(editor.createModel(text, 'tvg', uri));
   }
 
