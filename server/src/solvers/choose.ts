@@ -9,6 +9,6 @@ import { SEARCH } from './contract';
 import { specialCaseFor, type Choice } from './special-cases';
 
 export function chooseAlgorithm(graph: Graph, query: CoverQuery): Choice<Algorithm> {
-  const reason = 'No special case would prove the optimum sooner than the general search.';
+  const reason = 'No special case would prove the optimum sooner.';
   return specialCaseFor(graph, query) ?? { algorithm: SEARCH, reason };
 }

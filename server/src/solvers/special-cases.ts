@@ -53,7 +53,7 @@ const SPECIAL_CASES: readonly { algorithm: PaperAlgorithm; reason(graph: Graph, 
         const isHardToSearch = graph.names.length > CHOICE.searchProves || graph.edges.length < graph.names.length;
         const affordable = isHardToSearch ? CHOICE.affordableWork : CHOICE.quickWork;
         if (work > affordable || bytes > CHOICE.affordableBytes) return null;
-        return `The graph has only ${leavesAndExtraEdges(graph)}, so there are few orders to compare.`;
+        return `The graph has ${leavesAndExtraEdges(graph)}, so there are few orders to compare.`;
       },
     },
     {

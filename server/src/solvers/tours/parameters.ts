@@ -63,7 +63,7 @@ export const RACES = {
   championsPart: 0.3,
   champions: 3,
   sameStart: 4,
-  /** Its part of the work while the best tour is its own. In a dense mesh, beams soon take the lead. */
+  /** Its part of the work at first, and while the best tour is its own. In a dense mesh, beams soon take the lead. */
   leadingShare: 3,
 } as const;
 
@@ -75,9 +75,11 @@ export const REROUTING = {
   decay: 30,
   /** What the rarest stop is worth above the commonest, what the missed stops gain between them, and the weight at which all are halved. */
   firstWeight: 10,
-  step: 1,
+  step: 2,
   mostWeight: 500,
   /** The longest stretch, as a part of the journey, and by how much a prize is raised at random. */
-  longest: 0.15,
+  longest: 0.4,
   noise: 0.3,
+  /** How often a stretch is laid around a chance to visit a missed stop. */
+  aimed: 0.5,
 } as const;

@@ -23,15 +23,17 @@ export const rerouting: Strategy = {
   name: 'rerouting',
   finds: 'journeys',
   supports: ['runs', 'walks', 'team', 'freeStart', 'return', 'fastest', 'on', 'ends', 'startTimes'],
+  memoryShare: 2,
   suits: ({ graph, stops }) => !!graph.timetable?.patterns.length && stops.length > 0,
   *run(run) {
     const { budget } = run;
     yield* run.sleep(REROUTING.patience);
-    if (run.incumbent.journeys && !hasRareStop(run.problem)) return;
+    const isSuited = hasRareStop(run.problem);
+    if (run.incumbent.journeys && !isSuited) return;
     const waypoints = new Waypoints(run.problem, run.random);
     const ground = new Ground(run.graph);
     const wanted = RACES.legsForEachGoal * waypoints.goals.count;
-    const first = yield* firstLegs(run, (line) => waypoints.goals.visitsOn(line), ground, wanted, run.memoryBytes / 4);
+    const first = yield* firstLegs(run, (line) => waypoints.goals.visitsOn(line), ground, wanted, run.memoryBytes / 2);
     if (!first) return;
     const search = new Rerouting(run, waypoints, first.legs, ground);
     if (budget.spend(60 * first.legs.count)) yield;
@@ -39,7 +41,8 @@ export const rerouting: Strategy = {
       const { cost } = run.incumbent;
       search.improve();
       if (run.incumbent.cost < cost || cost === Infinity) gainedAt = budget.work;
-      run.share = gainedAt / (gainedAt + REROUTING.decay * (budget.work - gainedAt));
+      run.share =
+        ((isSuited ? RACES.leadingShare : 1) * gainedAt) / (gainedAt + REROUTING.decay * (budget.work - gainedAt));
       if (budget.isDue) yield;
     }
   },
@@ -118,7 +121,9 @@ class Rerouting {
     const route = this.routes[agent];
     const [earliest, latest] = [Math.max(this.from, ready - legs.origin), this.until];
     const length = route ? (latest - earliest) * REROUTING.longest * (0.1 + 0.9 * random.next() ** 2) : Infinity;
-    const middle = earliest + random.next() * (latest - earliest);
+    const aim = route && random.chance(REROUTING.aimed) ? this.missedChance() : undefined;
+    const middle =
+      aim === undefined ? earliest + random.next() * (latest - earliest) : aim + ((random.next() - 0.5) * length) / 2;
     const old = route ?? [];
     const first = old.findLastIndex((leg) => legs.arrive[leg] < middle - length / 2) + 1;
     const next = old.findIndex((leg) => legs.depart[leg] > middle + length / 2);
@@ -133,6 +138,18 @@ class Rerouting {
     if (isBetter) this.routes[agent] = [...old.slice(0, first), ...found, ...old.slice(last)];
     this.count(isBetter ? found : replaced, 1);
     run.budget.spend(20 * replaced.length + 4 * old.length);
+  }
+
+  /** A time at which a missed stop could be visited, drawn at random. */
+  private missedChance(): number | undefined {
+    const { legs, visits, run } = this;
+    const missed = this.stops.filter((stop) => visits[stop] === 0);
+    const stop = missed.at(run.random.below(missed.length));
+    const chances = legs.tracks
+      .flatMap((track, id) => (track.visits && (track.from === stop || track.to === stop) ? legs.departuresOn(id) : []))
+      .filter((time) => time >= this.from && time <= this.until);
+    run.budget.spend(4 * (legs.tracks.length + chances.length));
+    return chances.at(run.random.below(chances.length));
   }
 
   private count(route: readonly number[], change: number): void {

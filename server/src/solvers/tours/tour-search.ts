@@ -33,6 +33,7 @@ export const tourSearch: Strategy = {
   *run(run) {
     const goalCount = run.problem.stops.length + (run.query.corridors?.length ?? 0);
     if (goalCount === 0) return;
+    run.share = RACES.leadingShare;
     let legsWanted = RACES.legsForEachGoal * goalCount;
     let races: Races | null = null;
     for (let work: number = RACES.firstWork; ; work = Math.min(RACES.growth * work, RACES.mostWork)) {
