@@ -27,6 +27,8 @@ export interface RouteNetwork {
   isMove(edge: number): boolean;
   /** Null unless it is a move. */
   moveOf(edge: number): Move | null;
+  /** A step along such an edge, as a step of the graph. */
+  translateMove(step: Step): Step;
   isAboard(node: number): boolean;
   /** The node that is free to walk from the vertex; -1 if no walk leaves it. */
   walkingOf(vertex: number): number;
@@ -43,6 +45,7 @@ export const routeNetwork = memoised((graph: Graph): RouteNetwork => {
     endOf: vertices,
     isMove: () => true,
     moveOf: (edge) => ({ edge }),
+    translateMove: (step) => step,
     isAboard: () => false,
     walkingOf: () => -1,
     translate: (journey) => journey,
@@ -97,12 +100,19 @@ class Expansion {
     const tracks = timetable.patterns.map(({ departures }, pattern) => this.addTrack(pattern, departures));
     this.addContinuations(tracks);
     const vertexOf = Int32Array.from(builder.vertexOf);
-    const translateStep = (step: Step): Step[] => {
-      const move = moves[step.edge];
-      if (!move) return [];
-      if ('edge' in move) return [{ ...step, from: vertexOf[step.from], to: vertexOf[step.to], ...move }];
-      const start = step.arrive - timetable.patterns[move.pattern].calls[move.call + 1].arrive;
-      return [stepOfRide(timetable, { ...move, start })];
+    const translateMove = ({ from, to, edge, depart, arrive }: Step): Step => {
+      const move = moves[edge];
+      if (!move) throw new Error('a wait is no move');
+      if ('edge' in move) {
+        const step = { from: vertexOf[from], to: vertexOf[to], edge: move.edge, depart, arrive };
+        return move.isWalk ? { ...step, isWalk: true } : step;
+      }
+      const { pattern, call } = move;
+      return stepOfRide(timetable, {
+        pattern,
+        call,
+        start: arrive - timetable.patterns[pattern].calls[call + 1].arrive,
+      });
     };
     return {
       graph: { names: builder.vertexOf.map((vertex) => graph.names[vertex]), edges, lifetime: Infinity },
@@ -112,7 +122,11 @@ class Expansion {
       moveOf: (edge) => moves[edge],
       isAboard: (node) => node >= firstAboard,
       walkingOf: (vertex) => stations.walkingOf[vertex],
-      translate: ({ start, steps }) => ({ start: vertexOf[start], steps: steps.flatMap(translateStep) }),
+      translateMove,
+      translate: ({ start, steps }) => ({
+        start: vertexOf[start],
+        steps: steps.filter(({ edge }) => moves[edge]).map(translateMove),
+      }),
     };
   }
 

@@ -78,12 +78,12 @@ export class RoundMoves {
   }
 
   private sinceRunStart(step: Step): number {
-    return step.depart - (this.network.translate({ start: step.from, steps: [step] }).steps[0].ride?.start ?? 0);
+    return step.depart - (this.network.translateMove(step).ride?.start ?? 0);
   }
 
   private take(from: Label, step: Step, before: Progress, emit: Emit): void {
     const { goals, network } = this;
-    const [{ edge, depart, ride, isWalk = false }] = network.translate({ start: step.from, steps: [step] }).steps;
+    const { edge, depart, ride, isWalk = false } = network.translateMove(step);
     const line = ride ? (this.graph.timetable?.patterns[ride.pattern].line ?? -1) : -1;
     let progress = isWalk ? before : goals.cross(before, edge, line);
     const left = network.vertexOf[from.node];
