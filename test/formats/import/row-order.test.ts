@@ -53,3 +53,12 @@ test('a first row that may count the others is a question, and elsewhere an edge
   expect(question(['3 4', ...rows].join('\n')).message).toContain('--first-line');
   expect(edges([...rows, '3 4'].join('\n'))).toBe(edges(['3 4', ...rows].join('\n'), { firstLine: 1 }));
 });
+
+test('rows with two separators stop the import, whichever come first', () => {
+  const [commas, tabs] = [',', '\t'].map((mark) => usual((u, v, t) => [u, v, 1_900_000_000 + t].join(mark)));
+  for (const rows of [
+    [...commas, ...tabs],
+    [...tabs, ...commas],
+  ])
+    expect(question(rows.join('\n'), { columns: 'u,v,t' }).message).toContain('another separator');
+});

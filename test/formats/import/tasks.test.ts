@@ -37,6 +37,7 @@ test.each([
     'vertex,opens,closes\nb,07:00,08:01',
     [[0, 0, 60]],
   ],
+  ['a pasted table', 'u,v,t\na,b,0\n', '```csv\nvertex,duration\nb,７\n```\n', [[7, 0, Infinity]]],
   ['another format', TEXT_SAMPLES.distances, 'vertex,duration\n2,7', [[7, 0, Infinity]]],
 ])('tasks are on the clock of the graph: %s', (_, graph, tasks, expected) =>
   expect(tasksOf(graph, tasks)).toEqual(expected),
@@ -54,6 +55,7 @@ test('a unit that nothing names is asked for', () => {
 test.each([
   ['vertex,duration\nwell,5', 'work.csv: Line 2: the graph has no vertex "well"'],
   ['vertex,duration\nhall,5\nhall,6', 'Line 3: "hall" has a task of another duration'],
+  ['vertex,duration,opens\nhall,2,5,9', 'Line 2: it has more cells than the header'],
   ['vertex,opens,closes\nhall,9,5', 'Line 2: expected a duration, and hours'],
 ])('%j is refused', (tasks, cause) => expect(() => imported(beside(PLANT, tasks))).toThrow(cause));
 

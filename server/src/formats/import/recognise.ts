@@ -40,7 +40,7 @@ export function recogniseText(written: string, options: ImportOptions, reporter:
 }
 
 /** Text that is copied from a chat or a README keeps Markdown's fence. Its lines keep their numbers. */
-function withoutFence(text: string): string {
+export function withoutFence(text: string): string {
   const opening = /^\s*```\w*[ \t]*(?=[\r\n])/.exec(text.slice(0, HEAD_LENGTH))?.[0];
   if (opening === undefined) return text;
   const rest = text.slice(opening.length).trimEnd();

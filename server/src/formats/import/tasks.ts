@@ -10,6 +10,7 @@ import { faultAt, quoted } from './errors';
 import { secondsInLength, unitQuestion } from './lengths';
 import { exact, roughNumber } from './numbers';
 import { SECONDS_IN, type ImportOptions } from './options';
+import { withoutFence } from './recognise';
 import { Reporter } from './report';
 import type { Folder } from './sources';
 import { cellAt } from './table/cells';
@@ -46,10 +47,15 @@ export function findTaskTable(folder: Folder, { encoding }: ImportOptions): stri
 
 /** Rounds against the agent: work lasts longer, and its hours are shorter. Several rows for a vertex add up their hours. */
 export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOptions, reporter: Reporter): Draft {
-  const layout = layoutOfText(decodeText(bytes, options.encoding), {});
+  const layout = layoutOfText(withoutFence(decodeText(bytes, options.encoding)), {});
   const columns = columnsOf(layout.header ?? []);
   const rows = [...layout.rows()]
-    .map(({ cells, line }) => ({ cells: columns.map((index) => cellAt(cells, [index])), line }))
+    .map(({ cells, line }) => {
+      if (cells.slice(layout.width).some((cell) => cell.trim()))
+        throw faultAt(line, 'it has more cells than the header');
+      const [name, ...times] = columns.map((index) => cellAt(cells, [index]));
+      return { cells: [name, ...times.map((text) => text.normalize('NFKC'))], line };
+    })
     .filter(({ cells }) => cells.some(Boolean));
   const hours = rows.flatMap(({ cells }) => cells.slice(2)).filter(Boolean);
   const clock = clockFor(draft, hours, options);

@@ -26,6 +26,7 @@ import { listRunsOn, timeColumnsOf, type TimeColumns } from './time-columns';
 import { isWide, withTimesInRows } from './wide';
 
 const FEW_VALUES = 16;
+const ANY_SEPARATOR = /[\s,;|]+/;
 
 /** Reads contacts, intervals, events, trips or bare edges from any format that is rows. */
 export function readLayout(found: Layout, dialect: Dialect, given: ImportOptions, reporter: Reporter): Draft {
@@ -144,7 +145,9 @@ function readRows({ layout, columns, roles }: Reading, reader: RowReader, report
     else if (cells.length > width && !mayBeWider && cells.some(isExtra) && !cells[width].startsWith('#')) {
       const mark = separator === SPACES ? 'a space' : quoted(separator);
       reporter.skipUnreadable(`it has more than ${width} cells, so a name may hold ${mark} without quotes`, line);
-    } else if (cells[0] === header?.[0] && header.every((name, index) => name === cells[index]))
+    } else if (separator && cells.length === 1 && cells[0].trim().split(ANY_SEPARATOR).length === width)
+      reporter.skipUnreadable('it has another separator', line);
+    else if (cells[0] === header?.[0] && header.every((name, index) => name === cells[index]))
       reporter.skip('it repeats the header', line);
     else {
       reader.read(cells, line);
