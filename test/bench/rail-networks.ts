@@ -9,9 +9,8 @@ export interface RailNetwork extends Rules {
   days?: number;
   modes?: Mode[];
   connect?: Mode[];
-  /** In metres. The checker knows nothing of merged stops, so it leaves such a network out. */
+  /** In metres. */
   mergeWithin?: number;
-  except?: string[];
   ignoresTransfers?: boolean;
   /** It runs only when it is named, which keeps the usual run under ten minutes. */
   isExtra?: boolean;
@@ -44,13 +43,13 @@ export const NETWORKS: RailNetwork[] = [
   { ...NEW_YORK, name: 'New York running', ...RUNNING },
   { ...NEW_YORK, name: 'New York for four days', days: 4, isExtra: true },
   { ...on('London running', 'london-2025.zip', '2025-05-06'), ...RUNNING, walk: 3500 },
+  { ...on('London', 'london-2025.zip', '2025-05-06'), isExtra: true },
   SINGAPORE,
   { ...SINGAPORE, name: 'Singapore with buses', connect: ['bus'], walk: 200 },
   {
     ...on('Kuopio', 'kuopio.zip', '2016-11-28'),
     days: 5,
     mergeWithin: 100,
-    except: ['Humalajoki (Kuopio) E', 'Humalajoki (Kuopio) P', 'Rautatieasema L', 'Ruukinsalo th P'],
     isExtra: true,
   },
 ];

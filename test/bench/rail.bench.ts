@@ -1,6 +1,7 @@
 /**
  * The fastest cover of public rail networks from a free start, through `tvg import` and the library. Each itinerary is
- * checked against the feed's own rows. The baseline is the first tour.
+ * checked against the feed's own rows. Where there is none, the `except` that the result suggests is
+ * added. The baseline is the first tour.
  *
  *   --data FOLDER, with the files named in rail-networks.ts     --only Busan,Kuopio or --only all
  *   --time-limit 60     --memory-limit 1024     --threads 2
@@ -33,6 +34,7 @@ interface Solved {
   value: number | null;
   lowerBound: number | null;
   journeys: { steps: ShownStep[] }[];
+  note?: string;
   stations: number;
   first?: { value: number; ms: number };
   ms: number;
@@ -68,36 +70,28 @@ export default async function ({ quick, args }: BenchOptions) {
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }
-  const header = [
-    'network',
-    'stations',
-    'first tour',
-    'value',
-    'bound',
-    'status',
-    'time',
-    'processor',
-    'memory',
-    'checked',
-  ];
+  const header = ['network', 'stations', 'first tour', 'value', 'bound', 'status', 'time', 'processor', 'memory'];
   printTable(header, rows);
   console.log(
-    "Values are seconds. A checked itinerary can be ridden by the feed's own rows, and visits every station aboard.",
+    "Values are seconds. Each itinerary can be ridden by the feed's own rows, and visits every station aboard.",
   );
 }
 
 async function rowOf(network: RailNetwork, source: string, scratch: string, settings: string) {
   const file = network.ignoresTransfers ? withoutTransfers(source, scratch) : source;
-  const input = await imported(network, file);
-  const { stdout, stderr, status: exit, cpuMs, peakRssMb } = await measureNode(['-e', SOLVE, settings], { input });
-  if (exit !== 0) throw new Error(stderr);
-  const solved: Solved = JSON.parse(stdout);
-  const isChecked = solved.value !== null && !network.mergeWithin;
-  if (isChecked) checkItinerary(network, file, solved);
+  const text = (await imported(network, file)).trimEnd();
+  const except: string[] = [];
+  let solved = await solve(text, settings);
+  while (adviceIn(solved).length > 0) {
+    except.push(...adviceIn(solved));
+    solved = await solve(`${text} except ${except.map((name) => `"${name}"`).join(', ')}`, settings);
+  }
+  if (solved.value !== null) checkItinerary(network, file, solved, except);
+  const { cpuMs, peakRssMb } = solved;
   const { stations, first, value, lowerBound, status, ms } = solved;
   return [
     network.name,
-    stations,
+    except.length > 0 ? `${stations - except.length} of ${stations}` : stations,
     first && `${first.value.toLocaleString('en-US')} after ${formatMs(first.ms)}`,
     value,
     lowerBound,
@@ -105,8 +99,19 @@ async function rowOf(network: RailNetwork, source: string, scratch: string, sett
     formatMs(ms),
     formatMs(cpuMs),
     `${Math.round(peakRssMb)} MB`,
-    isChecked ? 'yes' : 'no',
   ];
+}
+
+async function solve(input: string, settings: string) {
+  const { stdout, stderr, status, cpuMs, peakRssMb } = await measureNode(['-e', SOLVE, settings], { input });
+  if (status !== 0) throw new Error(stderr);
+  return { ...(JSON.parse(stdout) as Solved), cpuMs, peakRssMb };
+}
+
+/** The stations that a proof of no journey says to set aside. */
+function adviceIn({ note = '' }: Solved) {
+  const [, list = ''] = /`except(?:`:)? ([^`]*)`?\.?$/.exec(note) ?? [];
+  return Array.from(list.matchAll(/"([^"]*)"|[^, ]+/g), ([bare, quoted]) => quoted ?? bare);
 }
 
 function withoutTransfers(feed: string, scratch: string) {
@@ -119,18 +124,21 @@ function withoutTransfers(feed: string, scratch: string) {
 async function imported(network: RailNetwork, file: string) {
   const { stdout, stderr, status } = await measureNode(['dist/cli.js', 'import', file, ...importFlagsOf(network)]);
   if (status !== 0) throw new Error(stderr);
-  return network.except
-    ? `${stdout.trimEnd()} except ${network.except.map((name) => `"${name}"`).join(', ')}\n`
-    : stdout;
+  return stdout;
 }
 
-function checkItinerary(network: RailNetwork, file: string, { value, journeys: [{ steps }] }: Solved) {
-  const { name, date, days } = network;
+function checkItinerary(
+  network: RailNetwork,
+  file: string,
+  { value, journeys: [{ steps }] }: Solved,
+  except: string[],
+) {
+  const { name, date, days, mergeWithin } = network;
   const [routeTypes, connectingTypes] = [network.modes, network.connect].map((modes) =>
     modes?.map((mode) => ROUTE_TYPES[mode]),
   );
-  const rows = date ? feedRows(file, { date, days, routeTypes, connectingTypes }) : tableRows(file);
-  const missed = stationsMissed(rows, steps);
+  const rows = date ? feedRows(file, { date, days, routeTypes, connectingTypes, mergeWithin }) : tableRows(file);
+  const missed = stationsMissed(rows, steps, { except });
   const duration = steps.at(-1)!.arrive - steps[0].depart;
   const fault = faultOfItinerary(rows, steps, network);
   if (fault) throw new Error(`${name}: ${fault}.`);

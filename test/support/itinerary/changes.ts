@@ -1,5 +1,5 @@
 /** The time that a change or a walk needs, by a feed's own rows and the traveller's rules. */
-import { stationOf, type Row, type Rows, type Vehicle } from './rows';
+import { metresBetween, stationOf, type Row, type Rows, type Vehicle } from './rows';
 
 /** As in the flags of `tvg import`, in seconds and metres. */
 export interface Rules {
@@ -48,15 +48,6 @@ export function walkTime(rows: Rows, from: string, to: string, rules: Rules) {
     ...between.map((row) => timeBy(row, way, rules)),
     isJoined && !isBanned ? timeBy(undefined, way, rules) : Infinity,
   );
-}
-
-export function metresBetween({ stops }: Rows, from: string, to: string) {
-  const [a, b] = [from, to].map((station) => {
-    const { stop_lat, stop_lon } = stops.get(station)!;
-    const [north, east] = [stop_lat, stop_lon].map((degrees) => (Number(degrees) * Math.PI) / 180);
-    return [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
-  });
-  return 2 * 6_371_000 * Math.asin(Math.hypot(...a.map((value, axis) => value - b[axis])) / 2);
 }
 
 function onFoot(rows: Rows, from: string, to: string, { walkSpeed = 1.25, detour = 1, doors = 0 }: Rules) {

@@ -3,8 +3,8 @@
  * its time, and no walk follows a walk. It believes only the stations and the times, and keeps every vehicle that could
  * explain the steps so far.
  */
-import { changeTime, metresBetween, walkTime, type Rules } from './changes';
-import { stationOf, type Halt, type Row, type Rows, type Vehicle } from './rows';
+import { changeTime, walkTime, type Rules } from './changes';
+import { metresBetween, stationOf, type Halt, type Row, type Rows, type Vehicle } from './rows';
 
 export interface ShownStep {
   from: string;
@@ -76,12 +76,12 @@ export function faultOfItinerary(rows: Rows, steps: ShownStep[], rules: Rules): 
 export function stationsMissed(
   rows: Rows,
   steps: ShownStep[],
-  { step: length = 1 }: Pick<Rules, 'step'> = {},
+  { step: length = 1, except = [] }: Pick<Rules, 'step'> & { except?: string[] } = {},
 ): string[] {
   const own = { ...rows, vehicles: rows.vehicles.filter(({ connects }) => !connects) };
   const legsFrom = legsByStation(own);
   const rides = steps.filter((step) => step.line !== undefined && legsOf(own, legsFrom, step, length).length > 0);
-  const visited = new Set(rides.flatMap(({ from, to }) => [from, to]));
+  const visited = new Set([...except, ...rides.flatMap(({ from, to }) => [from, to])]);
   const halts = own.vehicles.flatMap((vehicle) => vehicle.halts.filter(({ depart }) => depart >= rows.origin));
   const served = [...new Set(halts.map(({ station }) => station))];
   return served.filter((station) => !labelsOf(rows.stops.get(station)!).some((label) => visited.has(label)));

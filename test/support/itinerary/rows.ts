@@ -45,6 +45,8 @@ export interface Selection {
   routeTypes?: number[];
   /** Those that were imported with `--connect`. */
   connectingTypes?: number[];
+  /** In metres. */
+  mergeWithin?: number;
 }
 
 const rowsOf = (content: string | Uint8Array): Row[] =>
@@ -84,9 +86,32 @@ export function stationOf(stops: Map<string, Row>, stop: string): string {
   return parent && stops.has(parent) ? stationOf(stops, parent) : stop;
 }
 
+export function metresBetween({ stops }: Pick<Rows, 'stops'>, from: string, to: string) {
+  const [a, b] = [from, to].map((station) => {
+    const { stop_lat, stop_lon } = stops.get(station)!;
+    const [north, east] = [stop_lat, stop_lon].map((degrees) => (Number(degrees) * Math.PI) / 180);
+    return [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
+  });
+  return 2 * 6_371_000 * Math.asin(Math.hypot(...a.map((value, axis) => value - b[axis])) / 2);
+}
+
+/** In the manual's order, each station becomes a part of the nearest earlier one in reach that is no part of another. */
+function merge(vehicles: Vehicle[], stops: Map<string, Row>, radius: number) {
+  const servedBy = (connects: boolean) =>
+    vehicles.flatMap((vehicle) => (vehicle.connects === connects ? vehicle.halts.map(({ station }) => station) : []));
+  const leaders: string[] = [];
+  for (const station of new Set([...servedBy(false).sort(), ...servedBy(true).sort()])) {
+    const metresTo = (leader: string) => metresBetween({ stops }, station, leader);
+    const [nearest] = leaders.filter((leader) => metresTo(leader) <= radius).sort((a, b) => metresTo(a) - metresTo(b));
+    if (nearest) stops.get(station)!.parent_station = nearest;
+    else leaders.push(station);
+  }
+  for (const halt of vehicles.flatMap(({ halts }) => halts)) halt.station = stationOf(stops, halt.stop);
+}
+
 /** `feed` is the path of a zip or a folder, or the files themselves. */
 export function feedRows(feed: string | Record<string, string>, selection: Selection): Rows {
-  const { date, days = 1, routeTypes, connectingTypes = [] } = selection;
+  const { date, days = 1, routeTypes, connectingTypes = [], mergeWithin } = selection;
   const files = typeof feed === 'string' ? filesOf(feed) : feed;
   const table = (name: string) => rowsOf(files[`${name}.txt`] ?? '');
   const stops = new Map(table('stops').map((row) => [row.stop_id!, row]));
@@ -137,8 +162,10 @@ export function feedRows(feed: string | Record<string, string>, selection: Selec
   const chosen = Array.from({ length: days }, (_, later) => vehiclesOn(-later)).flat();
   const origin = chosen.reduce((first, { halts }) => Math.min(first, firstLeg(halts).depart), Infinity);
   const before = [...vehiclesOn(1), ...vehiclesOn(2)].filter(({ halts }) => halts.at(-2)!.depart >= origin);
+  const vehicles = [...chosen, ...before];
+  if (mergeWithin) merge(vehicles, stops, mergeWithin);
   return {
-    vehicles: [...chosen, ...before],
+    vehicles,
     origin,
     stops,
     transfers: table('transfers'),
