@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { analyse } from '../../../server/src/language/analyse';
 import { roundsSearch } from '../../../server/src/solvers/rounds/rounds-search';
 import { anyInstance } from '../../support/instance';
 import { anyRound, ROUND_FEATURES, type RoundFeature } from '../../support/rounds';
@@ -24,8 +25,20 @@ test.each([
     const optimum = exhaustiveTimetableCover(instance, query) ?? Infinity;
     const incumbent = await runStrategies(graph, query, [roundsSearch]);
     expect([incumbent.cost, incumbent.lowerBound]).toEqual([optimum, optimum]);
+    // With no step to spare, a rule that prunes one step too much loses the only answer.
+    if (optimum < Infinity)
+      expect((await runStrategies(graph, { ...query, by: optimum }, [roundsSearch])).cost).toBe(optimum);
     if (incumbent.journeys?.some(({ steps }) => steps.length > 1)) journeys++;
   });
   await fc.assert(property, { seed: 23, numRuns });
   expect(journeys).toBeGreaterThan(numRuns / 20);
+});
+
+test('it lets runs go by, to pass a task within its hours where nobody may get off', async () => {
+  const { graph, queries } = analyse(`
+line L stops a, b in 2 no alighting, c in 2, at 0 every 5 until 20
+task b at 12
+solve cover from a`);
+  const { cost, lowerBound } = await runStrategies(graph, queries[0].query, [roundsSearch]);
+  expect([cost, lowerBound]).toEqual([14, 14]);
 });
