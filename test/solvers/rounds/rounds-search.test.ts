@@ -42,3 +42,10 @@ solve cover from a`);
   const { cost, lowerBound } = await runStrategies(graph, queries[0].query, [roundsSearch]);
   expect([cost, lowerBound]).toEqual([14, 14]);
 });
+
+test('under `on`, a start is visited by leaving it, and takes no time to enter', async () => {
+  const { graph, queries } = analyse(`
+line L stops a, b in 5, c in 5, at 0, back at 20
+solve cover from a on * by 10`);
+  expect((await runStrategies(graph, queries[0].query, [roundsSearch])).cost).toBe(10);
+});
