@@ -37,6 +37,7 @@ test.each([
     'vertex,opens,closes\nb,07:00,08:01',
     [[0, 0, 60]],
   ],
+  ['other headings', 'u,v,t\na,b,0\n', ',site,opening,closing,note\n0,b,2,7,gate 4', [[0, 2, 7]]],
   ['a pasted table', 'u,v,t\na,b,0\n', '```csv\nvertex,duration\nb,７\n```\n', [[7, 0, Infinity]]],
   ['another format', TEXT_SAMPLES.distances, 'vertex,duration\n2,7', [[7, 0, Infinity]]],
 ])('tasks are on the clock of the graph: %s', (_, graph, tasks, expected) =>
@@ -56,6 +57,9 @@ test.each([
   ['vertex,duration\nwell,5', 'work.csv: Line 2: the graph has no vertex "well"'],
   ['vertex,duration\nhall,5\nhall,6', 'Line 3: "hall" has a task of another duration'],
   ['vertex,duration,opens\nhall,2,5,9', 'Line 2: it has more cells than the header'],
+  ['vertex,minutes,opens,closes\nhall,5,2,9', 'The column "minutes" would not be read'],
+  ['vertex,duration,begin,until\nhall,5,06:00,07:00', 'The column "begin" would not be read'],
+  ['vertex,duration,opens,closes,opens2\nhall,1,2,3,8', 'The column "opens2" would not be read'],
   ['vertex,opens,closes\nhall,9,5', 'Line 2: expected a duration, and hours'],
 ])('%j is refused', (tasks, cause) => expect(() => imported(beside(PLANT, tasks))).toThrow(cause));
 
@@ -69,6 +73,11 @@ describe('beside a .tvg file', () => {
     const { text } = await withTasks(graph, HOURS);
     expect(text).toBe(`${graph}\ntask hall for 10min\ntask pump for 5min at 06:30..08:00\n`);
     expect(await provedValue(text, 'cover from dock')).toBe(35);
+  });
+
+  test('hours are those that its clock shows, also after the clocks have changed', async () => {
+    const graph = `clock "2026-03-29T00:00" step 1min zone "Europe/Berlin"\n${MINE}`;
+    expect((await withTasks(graph, HOURS)).text).toContain('task pump for 5min at 06:30..08:00\n');
   });
 
   test('plain numbers are its steps', async () => {

@@ -1,12 +1,12 @@
 /** A table such as `vertex,duration,opens,closes` among the files, which gives the graph its tasks. */
-import { DAY_SECONDS, type Clock } from '../../graph/clock';
+import { stepOfTime, type Clock } from '../../graph/clock';
 import { scheduleAt } from '../../graph/schedule';
 import { LAST_STEP } from '../../graph/time';
 import { counted } from '../../graph/wording';
 import { decodeText } from '../decode';
 import { splitDate } from './dates';
 import type { Draft } from './draft';
-import { faultAt, quoted } from './errors';
+import { faultAt, ImportError, quoted } from './errors';
 import { secondsInLength, unitQuestion } from './lengths';
 import { exact, roughNumber } from './numbers';
 import { SECONDS_IN, type ImportOptions } from './options';
@@ -23,11 +23,21 @@ const NAMES = [
   /^(?:vertex|node|site|station|stop|customer|name|id)$/i,
   /^(?:duration|service)/i,
   /^(?:opens?|earliest|ready)/i,
-  /^(?:closes?|latest|due)/i,
+  /^(?:clos|latest|due|deadline)/i,
 ];
 
 function columnsOf(header: readonly string[]): number[] {
   return NAMES.map((pattern) => header.findIndex((name) => pattern.test(name)));
+}
+
+/** Whether a column that is not read could be a duration or hours. An index without a heading is none. */
+function mayBeMeant(name: string, index: number, columns: readonly number[]): boolean {
+  if (!name || columns.includes(index) || NAMES[0].test(name)) return false;
+  return columns.includes(-1) || NAMES.some((pattern) => pattern.test(name));
+}
+
+function isAmount(text: string): boolean {
+  return /^\p{Nd}/u.test(text) || secondsInLength(text) >= 0;
 }
 
 export function findTaskTable(folder: Folder, { encoding }: ImportOptions): string | undefined {
@@ -49,7 +59,15 @@ export function findTaskTable(folder: Folder, { encoding }: ImportOptions): stri
 export function withTasks(draft: Draft, bytes: Uint8Array, options: ImportOptions, reporter: Reporter): Draft {
   const layout = layoutOfText(withoutFence(decodeText(bytes, options.encoding)), {});
   const columns = columnsOf(layout.header ?? []);
-  const rows = [...layout.rows()]
+  const written = [...layout.rows()];
+  const doubtful = layout.header?.find(
+    (name, index) => mayBeMeant(name, index, columns) && written.some(({ cells }) => isAmount(cellAt(cells, [index]))),
+  );
+  if (doubtful !== undefined)
+    throw new ImportError(
+      `The column ${quoted(doubtful)} would not be read. A task has one duration, opens and closes: rename the column, or delete it.`,
+    );
+  const rows = written
     .map(({ cells, line }) => {
       if (cells.slice(layout.width).some((cell) => cell.trim()))
         throw faultAt(line, 'it has more cells than the header');
@@ -123,7 +141,7 @@ function stepReader(
   const reader = new TimeReader({ ...options, timeZone }, new Reporter(), () => hours);
   return (text, line) => {
     const date = splitDate(text);
-    if (date?.day === null) return roughly(((date.seconds ?? 0) - (wall % DAY_SECONDS)) / clock.step);
+    if (date?.day === null) return roughly(stepOfTime(clock, date.seconds ?? 0) ?? NaN);
     const shift = timeZone && date?.seconds !== null ? offsetAt(timeZone, wall) : 0;
     return date ? roughly((reader.read(text, line) - wall + shift) / clock.step) : NaN;
   };
