@@ -27,6 +27,9 @@ test('a day without service is named, and waited out', async () => {
 test('a night in which the clocks go forward is an hour shorter', async () => {
   const files = feed(WRONG_WAY_ROUND, [], { 'agency.txt': 'agency_timezone\nEurope/Zurich\n' });
   expect(await minutes(files, 'A', 'C', { date: '2026-03-28', days: 2 })).toBe(23 * 60 + 30);
+  expect(importFeed(files, { date: '2026-03-28', days: 2 }).notes).toContain(
+    `the last is 2026-03-29 09:30:00, in step ${24.5 * 3600}.`,
+  );
 });
 
 test.each([0, 8])('%i days are refused', (days) => {

@@ -1,4 +1,4 @@
-import { DAY_SECONDS, zonedClock, type Clock } from '../../../graph/clock';
+import { DAY_SECONDS, type Clock } from '../../../graph/clock';
 import { append } from '../../../graph/multimap';
 import { TimeZone } from '../../../graph/time-zone';
 import { counted } from '../../../graph/wording';
@@ -66,14 +66,16 @@ export class ServiceDay {
     else if (shown !== shownIn(this.zone, first))
       this.reporter.note(`The feed counts in ${this.zone}, and times are shown as at the stations, in ${zone}.`);
 
+    // A clock with a zone counts from an instant, and one without from what it shows.
+    const timeZone = shownIn(zone, last) - shown === last - first ? undefined : zone;
+    const origin = timeZone ? this.start + first : shown;
     const range = new TimeRange();
-    for (const time of [first, last]) range.add(shownIn(zone, time));
-    const axis = { name: "the feed's local times", unitSeconds: 1, resolution: 1 };
-    const steady = new TimeScale(range, axis, options, this.reporter).clock;
-    if (!steady) throw new Error('Dates have a clock.');
-    if (shownIn(zone, last) - shown === last - first) return steady;
-    this.reporter.note('The clocks change that night, and times are shown as the stations show them.');
-    return zonedClock(1000 * (this.start + first), steady.step, zone) ?? steady;
+    for (const time of [origin, origin + last - first]) range.add(time);
+    const axis = { name: "the feed's local times", unitSeconds: 1, resolution: 1, timeZone };
+    const { clock } = new TimeScale(range, axis, options, this.reporter);
+    if (!clock) throw new Error('Dates have a clock.');
+    if (timeZone) this.reporter.note('The clocks change that night, and times are shown as the stations show them.');
+    return clock;
   }
 
   private isKnown(zone: string): boolean {
