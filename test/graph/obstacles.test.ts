@@ -77,3 +77,17 @@ test('the vertices that are not left out have a cover', () => {
   fc.assert(property, { seed: 3, numRuns: 600 });
   expect(partial).toBeGreaterThan(10);
 });
+
+test('`once` is blamed only where there is a cover without it', () => {
+  let blamed = 0;
+  const property = fc.property(anyInstance(5).map(withoutRuns), fc.boolean(), (instance, returns) => {
+    const free = { ...plainCover(0), returns, by: 30 };
+    const query = { ...free, once: true };
+    if (exhaustiveTimetableCover(instance, query) !== null) return;
+    const isBlamed = whyNoJourney(timetableGraphOf(instance), query).includes('`once`');
+    expect(isBlamed).toBe(exhaustiveTimetableCover(instance, free) !== null);
+    if (isBlamed) blamed++;
+  });
+  fc.assert(property, { seed: 4, numRuns: 300 });
+  expect(blamed).toBeGreaterThan(10);
+});

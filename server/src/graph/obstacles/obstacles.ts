@@ -16,6 +16,7 @@ import {
   lateness,
   listCorridors,
   noJourney,
+  RULED_OUT_BY_ONCE,
   type TimeWording,
 } from './reasons';
 
@@ -30,6 +31,8 @@ export interface Obstacle {
 const IN_STEPS: TimeWording = { moment: (step) => printSteps(step, step), length: (steps) => counted(steps, 'step') };
 /** Look-ups for the pairs of one query, and again for a journey through most of its targets: a second or two. */
 const MOST_WORK = 20_000_000;
+/** For a reason that leads to no quick fix. */
+const BRIEF_WORK = MOST_WORK / 20;
 /** A larger graph with neither lines nor tasks is not searched for clashes. */
 const MOST_PLAIN_EDGES = 2000;
 
@@ -37,11 +40,19 @@ const MOST_PLAIN_EDGES = 2000;
 export function whyNoJourney(graph: Graph, query: Query, wording: TimeWording = IN_STEPS): string {
   const errands = new Errands(graph, query);
   const obstacles = [...singleObstacles(errands), ...finish(conflicts(errands))];
-  if (obstacles.length > 0 || !isFaithful(errands) || !isWorthSearching(graph))
+  if (obstacles.length > 0 || !isWorthSearching(graph))
     return obstacles.map((obstacle) => obstacle.describe(wording)).join(' ');
+  if (query.kind === 'cover' && query.once)
+    return findsCover(new Errands(graph, { ...query, once: false })) ? RULED_OUT_BY_ONCE : '';
+  if (!isFaithful(errands)) return '';
   const targets = targetsOf(graph, query);
   const leftOut = targets.length < 2 ? [] : targetsLeftOut(errands, targets, MOST_WORK);
   return leftOut.length > 0 ? describeLeftOut(graph, targets.length - leftOut.length, leftOut) : '';
+}
+
+function findsCover(errands: Errands): boolean {
+  const targets = targetsOf(errands.graph, errands.query);
+  return isFaithful(errands) && targets.length > 0 && targetsLeftOut(errands, targets, BRIEF_WORK).length === 0;
 }
 
 /** What cannot be done even alone. It takes no search beyond those of `errands`. */

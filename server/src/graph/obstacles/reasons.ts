@@ -16,6 +16,8 @@ export interface TimeWording {
 /** The names follow it, to the end of the text, which is how a quick fix finds them in a kept answer. */
 export const LEFT_OUT = 'with these under `except`: ';
 
+export const RULED_OUT_BY_ONCE = 'Every cover enters some vertex twice, which `once` forbids. Without it there is one.';
+
 const MOST_PIECES = 5;
 const MOST_SPELT_OUT = 20;
 
