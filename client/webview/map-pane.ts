@@ -1,4 +1,5 @@
 import { agentName } from '../../server/src/graph/wording';
+import type { Box } from '../../server/src/drawing/map/boxes';
 import type { MapGeometry } from '../../server/src/drawing/map/geometry';
 import { MapDrawing } from '../../server/src/drawing/map/map';
 import { ReachDrawing } from '../../server/src/drawing/reach/reach-map';
@@ -20,7 +21,10 @@ export class MapPane {
   };
   private drawn: { show: Show; step: number; highlighted: readonly Subject[] } | null = null;
 
-  constructor(private readonly index: number) {
+  constructor(
+    private readonly index: number,
+    private readonly buttons: HTMLElement,
+  ) {
     const { glow, ground, step, names, agents } = this.layers;
     // Sheets of their own, so that a moving agent does not make the browser paint thousands of edges again.
     const sheets = [[glow, ground], [step, names], [agents]].map((layers) =>
@@ -36,7 +40,7 @@ export class MapPane {
     if (this.drawn?.show !== show || this.drawing?.geometry !== geometry) {
       this.drawing = show.spread
         ? new ReachDrawing(show.world, geometry, show.spread)
-        : new MapDrawing(show.world, geometry, tour, notes, show.namesAgents);
+        : new MapDrawing(show.world, geometry, tour, notes, show.namesAgents, [this.boxOf(this.buttons)]);
       this.drawn = null;
       layers.ground.draw(this.drawing.ground());
       layers.names.draw(this.drawing.names());
@@ -47,5 +51,10 @@ export class MapPane {
     if (this.drawn?.highlighted !== highlighted) layers.glow.draw(this.drawing.highlight(highlighted));
     layers.agents.draw(this.drawing.atMoment(time));
     this.drawn = { show, step, highlighted };
+  }
+
+  private boxOf(other: HTMLElement): Box {
+    const [{ x, y }, { left, top, right, bottom }] = [this.root, other].map((part) => part.getBoundingClientRect());
+    return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
   }
 }

@@ -38,7 +38,7 @@ export class MapView {
   private show: Show | null = null;
   private time = NaN;
   private isPanning = false;
-  private readonly panes = [new MapPane(0), new MapPane(1)];
+  private readonly panes: readonly MapPane[];
 
   constructor(private readonly events: MapEvents) {
     const tools = element(
@@ -49,6 +49,7 @@ export class MapView {
       iconButton('fit', 'Fit', '0', () => this.fit()),
       ...(host.hasFile ? [iconButton('layOut', 'Lay out again', '', events.layOutAgain)] : []),
     );
+    this.panes = [new MapPane(0, tools), new MapPane(1, tools)];
     const attributes = { class: 'map', tabindex: '0', role: 'group', 'aria-roledescription': 'map' };
     this.root = element('div', attributes, ...this.panes.map(({ root }) => root), tools);
     for (const pane of this.panes) this.listenTo(pane);

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { excerptOf, MOST_DRAWN } from '../../server/src/drawing/excerpt';
 import { mapFigure, timelineFigure } from '../../server/src/drawing/figures';
+import { textWidth } from '../../server/src/drawing/lettering';
 import { lettersOn, outlineOf } from '../../server/src/drawing/line-colours';
+import { overlap } from '../../server/src/drawing/map/boxes';
+import { fitCamera } from '../../server/src/drawing/map/camera';
+import { MapGeometry } from '../../server/src/drawing/map/geometry';
+import { MapDrawing } from '../../server/src/drawing/map/map';
 import { narrate } from '../../server/src/drawing/narration';
 import { networkOf } from '../../server/src/drawing/network';
 import { toSvg } from '../../server/src/drawing/svg';
@@ -35,6 +40,28 @@ test('a map has a stripe for each colour on a track, and each ride in the colour
   expect(withRole(map, 'tight')[0].at).toHaveLength(2);
   expect(withRole(map, 'tag').map(({ text }) => text)).toEqual(['start 07:00']);
   expect(withRole(map, 'line').map(({ text }) => text)).toEqual(['white', 'black', 'yellow', 'ring']);
+});
+
+test('on a small map, the tag of the start hides no name and no button', async () => {
+  const { world, tours, notes } = await sittingFor(TRAM);
+  const points = await pointsOf(world);
+  const boxOf = ({ x, y, text, size, anchor }) => {
+    const width = textWidth(text, size);
+    const left = x - width * { start: 0, middle: 0.5, end: 1 }[anchor ?? 'middle'];
+    return { left, top: y - size / 2, right: left + width, bottom: y + size / 2 };
+  };
+  let tagged = 0;
+  for (let width = 90; width < 340; width += 10) {
+    const size = { width, height: 0.6 * width };
+    const geometry = new MapGeometry(world.graph, points, fitCamera(points, size), size);
+    const buttons = { left: 0, top: 0, right: width, bottom: geometry.y(0) - geometry.radius };
+    const map = { shapes: new MapDrawing(world, geometry, tours[0], notes, false, [buttons]).still(200) };
+    for (const tag of withRole(map, 'tag').map(boxOf)) {
+      expect([buttons, ...withRole(map, 'name').map(boxOf)].filter((box) => overlap(box, tag))).toEqual([]);
+      tagged++;
+    }
+  }
+  expect(tagged).toBeGreaterThan(5);
 });
 
 test('colours that the paper would swallow get an outline, and letters that show', () => {

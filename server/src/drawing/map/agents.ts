@@ -5,7 +5,7 @@ import { duration, roughNumeral, textWidth } from '../lettering';
 import { addArrowhead, agentInk, text, type Ink, type Shape } from '../shapes';
 import type { Activity, Tour } from '../tour';
 import type { World } from '../world';
-import { spot, type Occupancy } from './boxes';
+import { spot, type Box, type Occupancy } from './boxes';
 import type { MapGeometry, Stroke } from './geometry';
 import { boxesAround, clearestBox } from './labels';
 import { drawRides, rideLane } from './rides';
@@ -21,7 +21,8 @@ export class AgentDrawing {
     private readonly world: World,
     private readonly geometry: MapGeometry,
     private readonly tour: Tour,
-    private readonly taken: Occupancy,
+    /** What a tag keeps clear of: everything, or failing that the names and the buttons. */
+    private readonly avoided: readonly [all: Occupancy, words: Occupancy],
     private readonly namesAgents: boolean,
   ) {}
 
@@ -71,7 +72,7 @@ export class AgentDrawing {
     if (!world.network || isThere || !geometry.shows(start)) return [];
     const when = world.clock ? ` ${printMoment(world.clock, steps[0].depart)}` : '';
     const words = `${this.namesAgents ? `${this.name(agent)} starts` : 'start'}${when}`;
-    return this.tag(agent, geometry.x(start), geometry.y(start), geometry.radius, words);
+    return this.tag(agent, geometry.x(start), geometry.y(start), geometry.radius, words, true);
   }
 
   private traveller(agent: number, { step, progress, done }: Activity & { kind: 'moving' }): Shape[] {
@@ -136,13 +137,17 @@ export class AgentDrawing {
     ];
   }
 
-  private tag(agent: number, x: number, y: number, gap: number, words: string): Shape[] {
+  /** One that stays for the whole tour is left out where it would hide a name or a button. */
+  private tag(agent: number, x: number, y: number, gap: number, words: string, stays: boolean = false): Shape[] {
     if (!words || this.tour.journeys.length > MOST_TAGGED) return [];
     const width = textWidth(words, 11.3) + 11;
     const boxes = [gap + 4, gap + 20].flatMap((apart) => boxesAround(x, y, apart, width, TAG_HEIGHT));
     // Agents on one vertex try its sides in different orders.
     const turned = [...boxes.slice(agent % 4), ...boxes.slice(0, agent % 4)];
-    const { left, right, top } = clearestBox(this.geometry, this.taken, turned, spot(x, y)) ?? boxes[1];
+    const clearOf = (taken: Occupancy): Box | undefined => clearestBox(this.geometry, taken, turned, spot(x, y));
+    const clear = clearOf(this.avoided[0]) ?? clearOf(this.avoided[1]);
+    if (!clear && stays) return [];
+    const { left, right, top } = clear ?? boxes[1];
     const [middle, cap] = [top + TAG_HEIGHT / 2, TAG_HEIGHT / 2];
     return [
       { kind: 'lines', at: [left + cap, middle, right - cap, middle], stroke: this.ink(agent), width: TAG_HEIGHT },

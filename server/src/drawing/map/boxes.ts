@@ -11,6 +11,10 @@ const CELL = 32;
 export class Occupancy {
   private readonly cells = new Map<number, Box[]>();
 
+  constructor(boxes: readonly Box[] = []) {
+    for (const box of boxes) this.add(box);
+  }
+
   add(box: Box): void {
     for (const key of cellsOf(box)) this.cells.set(key, [...(this.cells.get(key) ?? []), box]);
   }

@@ -13,7 +13,7 @@ import {
 import type { Tour } from '../tour';
 import { isPresentAt, nextOpening, type Fault, type Subject, type World } from '../world';
 import { AgentDrawing } from './agents';
-import { Occupancy, overlap, spot } from './boxes';
+import { Occupancy, overlap, spot, type Box } from './boxes';
 import type { MapGeometry } from './geometry';
 import { placeLabels, placeLatencies, type Label } from './labels';
 import { markCorridors, markTasks } from './duties';
@@ -57,8 +57,10 @@ export class MapDrawing {
     private readonly tour: Tour | null,
     private readonly notes: MapNotes,
     private readonly namesAgents: boolean,
+    /** Where buttons lie over the map. */
+    buttons: readonly Box[] = [],
   ) {
-    const taken = new Occupancy();
+    const taken = new Occupancy(buttons);
     const visited = tour && tour.visits.length <= MOST_LIFTED ? tour.visits.map(({ vertex }) => vertex) : [];
     const all = [...world.graph.names.keys()];
     this.liftsJourney = visited.length > 0 && geometry.radius < LIFTED_RADIUS && all.length > 4 * visited.length;
@@ -71,7 +73,9 @@ export class MapDrawing {
     ];
     this.labels = placeLabels(geometry, this.liftsJourney ? visited : all, urgent, taken, world.network !== null);
     this.latencies = world.network ? [] : placeLatencies(geometry, world.clock, taken);
-    this.agents = tour && new AgentDrawing(world, geometry, tour, taken, namesAgents);
+    this.agents =
+      tour &&
+      new AgentDrawing(world, geometry, tour, [taken, new Occupancy([...buttons, ...this.labels])], namesAgents);
   }
 
   /** All the layers, for a still picture. */
