@@ -43,6 +43,16 @@ test('an answer outlasts a renaming and then a reordering, and goes to no other 
     expect(await store.load(questionIn(RING.trim() + more))).toBeNull();
 });
 
+test('that there is no journey outlasts a renaming, without a reason that has the old names', async () => {
+  const [before, after] = ['old', 'new'].map((name) =>
+    questionIn(`a -- b at 5\nb -- ${name} at 1\nsolve cover from a`),
+  );
+  const { store } = storeOf();
+  await store.keep(before, await solve(before.graph, before.query));
+  expect(await store.load(after)).toMatchObject({ status: 'infeasible', note: null });
+  expect((await store.load(before))?.note).toBe('No journey from a reaches old.');
+});
+
 test('another build takes the journey and not the bound, and leaves the proof to its own build', async () => {
   await storeOf('one').store.keep(ring, tour(ring, 'b -> c', 1, 3));
   const other = storeOf('two').store;

@@ -141,6 +141,15 @@ describe('live', () => {
     expect(failure).toMatchObject({ code: 'expectation-failed', message: 'Expected 10, but the optimum is 7.' });
   });
 
+  test('the reason why there is no journey follows a renaming', async () => {
+    await configure({ enabled: true, timeLimit: 10_000 });
+    const uri = server.open('a -- b at 5\nb -- old at 1\nsolve cover from a\n');
+    const remark = async () => (await server.request('tvg/view/state', { uri, chosen: [] })).answers[0].remark;
+    await expect.poll(remark, { timeout: 60_000 }).toBe('No journey from a reaches old.');
+    server.replace(uri, 'old', 'new');
+    await expect.poll(remark, { timeout: 60_000 }).toBe('No journey from a reaches new.');
+  });
+
   test('running out of its budget fails no expectation, and leaves Solve', async () => {
     await configure({ enabled: true, timeLimit: 300 });
     const uri = server.open(ENDLESS);

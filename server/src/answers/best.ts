@@ -25,8 +25,13 @@ export function resultOf(
   return { ...incumbent.toResult(run), ...run };
 }
 
-export function sourceOf({ algorithm, reason, note, elapsedMs, foundBy, provedBy, work }: Source): Source {
+function sourceOf({ algorithm, reason, note, elapsedMs, foundBy, provedBy, work }: Source): Source {
   return { algorithm, reason, note, elapsedMs, foundBy, provedBy, work };
+}
+
+/** For the naming with this index into `NAMINGS`. Why there is no journey is told by names, which only the first keeps. */
+export function sourceUnder(at: number, result: Result): Source {
+  return sourceOf(at > 0 && result.status === 'infeasible' ? { ...result, note: null } : result);
 }
 
 /** Null for journeys that turn out to be no answer. */
@@ -39,10 +44,12 @@ export function unlessRefused<Value>(work: () => Value): Value | null {
   }
 }
 
-/** The better journeys and the higher bound. Of equally good journeys, those of `favoured` stay. */
+/** The better journeys and the higher bound. Of equally good journeys, those of `favoured` stay. No reason is lost. */
 export function bestOf(asked: Asked, favoured: Result, other: Result | null | undefined): Result {
   const { query } = asked;
   if (!other) return favoured;
+  if (favoured.status === 'infeasible' && other.status === 'infeasible')
+    return favoured.note || !other.note ? favoured : other;
   const [best, rest] = hasBetterJourneys(query, other, favoured) ? [other, favoured] : [favoured, other];
   const bound = boundOf(query, rest);
   if (bound <= boundOf(query, best) || bound > costOfResult(query, best)) return best;

@@ -1,6 +1,6 @@
 /** A kept answer as text: a line with a checksum, and then JSON. */
 import type { Result } from '../solvers/contract';
-import { boundOf, resultOf, sourceOf, unlessRefused, type Source } from './best';
+import { boundOf, resultOf, sourceUnder, unlessRefused, type Source } from './best';
 import { findJourney } from './find-journey';
 import { textDigest } from './hash';
 import { areNamedJourneys, namedJourney, type NamedJourney } from './named-journey';
@@ -33,7 +33,14 @@ export interface Kept {
 export function entryText(question: Question, at: number, result: Result, build: string, keptAt: number): string {
   const { graph, query, keys } = question;
   const journeys = result.journeys.map((journey) => namedJourney(graph, journey, NAMINGS[at](graph)));
-  const entry: Entry = { key: keys[at], build, keptAt, bound: boundOf(query, result), ...sourceOf(result), journeys };
+  const entry: Entry = {
+    key: keys[at],
+    build,
+    keptAt,
+    bound: boundOf(query, result),
+    ...sourceUnder(at, result),
+    journeys,
+  };
   const json = JSON.stringify(entry);
   return `${textDigest(json)}\n${json}`;
 }

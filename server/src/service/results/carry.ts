@@ -1,5 +1,5 @@
 /** Takes what was found for one version of a file over to another. */
-import { bestAmong, boundOf, resultOf, unlessRefused, type Source } from '../../answers/best';
+import { bestAmong, boundOf, resultOf, sourceUnder, unlessRefused, type Source } from '../../answers/best';
 import { findJourney } from '../../answers/find-journey';
 import { namedJourney } from '../../answers/named-journey';
 import { NAMINGS } from '../../answers/naming';
@@ -22,7 +22,9 @@ export function renumber(result: Result, from: Question, to: Question): Result |
   if (at < 0) return null;
   if (from.graph === to.graph) return result;
   const lead = { graph: from.graph, journeys: result.journeys };
-  return unlessRefused(() => resultOf(to, journeysIn(to.graph, lead, at), result, boundOf(from.query, result)));
+  return unlessRefused(() =>
+    resultOf(to, journeysIn(to.graph, lead, at), sourceUnder(at, result), boundOf(from.query, result)),
+  );
 }
 
 /** The best of the leads that answer the question, which need not be the one that they were found for. */

@@ -69,7 +69,9 @@ export class Entries {
     if (!entry || entry.question === question) return entry;
     const { result } = entry.knowledge;
     const moved = result && renumber(result, entry.question, question);
-    if (moved !== result) entry.knowledge = { ...entry.knowledge, ...(moved ? { result: moved } : LOST) };
+    // A solver that goes on from a proof which has lost its reason gives the reason anew.
+    const hasLost = moved?.note !== result?.note;
+    if (moved !== result) entry.knowledge = { ...entry.knowledge, result: moved, ...(hasLost && UNTRIED) };
     this.unlist(entry);
     entry.question = question;
     for (const key of question.keys) this.byKey.set(key, entry);
@@ -112,4 +114,4 @@ export class Entries {
   }
 }
 
-const LOST: Partial<Knowledge> = { result: null, isFinal: false, isTried: false };
+const UNTRIED: Partial<Knowledge> = { isFinal: false, isTried: false };
