@@ -20,8 +20,10 @@ export async function loadDocument(uri: string): Promise<vscode.TextDocument | u
 export async function select(uri: string, range: TextRange, panel: vscode.WebviewPanel): Promise<void> {
   const document = documentAt(uri);
   if (!document) return;
-  const viewColumn = columnFor(document, panel);
-  await vscode.window.showTextDocument(document, { viewColumn, selection: toRange(range), preserveFocus: true });
+  const [viewColumn, selection] = [columnFor(document, panel), toRange(range)];
+  const editor = await vscode.window.showTextDocument(document, { viewColumn, selection, preserveFocus: true });
+  // An editor that a maximised view hid has scrolled while it had no width, and wraps its lines anew now.
+  editor.revealRange(selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 export async function vertexAtCursor(server: Server, uri: string): Promise<string | undefined> {

@@ -8,6 +8,7 @@ import { openWorkbench, type Workbench } from '../support';
 const files = {
   'round.tvg': 'dock -- pier\npier -- buoy at 3 every 4\ndock -- shed at 1 every 4\n\nstart dock\nsolve cover\n',
   'slow.tvg': `solve cover from v0\nsolve foremost from v0 to v1\n${instanceText(familyInstance('sparse', 300, 1))}`,
+  'long.tvg': `${'# A line to scroll past.\n'.repeat(100)}a -- b -- c -- d\nsolve cover from a\n${'# More.\n'.repeat(60)}`,
   'other.tvg': 'up -- down pattern 01\n',
 };
 
@@ -170,4 +171,21 @@ test('a search that ends leaves the view on the query that was chosen meanwhile'
   await workbench.lens(/Keep going/i);
   await workbench.page.waitForTimeout(500);
   expect(await picker.inputValue()).toBe('solve foremost from v0 to v1');
+});
+
+test('Plan from here shows the new query, though a maximised view had hidden the editor', async () => {
+  await workbench.runCommand('View: Focus First Editor Group');
+  await workbench.openFile('long.tvg');
+  await workbench.runCommand('View: Toggle Word Wrap');
+  await workbench.runCommand('TVG: Show Journey');
+  await expect.poll(() => textOf('.verdict')).toBe('3 steps · optimal');
+  await workbench.page.locator('.tab', { hasText: 'Journey: long.tvg' }).click();
+  await workbench.runCommand('View: Toggle Maximize Editor Group');
+  await inView('.map-pane')
+    .first()
+    .click({ position: { x: 20, y: 20 } });
+  for (const key of ['Home', 'ArrowRight']) await workbench.press(key);
+  await inView('[aria-label="Plan from here"]').click();
+  await expect.poll(() => textOf('.verdict')).toBe('done at step 3 · optimal');
+  await expect.poll(source).toContain('solve cover from b');
 });
