@@ -73,7 +73,10 @@ export async function exportSelection(
 ): Promise<void> {
   const offer = await host.pick(offersFor(selection, pose !== undefined));
   if (!offer) return;
-  const kind: ExportKind = offer.what === 'page' ? { format: 'html', player: await readPlayer(host) } : offer.what;
+  const kind: ExportKind =
+    offer.what === 'page'
+      ? { format: 'html', player: await readPlayer(host), file: host.nameOf(selection.uri) }
+      : offer.what;
   await host.load(selection.uri);
   const posed = pose && { places: pose.places, step: offer.isOfStep ? pose.step : undefined };
   const reply = await ask(host.server, 'tvg/view/export', { ...selection, kind, pose: posed, shown });

@@ -9,6 +9,7 @@ export interface ExportHost {
   pick<Item extends { readonly label: string; readonly description?: string }>(
     items: readonly Item[],
   ): PromiseLike<Item | undefined>;
+  nameOf(uri: string): string;
   /** The text of one of the view's own files. */
   readBundle(name: string): Promise<string>;
   /** Under the source's name, with the subject after it. */

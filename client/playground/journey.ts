@@ -45,6 +45,7 @@ export class Journey {
       run,
       newCancellation: () => new CancellationTokenSource(),
       pick: (items) => pick('Export', items),
+      nameOf: () => source.name,
       readBundle: async (name) => (await fetchOwn(name)).text(),
       save: async (_, subject, extension, content) =>
         download(`${source.name.replace(/\.tvg$/i, '')}-${subject}.${extension}`, content),

@@ -9,6 +9,7 @@ export function exportHost(server: Server, extensionUri: vscode.Uri): ExportHost
     server,
     load: loadDocument,
     pick: (items) => vscode.window.showQuickPick(items, { title: 'Export', placeHolder: 'What to export' }),
+    nameOf: (uri) => vscode.Uri.parse(uri).path,
     readBundle: async (name) =>
       new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name))),
     save: saveBeside,

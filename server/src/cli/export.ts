@@ -68,7 +68,10 @@ async function exportFile(file: string, flags: Flags): Promise<void> {
     throw new InputError(`${file} is not exported, since the errors leave the graph in doubt`);
   }
   const solve = solvingOnce(await keepingOf(flags), model, solveInTerminal);
-  await writeOutput(flags.output, await format.write(model, flags, { solve, onSolved: warnUnlessOptimal }));
+  await writeOutput(
+    flags.output,
+    await format.write(model, { ...flags, file }, { solve, onSolved: warnUnlessOptimal }),
+  );
   for (const omission of format.omissions?.(model.graph) ?? []) process.stderr.write(`tvg: ${omission}\n`);
 }
 

@@ -70,7 +70,11 @@ async function exportText(
   if (!model.isSound) return { ...report, output: null, omissions: [] };
   const format = EXPORT_FORMATS[settings.format];
   const { keeping, told } = keepingOf(earlier);
-  const output = await format.write(model, settings, { solve: solvingOnce(keeping, model, solving.solve) });
+  const output = await format.write(
+    model,
+    { ...settings, file },
+    { solve: solvingOnce(keeping, model, solving.solve) },
+  );
   return { ...report, output, omissions: format.omissions?.(model.graph) ?? [], ...told() };
 }
 

@@ -27,6 +27,11 @@ export interface ExportSettings extends SearchSettings, TypedWindow {
   readonly width?: number;
 }
 
+export interface FileExport extends ExportSettings {
+  /** The name of the file that is exported. */
+  readonly file: string;
+}
+
 /** For the formats that show a journey. */
 export interface ExportSolving extends Pick<Solving, 'solve'> {
   onSolved?(answer: Answer): void;
@@ -36,7 +41,7 @@ export interface ExportFormat {
   /** Of an output file, from which the format is told without `--format`. */
   readonly extensions: readonly string[];
   /** The model is sound. */
-  write(model: Model, settings: ExportSettings, solving: ExportSolving): string | Promise<string>;
+  write(model: Model, settings: FileExport, solving: ExportSolving): string | Promise<string>;
   /** What the format cannot hold of this graph, in sentences. */
   omissions?(graph: Graph): string[];
 }

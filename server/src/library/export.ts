@@ -5,7 +5,7 @@ import { answerOf, defaultChoice, findChoice } from '../service/view/choices';
 import { exportAnswers, ExportRefusal } from '../service/view/export';
 import { reachChoice } from '../service/view/reach';
 import { InputError, UsageError } from './errors';
-import type { ExportFormat, ExportSettings, ExportSolving } from './export-format';
+import type { ExportFormat, ExportSettings, ExportSolving, FileExport } from './export-format';
 import { FORMULA_FORMAT } from './export-formula';
 import { GRAPH_FORMATS } from './export-graph';
 import { readPlayer } from './export-page';
@@ -21,7 +21,7 @@ export const EXPORT_FORMATS: Readonly<Record<ExportFormatName, ExportFormat>> = 
   tikz: journeyFormat(['.tex', '.tikz'], ({ figure = 'map' }) => ({ format: 'tikz', figure })),
   csv: journeyFormat(['.csv'], ({ stations }) => ({ format: 'csv', stations })),
   json: journeyFormat(['.json'], () => ({ format: 'json' })),
-  html: journeyFormat(['.html', '.htm'], () => ({ format: 'html', player: readPlayer() })),
+  html: journeyFormat(['.html', '.htm'], ({ file }) => ({ format: 'html', player: readPlayer(), file })),
   ...GRAPH_FORMATS,
   cnf: FORMULA_FORMAT,
 };
@@ -30,7 +30,7 @@ export function requireFitWidth({ width }: ExportSettings): void {
   if (width !== undefined && (width < 200 || width > 20_000)) throw new UsageError('--width must be from 200 to 20000');
 }
 
-function journeyFormat(extensions: readonly string[], kindOf: (settings: ExportSettings) => ExportKind): ExportFormat {
+function journeyFormat(extensions: readonly string[], kindOf: (settings: FileExport) => ExportKind): ExportFormat {
   return {
     extensions,
     async write(model, settings, solving): Promise<string> {

@@ -89,7 +89,8 @@ export type ExportKind =
   /** With `stations`, a row for each stay and not for each move or ride. */
   | { readonly format: 'csv'; readonly stations?: boolean }
   | { readonly format: 'json' }
-  | { readonly format: 'html'; readonly player: Player };
+  /** The file's name or path titles a page whose graph has no name. */
+  | { readonly format: 'html'; readonly player: Player; readonly file?: string };
 
 /** The view's own script and style sheet, to go into a page. */
 export interface Player {

@@ -121,6 +121,16 @@ test('a page lists every station with its time outside any script, and names sta
   expect(hostile).not.toMatch(/<img|<i>/);
 });
 
+test("a page has the graph's name, or else the file's", async () => {
+  const titleOf = async (text: string, file: string) => {
+    const page = await (await solved(text)).exported({ format: 'html', player: { script: '', style: '' }, file });
+    return /<h1>(.*)<\/h1>/.exec(page)![1];
+  };
+  expect(await titleOf('graph Harbour\na -- b', 'plan.tvg')).toBe('Harbour');
+  expect(await titleOf('a -- b', 'C:\\plans/Zürich <b>.tvg')).toBe('Zürich &lt;b&gt;');
+  expect(await titleOf('a -- b', '-')).toBe('Journey');
+});
+
 test('under a clock, the CSV of measures gives the eccentricity in seconds too', () => {
   const rows = [{ name: 'a', reaches: 1, reachedBy: 1, eccentricity: 3, closeness: 1 }];
   expect(measuresCsv(rows, { clock: { kind: 'date', origin: 0, step: 30, zone: '' } })).toBe(

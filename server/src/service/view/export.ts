@@ -64,8 +64,7 @@ export async function exportAnswers(
     step: options.step,
     width: options.width,
   };
-  if (!('figure' in kind))
-    return journeyPage(model, answers, kind.player, sitting, await pointsFor(world, options.places));
+  if (!('figure' in kind)) return journeyPage(model, answers, kind, sitting, await pointsFor(world, options.places));
   const scene = await sceneOf(kind.figure, sitting, reach && new Spread(excerpt.reach(reach)), options.places);
   return kind.format === 'svg' ? toSvg(scene) : toTikz(scene);
 }

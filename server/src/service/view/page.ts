@@ -9,7 +9,7 @@ import { escapeXml, toSvg } from '../../drawing/svg';
 import { packGraph } from '../../drawing/wire';
 import { describeSummary } from '../../language/summary';
 import type { Model } from '../../language/model';
-import type { Answer, Player, ViewState } from '../../protocol/view';
+import type { Answer, ExportKind, ViewState } from '../../protocol/view';
 import { itineraryMarkup } from './page-itinerary';
 import { PAGE_STYLE } from './page-style';
 import { viewState } from './state';
@@ -25,11 +25,11 @@ const HEAD = `<!DOCTYPE html>
 export function journeyPage(
   model: Model,
   answers: readonly Answer[],
-  player: Player,
+  { player, file = '' }: Extract<ExportKind, { format: 'html' }>,
   sitting: Sitting,
   points: Points,
 ): string {
-  const title = escapeXml(model.title ?? 'Journey');
+  const title = escapeXml(model.title ?? /([^/\\]+)\.tvg$/i.exec(file)?.[1] ?? 'Journey');
   const frame = `${HEAD}
 <title>Player</title>
 <style>${player.style}</style>
