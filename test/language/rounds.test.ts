@@ -49,7 +49,7 @@ test.each([
 ])('%#: cover %2$s', (graph, clauses, query) => {
   const model = analyse(`${graph}solve cover ${clauses}`);
   expect(model.queries[0].query).toMatchObject(query);
-  expect(printQuery(model.graph, model.queries[0].query!)).toBe(`solve cover ${clauses}`);
+  expect(printQuery(model, model.queries[0].query!)).toBe(`solve cover ${clauses}`);
 });
 
 test('a start time that all agents share is `after`, and a list of edges goes on after a comma', () => {

@@ -2,6 +2,7 @@ import type { Clock } from '../graph/clock';
 import type { Graph } from '../graph/graph';
 import type { Journey } from '../graph/journey';
 import type { Query } from '../graph/query';
+import type { Pattern } from '../graph/timetable';
 import type * as ast from './ast';
 import type { Finding } from './diagnostic';
 import type { SyntaxTree } from './syntax-tree';
@@ -98,6 +99,8 @@ export interface Model {
   readonly lines: ReadonlyMap<string, readonly ast.LineStatement[]>;
   /** One for each of `Timetable.patterns`. */
   readonly patternSites: readonly PatternSite[];
+  /** Before closures and the lifetime cut them. `on` and `cross *` go by these. */
+  readonly writtenPatterns: readonly Pattern[];
   readonly changes: readonly ast.ChangeStatement[];
   readonly walks: readonly ast.WalkStatement[];
   readonly tasks: readonly ast.TaskStatement[];

@@ -2,12 +2,13 @@ import type { Graph } from '../graph/graph';
 import { ANYWHERE, startsOf, type Corridor, type CoverQuery, type Query } from '../graph/query';
 import { printCorridor, printName } from '../graph/wording';
 import { allCorridors, runningPatterns, stationsOf } from './cover-defaults';
+import type { Model } from './model';
 import { LIST_BREAK, wrapList } from './print-lists';
 import { printedLineNames } from './print-timetable';
-import { IN_STEPS, type Notation } from './times';
 
-/** A `solve` statement for a file that holds this graph. A long list goes on over several lines. */
-export function printQuery(graph: Graph, query: Query, notation: Notation = IN_STEPS): string {
+/** A `solve` statement for this file. A long list goes on over several lines. */
+export function printQuery(model: Model, query: Query): string {
+  const { graph, notation } = model;
   const isCover = query.kind === 'cover';
   const starts = startsOf(query).map((start, agent) => {
     const time = (isCover && query.startTimes?.[agent]) || query.after;
@@ -16,7 +17,7 @@ export function printQuery(graph: Graph, query: Query, notation: Notation = IN_S
   const words = [
     `solve ${isCover && query.isFastest ? 'fastest ' : ''}${query.kind}`,
     `from ${starts.join(LIST_BREAK)}`,
-    ...(isCover ? coverClauses(graph, query) : [`to ${printPlace(graph, query.to)}`]),
+    ...(isCover ? coverClauses(model, query) : [`to ${printPlace(graph, query.to)}`]),
     ...(query.after > 0 ? [`after ${notation.step(query.after)}`] : []),
     ...(query.by < Infinity ? [`by ${notation.step(query.by)}`] : []),
   ];
@@ -27,11 +28,11 @@ function printPlace({ names }: Graph, vertex: number): string {
   return vertex === ANYWHERE ? '*' : printName(names[vertex]);
 }
 
-function coverClauses(graph: Graph, query: CoverQuery): string[] {
+function coverClauses({ graph, writtenPatterns }: Model, query: CoverQuery): string[] {
   const { on, ends, corridors, returns, once } = query;
   const list = (vertices: readonly number[]): string =>
     vertices.map((vertex) => printPlace(graph, vertex)).join(LIST_BREAK);
-  const ridden = runningPatterns(graph.timetable?.patterns ?? [], on);
+  const ridden = runningPatterns(writtenPatterns, on);
   const clauses = ends ? [`to ${list(ends)}`] : [];
   if (on && graph.timetable) {
     const names = printedLineNames(graph.timetable.lines);

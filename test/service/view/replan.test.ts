@@ -46,6 +46,14 @@ test('under `on`, a station that was reached on foot is still to be visited', as
   expect(await addedAt(text, 5)).toBe('solve cover from c on * visit c, d after 5');
 });
 
+test('under `on`, a station that a closure cuts off stays set aside', async () => {
+  const text = 'line x stops a, b, c, d, e, f, g, h at 0\nclosed g -- h always\nsolve cover from a on * except h';
+  const { model, answer } = await solved(text);
+  const plan = replan(model, answer, 1);
+  expect(plan.edit.text.trim()).toBe('solve cover from b on * except a, b, h after 1');
+  expect((await solved(edited(text, plan.edit), 1)).result.value).toBe(6);
+});
+
 test('a file without a query keeps the one that it stood for, and a query is not added twice', async () => {
   const { model, answer } = await solved('a -- b -- c\r\nstart a\r\n');
   const plan = replan(model, answer, 1);

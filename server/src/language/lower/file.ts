@@ -117,6 +117,7 @@ export class FileLowering {
       timeline,
       lines: this.lines.statements,
       patternSites: origins.map((pattern) => this.lines.sites[pattern]),
+      writtenPatterns: this.lines.writtenIn(graph),
       changes: this.all('change'),
       walks: this.walks.statements,
       tasks: this.all('task'),

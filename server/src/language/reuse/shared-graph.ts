@@ -62,6 +62,7 @@ export class SharedGraph implements Shape {
       timeline: moves.moved(base.timeline),
       lines: moves.moved(base.lines),
       patternSites: moves.moved(base.patternSites),
+      writtenPatterns: base.writtenPatterns,
       changes: moves.moved(base.changes),
       walks: moves.moved(base.walks),
       tasks: moves.moved(base.tasks),

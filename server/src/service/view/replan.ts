@@ -26,7 +26,7 @@ export function replan(model: Model, { choice, journeys, account }: Answer, step
   const remainder = remainderAt(graph, asked, journeys, account, step);
   if (!remainder) return { refusal: 'Nothing is left to plan from this moment. Go to an earlier one.' };
 
-  const print = (query: Query): string[] => printQuery(graph, query, model.notation).split('\n');
+  const print = (query: Query): string[] => printQuery(model, query).split('\n');
   const lines = print(remainder.query);
   const words = (line: string): string => line.trim().replace(/\s+/g, ' ');
   const same = queries.findIndex(
