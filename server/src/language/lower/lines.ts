@@ -47,7 +47,12 @@ export class LineLowering {
 
   /** The graph's patterns with their departures as they are written, before closures and the lifetime cut them. */
   writtenIn({ timetable }: Graph): Pattern[] {
-    return this.patterns.map((pattern, index) => ({ ...pattern, legs: timetable?.patterns[index].legs ?? [] }));
+    return this.patterns.map(({ line, calls, departures }, index) => ({
+      line,
+      calls,
+      departures,
+      legs: timetable?.patterns[index].legs ?? [],
+    }));
   }
 
   add(statement: LineStatement): void {
