@@ -114,11 +114,9 @@ test("a new file's answer outlasts saving, renaming the file and a vertex, and a
   await workbench.press('Enter');
   await page.locator('.view-line', { hasText: /from\shome/ }).waitFor();
   await workbench.runCommand('TVG: Restart Server');
-  await workbench.clickAfter('solve co');
+  // The lenses go and come back, which moves the lines under the mouse.
   await retry(async () => {
-    for (const keys of ['Escape', 'Control+k', 'Control+i']) await workbench.press(keys);
-    const hover = page.locator('.monaco-hover:visible', { hasText: /kept from an earlier run.*home\s→/s });
-    await hover.waitFor({ timeout: 3000 });
+    expect(await answer()).toBe(found);
+    expect(await workbench.hover('cover', 'solve cover')).toMatch(/kept from an earlier run.*home\s→/s);
   });
-  expect(await answer()).toBe(found);
 });
