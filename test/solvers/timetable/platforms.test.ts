@@ -2,15 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { plainCover } from '../../../server/src/graph/query';
 import { NO_VERTEX } from '../../../server/src/solvers/timetable/network/turn-graph';
 import { timetableGraphOf, withoutRuns } from '../../support/timetable';
-import {
-  searchAlone,
-  expectProvedAlone,
-  metroCases,
-  networkFor,
-  oddCases,
-  oddWalkingCases,
-  walkingCases,
-} from './support';
+import { searchAlone, expectProvedAlone, networkFor, oddCases, oddWalkingCases, walkingCases } from './support';
 import { run, TRAPS, walk } from './traps';
 
 const PLATFORM = vi.hoisted(() => ({ directFootpaths: 0, hubLinks: 0 }));

@@ -59,7 +59,7 @@ export class Proposals {
   /** Draws the next `move`, which keeps to the places up to `end` and may cost about `limit`. False if the draw gave none. */
   draw(end: number, limit: number): boolean {
     const { random, ends, order, nearCount } = this;
-    const { waypoints, placeOf, ahead } = order;
+    const { waypoints, placeOf } = order;
     const { gaps, count } = order.estimates;
     let bits = random.below(2 ** 30);
     const cutsLines = (bits & 255) < 256 * PROPOSALS.lineCuts;
@@ -67,7 +67,7 @@ export class Proposals {
     if (firstCut > end) return false;
     ends[0] = 2 * firstCut + ((bits >> 16) & 1);
     ends[1] = ends[0] ^ 1;
-    let anchor = waypoints[(ends[0] + 1) >> 1];
+    const anchor = waypoints[(ends[0] + 1) >> 1];
     let gain = limit + this.saving(firstCut);
     for (let cuts = 1, tries = PROPOSALS.tries; cuts < PROPOSALS.mostCuts && tries > 0; tries--) {
       this.joins++;

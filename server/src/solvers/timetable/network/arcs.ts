@@ -8,7 +8,6 @@ import { choicesAlong, type Platforms } from './choices';
 import type { Connections, Series } from './connections';
 import type { DepartureBoard } from './departures';
 import type { Footpaths } from './footpaths';
-import type { IsNeedless } from './needless-walks';
 import { NO_VERTEX, type TurnGraph } from './turn-graph';
 
 /** The arcs of node v are the indices `first[v]` to `first[v + 1] - 1`. */
@@ -27,6 +26,9 @@ export interface NetworkParts {
   readonly board: DepartureBoard;
   readonly boarding: Boarding;
 }
+
+/** Whether the footpath at that place, among those from the connection's head, is not worth taking after it. */
+export type IsNeedless = (connection: number, place: number) => boolean;
 
 export class ArcWriter {
   private head: Int32Array = new Int32Array(0);

@@ -7,11 +7,8 @@
 import { hasBit, setBit } from '../../core/bit-sets';
 import type { Steps, WorkBudget } from '../../core/budget';
 import { inSlices } from '../slices';
-import type { Arcs, NetworkParts } from './arcs';
+import type { Arcs, IsNeedless, NetworkParts } from './arcs';
 import { NEVER } from './boarding';
-
-/** Whether the footpath at that place, among those from the connection's head, is not worth taking after it. */
-export type IsNeedless = (connection: number, place: number) => boolean;
 
 /** Times are kept for this many footpaths. Those of connections that lie further ahead are too late to matter. */
 const RECENT = 2 ** 21;
