@@ -2,6 +2,7 @@
  * What the cuts still ask of a partial cover, weighted by their multipliers, and how one transition changes that.
  * An entry cut asks for one entry while a stop that it encloses is left, unless the cover is inside it.
  */
+import { lowestBit, setBit, wordsFor } from '../../core/bit-sets';
 import { EntryCut } from '../bound/entry-cuts';
 import type { Lagrangian } from '../bound/lagrangian';
 import { ParityCut } from '../bound/parity-cuts';
@@ -24,13 +25,18 @@ interface Affected {
 }
 
 export class ResidualDemand {
-  private readonly byTurn: Term[][];
+  /** For each turn, the set of the multipliers that it affects. With thousands of walks, lists would take hundreds of MB. */
+  private readonly byTurn: Int32Array;
+  private readonly words: number;
   private readonly byTransition: (Affected | undefined)[];
 
   constructor(private readonly lagrangian: Lagrangian) {
     const { turns, transitions } = lagrangian.scope.network.turnGraph;
-    this.byTurn = turns.map(() => []);
-    for (const term of lagrangian.multipliers) for (const turn of term.cut.affectedBy) this.byTurn[turn].push(term);
+    const words = (this.words = wordsFor(lagrangian.multipliers.length));
+    this.byTurn = new Int32Array(turns.length * words);
+    lagrangian.multipliers.forEach(({ cut: { affectedBy } }, term) => {
+      for (let at = 0; at < affectedBy.length; at++) setBit(this.byTurn, affectedBy[at] * words, term);
+    });
     this.byTransition = new Array<Affected | undefined>(transitions.length).fill(undefined);
   }
 
@@ -47,7 +53,11 @@ export class ResidualDemand {
 
   private affectedBy(transition: number): Affected {
     const { from, to, turns } = this.lagrangian.scope.network.turnGraph.transitions[transition];
-    const terms = [...new Set(turns.flatMap((turn) => this.byTurn[turn]))];
+    const terms: Term[] = [];
+    for (let word = 0; word < this.words; word++) {
+      let bits = turns.reduce((all, turn) => all | this.byTurn[turn * this.words + word], 0);
+      for (; bits !== 0; bits &= bits - 1) terms.push(this.lagrangian.multipliers[lowestBit(word, bits)]);
+    }
     const parity = terms.flatMap(({ cut, amount }) => (cut instanceof ParityCut ? [{ cut, amount }] : []));
     return { before: rowsOutside(terms, from), after: rowsOutside(terms, to), parity, from, to };
   }
